@@ -1,0 +1,137 @@
+#include "core/coverage.hpp"
+
+#include "core/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace whittle::engine {
+
+namespace {
+
+void add(std::vector<std::uint64_t>& total, const std::vector<std::uint64_t>& part)
+{
+    total.resize(std::max(total.size(), part.size()));
+    for (std::size_t i = 0; i < part.size(); ++i)
+        total[i] += part[i];
+}
+
+template <class Key>
+void add(std::map<Key, std::uint64_t>& total, const std::map<Key, std::uint64_t>& part)
+{
+    for (const auto& [key, count] : part)
+        total[key] += count;
+}
+
+double share(std::uint64_t part, std::uint64_t whole)
+{
+    return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+}
+
+std::string percent(double fraction)
+{
+    const long long tenths = std::llround(fraction * 1000);
+    return std::to_string(tenths / 10) + (tenths % 10 == 0 ? "" : '.' + std::to_string(tenths % 10)) + '%';
+}
+
+void warnOfCommands(std::vector<std::string>& warnings, const TestInfo& test, const Coverage& coverage)
+{
+    std::uint64_t blocked = 0;
+    for (std::size_t i = 0; i < std::min(test.commands.size(), coverage.commands.size()); ++i) {
+        const CommandCoverage& command = coverage.commands[i];
+        const std::string name = inQuotes(test.commands[i].name);
+        blocked += command.blocked;
+        if (command.run == 0 && command.blocked > 0)
+            warnings.push_back("Command " + name + " never ran: it was blocked each time. Check its precondition " +
+                               "and generators.");
+        else if (command.run == 0 && coverage.runs > coverage.gaveUp)
+            warnings.push_back("Command " + name + " never ran: it was never chosen. Check its weight.");
+        const double rejected = share(command.filterRejected, command.filterRejected + command.filterAccepted);
+        if (rejected > 0.8 && command.filterRejected >= 50)
+            warnings.push_back("A filter in " + name + " rejected " + percent(rejected) +
+                               " of its values. Generate valid values instead of filtering.");
+    }
+    if (const double fraction = share(blocked, blocked + coverage.steps); fraction > 0.6 && blocked >= 50)
+        warnings.push_back("Preconditions blocked " + percent(fraction) + " of the choices of a command.");
+}
+
+} // namespace
+
+Coverage emptyCoverage(const TestInfo& test)
+{
+    Coverage coverage;
+    for (const CommandInfo& info : test.commands) {
+        CommandCoverage& command = coverage.commands.emplace_back();
+        command.next.resize(test.commands.size());
+        command.inState.resize(test.labels.size());
+        command.arguments.resize(info.arguments.size());
+    }
+    return coverage;
+}
+
+void merge(Coverage& total, const Coverage& part)
+{
+    total.runs += part.runs;
+    total.steps += part.steps;
+    total.endedEarly += part.endedEarly;
+    total.gaveUp += part.gaveUp;
+    total.undecided += part.undecided;
+    add(total.lengths, part.lengths);
+    add(total.labels, part.labels);
+    total.fingerprints.insert(total.fingerprints.end(), part.fingerprints.begin(), part.fingerprints.end());
+    if (!part.fingerprints.empty())
+        std::ranges::sort(total.fingerprints);
+    total.commands.resize(std::max(total.commands.size(), part.commands.size()));
+    for (std::size_t i = 0; i < part.commands.size(); ++i) {
+        CommandCoverage& sum = total.commands[i];
+        const CommandCoverage& more = part.commands[i];
+        sum.run += more.run;
+        sum.blocked += more.blocked;
+        sum.filterAccepted += more.filterAccepted;
+        sum.filterRejected += more.filterRejected;
+        sum.timedSteps += more.timedSteps;
+        sum.timedNanoseconds += more.timedNanoseconds;
+        add(sum.next, more.next);
+        add(sum.inState, more.inState);
+        sum.arguments.resize(std::max(sum.arguments.size(), more.arguments.size()));
+        for (std::size_t argument = 0; argument < more.arguments.size(); ++argument)
+            add(sum.arguments[argument], more.arguments[argument]);
+    }
+}
+
+std::vector<std::string> coverageWarnings(const TestInfo& test, const Coverage& coverage)
+{
+    std::vector<std::string> warnings;
+    if (coverage.undecided > 0)
+        warnings.push_back("The check of " + counted(coverage.undecided, "run") +
+                           " ran out of budget, so they neither passed nor failed. Use fewer threads or commands.");
+    if (share(coverage.gaveUp, coverage.runs) > 0.5)
+        warnings.push_back(percent(share(coverage.gaveUp, coverage.runs)) +
+                           " of the runs never started: a filter rejected nearly every starting value.");
+    // A search that fails at once has covered little, and that is no fault of the test.
+    constexpr std::uint64_t enoughRuns = 10;
+    if (coverage.runs < enoughRuns)
+        return warnings;
+
+    warnOfCommands(warnings, test, coverage);
+    if (!test.scripted && share(coverage.endedEarly, coverage.runs) > 0.5)
+        warnings.push_back(percent(share(coverage.endedEarly, coverage.runs)) +
+                           " of the runs ended early, in a state where no command was enabled.");
+    const std::size_t sampled = coverage.fingerprints.size();
+    const std::size_t duplicates =
+        sampled - std::set(coverage.fingerprints.begin(), coverage.fingerprints.end()).size();
+    if (share(duplicates, sampled) > 0.5)
+        warnings.push_back(percent(share(duplicates, sampled)) + " of the first " + counted(sampled, "run") +
+                           " were duplicates of another.");
+    for (const LabelInfo& label : test.labels) {
+        const auto found = coverage.labels.find(label.name);
+        const double reached = share(found == coverage.labels.end() ? 0 : found->second, coverage.runs);
+        if (reached < label.required)
+            warnings.push_back("Label " + inQuotes(label.name) + " covered " + percent(reached) + " of the runs; " +
+                               percent(label.required) + " is required.");
+    }
+    return warnings;
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,76 @@
+#include "core/fault.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace whittle::engine {
+
+namespace {
+
+constexpr std::array<std::string_view, 7> kindNames{"postcondition", "invariant", "final-check",     "exception",
+                                                    "crash",         "timeout",   "not-linearizable"};
+constexpr std::array<std::string_view, 16> phaseNames{
+    "idle",  "startup",       "make-sut",  "make-model", "weight",      "precondition", "generator", "sut",
+    "model", "postcondition", "invariant", "label",      "final-check", "destroy",      "cleanup",   "show"};
+
+template <class Enum, std::size_t Count>
+std::optional<Enum> named(const std::array<std::string_view, Count>& names, std::string_view name)
+{
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end())
+        return std::nullopt;
+    return static_cast<Enum>(found - names.begin());
+}
+
+} // namespace
+
+bool sameWay(const Fault& left, const Fault& right)
+{
+    if (left.kind != right.kind)
+        return false;
+    // Which call fits nowhere depends on the timing, not on the bug.
+    if (left.kind == FaultKind::NotLinearizable)
+        return true;
+    return left.where == right.where && left.cause == right.cause && left.place == right.place &&
+           isTestCode(left.phase) == isTestCode(right.phase);
+}
+
+bool isTestCode(Phase phase)
+{
+    switch (phase) {
+    case Phase::Startup:
+    case Phase::MakeModel:
+    case Phase::Weight:
+    case Phase::Precondition:
+    case Phase::Generator:
+    case Phase::Model:
+    case Phase::Label:
+    case Phase::Cleanup:
+    case Phase::Show:
+        return true;
+    default:
+        return false;
+    }
+}
+
+std::string_view nameOf(FaultKind kind)
+{
+    return kindNames.at(static_cast<std::size_t>(kind));
+}
+
+std::string_view nameOf(Phase phase)
+{
+    return phaseNames.at(static_cast<std::size_t>(phase));
+}
+
+std::optional<FaultKind> faultKindNamed(std::string_view name)
+{
+    return named<FaultKind>(kindNames, name);
+}
+
+std::optional<Phase> phaseNamed(std::string_view name)
+{
+    return named<Phase>(phaseNames, name);
+}
+
+} // namespace whittle::engine

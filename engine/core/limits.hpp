@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+/// The limits that docs/limits.md states.
+namespace whittle::engine::limits {
+
+constexpr std::size_t fileBytes = std::size_t{256} << 20U;
+constexpr std::size_t fileNesting = 256;
+constexpr std::size_t steps = 1'000'000;
+constexpr std::size_t choices = 8'000'000;
+constexpr std::size_t commands = 1'000;
+constexpr unsigned jobs = 256;
+constexpr unsigned threads = 4;
+
+// Past these, what is captured is cut short and marked.
+constexpr std::size_t valueDepth = 48;
+constexpr std::size_t stateNodes = 100'000;
+constexpr std::size_t traceNodes = 2'000'000;
+constexpr std::size_t stringBytes = std::size_t{64} << 10U;
+constexpr std::size_t stepOutputBytes = std::size_t{16} << 10U;
+constexpr std::size_t traceOutputBytes = std::size_t{4} << 20U;
+
+} // namespace whittle::engine::limits

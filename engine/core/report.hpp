@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/coverage.hpp"
+#include "core/failure.hpp"
+#include "core/settings.hpp"
+
+namespace whittle::engine {
+
+/// Running appears only in snapshots; a file records it as stopped.
+enum class Status : std::uint8_t { Running, Passed, Failed, Stopped, Error };
+
+/// What became of a saved failure on this run. One that still fails is also among the test's failures.
+struct SavedOutcome {
+    enum class State : std::uint8_t { Fixed, StillFailing, Stale };
+    std::filesystem::path file;
+    State state = State::Stale;
+    /// Why it is stale, or how it fails.
+    std::string message;
+
+    friend bool operator==(const SavedOutcome&, const SavedOutcome&) = default;
+};
+
+struct TestReport {
+    TestInfo test;
+    Status status = Status::Running;
+    /// Why the status is Error.
+    std::string error;
+    Recipe recipe;
+    /// The number of runs asked for, over all shards; absent when time decided it.
+    std::optional<std::uint64_t> runsAsked;
+    /// `runs` and `commands` in a file are coverage.runs and coverage.steps. With `seconds`, the search alone.
+    Coverage coverage;
+    Seconds seconds{0};
+    std::vector<std::string> warnings;
+    std::vector<Failure> failures;
+    std::vector<SavedOutcome> saved;
+
+    friend bool operator==(const TestReport&, const TestReport&) = default;
+};
+
+struct Report {
+    Subject subject;
+    Shard shard;
+    bool keepGoing = false;
+    std::vector<TestReport> tests;
+
+    friend bool operator==(const Report&, const Report&) = default;
+};
+
+/// The content of a replay file.
+struct Replay {
+    std::string test;
+    Case input;
+    /// The rest is optional in a file. The plugin is only named: reading a file never loads it.
+    Subject subject;
+    std::string seed;
+    std::optional<Fault> fault;
+    /// Set on a failure that was saved before shrinking had finished.
+    bool unfinished = false;
+    /// Set on a failure that did not recur every time.
+    bool flaky = false;
+
+    friend bool operator==(const Replay&, const Replay&) = default;
+};
+
+} // namespace whittle::engine

@@ -1,0 +1,118 @@
+#include "core/text.hpp"
+
+#include <array>
+#include <charconv>
+
+namespace whittle::engine {
+
+namespace {
+
+void appendEscaped(std::string& out, std::string_view bytes, std::string_view alsoEscaped)
+{
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    while (!bytes.empty()) {
+        const char first = bytes.front();
+        std::string_view rest = bytes;
+        const std::optional<char32_t> point = takeUtf8(rest);
+        if (first == '\n' || first == '\t' || first == '\r') {
+            out += first == '\n' ? "\\n" : first == '\t' ? "\\t" : "\\r";
+        } else if (!point || *point < 0x20 || (*point >= 0x7F && *point < 0xA0)) {
+            const auto byte = static_cast<unsigned char>(first);
+            out += {'\\', 'x', digits[byte >> 4U], digits[byte & 15U]};
+            rest = bytes.substr(1);
+        } else {
+            if (alsoEscaped.find(first) != std::string_view::npos)
+                out += '\\';
+            appendUtf8(out, *point);
+        }
+        bytes = rest;
+    }
+}
+
+} // namespace
+
+void appendUtf8(std::string& text, char32_t codePoint)
+{
+    if (codePoint < 0x80) {
+        text += static_cast<char>(codePoint);
+        return;
+    }
+    unsigned trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+    text += static_cast<char>((0xFF80U >> trailing) | (codePoint >> (6 * trailing)));
+    while (trailing-- > 0)
+        text += static_cast<char>(0x80U | ((codePoint >> (6 * trailing)) & 0x3FU));
+}
+
+std::optional<char32_t> takeUtf8(std::string_view& text)
+{
+    if (text.empty())
+        return std::nullopt;
+    const auto lead = static_cast<unsigned char>(text.front());
+    const std::size_t length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    if (length == 0 || lead > 0xF4 || length > text.size())
+        return std::nullopt;
+    char32_t point = length == 1 ? lead : lead & (0x7FU >> length);
+    for (std::size_t i = 1; i < length; ++i) {
+        const auto byte = static_cast<unsigned char>(text[i]);
+        if ((byte & 0xC0U) != 0x80)
+            return std::nullopt;
+        point = (point << 6U) | (byte & 0x3FU);
+    }
+    constexpr std::array<char32_t, 5> smallest{0, 0, 0x80, 0x800, 0x10000};
+    if (point < smallest[length] || point > 0x10FFFF || (point >= 0xD800 && point <= 0xDFFF))
+        return std::nullopt;
+    text.remove_prefix(length);
+    return point;
+}
+
+bool isValidUtf8(std::string_view text)
+{
+    while (takeUtf8(text)) {
+    }
+    return text.empty();
+}
+
+std::string printable(std::string_view bytes)
+{
+    std::string out;
+    appendEscaped(out, bytes, "");
+    return out;
+}
+
+std::string inQuotes(std::string_view bytes)
+{
+    std::string out = "\"";
+    appendEscaped(out, bytes, "\"\\");
+    return out + '"';
+}
+
+std::string integerText(Wide value)
+{
+    return value < 0 ? std::to_string(static_cast<std::int64_t>(value))
+                     : std::to_string(static_cast<std::uint64_t>(value));
+}
+
+std::string realText(double value)
+{
+    std::array<char, 32> buffer{};
+    std::string text(buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr);
+    return text.find_first_of(".en") == std::string::npos ? text + ".0" : text;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun)
+{
+    std::string text = std::to_string(count);
+    for (std::size_t at = text.size(); at > 3; at -= 3)
+        text.insert(at - 3, 1, ',');
+    return text.append(1, ' ').append(noun).append(count == 1 ? "" : "s");
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator)
+{
+    std::string text;
+    for (const std::string& part : parts)
+        text.append(&part == parts.data() ? "" : separator).append(part);
+    return text;
+}
+
+} // namespace whittle::engine

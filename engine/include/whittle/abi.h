@@ -1,0 +1,330 @@
+/* The C interface between Whittle and a plugin. This header is its specification.
+ *
+ * No C++ type and no exception crosses it. A struct that starts with `size` may grow at its end in a later
+ * release, and a reader uses only the members that `size` covers. WHITTLE_ABI_VERSION changes only if that is
+ * not enough. Memory belongs to the side that made it; a pointer passed to a call is valid until it returns.
+ */
+#ifndef WHITTLE_ABI_H
+#define WHITTLE_ABI_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define WHITTLE_ABI_VERSION 1
+
+/* Any bytes, with no terminator. */
+typedef struct WhittleText {
+    const char* data;
+    size_t size;
+} WhittleText;
+
+typedef struct WhittlePlace {
+    WhittleText file;
+    uint32_t line;
+} WhittlePlace;
+
+/* ---- Showing values ---- */
+
+enum {
+    /* For `scalar`. REAL takes a double's bits, and REF the id of the step that made the result. */
+    WHITTLE_VALUE_NULL,
+    WHITTLE_VALUE_BOOL,
+    WHITTLE_VALUE_SIGNED,
+    WHITTLE_VALUE_UNSIGNED,
+    WHITTLE_VALUE_REAL,
+    WHITTLE_VALUE_REF,
+    /* For `text`. A SYMBOL shows without quotes; OPAQUE says why there is no value; NAME precedes a field. */
+    WHITTLE_VALUE_STRING,
+    WHITTLE_VALUE_SYMBOL,
+    WHITTLE_VALUE_OPAQUE,
+    WHITTLE_VALUE_NAME,
+    /* For `open`. A MAP holds key, value, key, value. */
+    WHITTLE_VALUE_LIST,
+    WHITTLE_VALUE_SET,
+    WHITTLE_VALUE_TUPLE,
+    WHITTLE_VALUE_MAP,
+    WHITTLE_VALUE_RECORD
+};
+
+/* Receives one value. */
+typedef struct WhittleWriter {
+    void* self;
+    void (*scalar)(void* self, uint32_t kind, uint64_t bits);
+    void (*text)(void* self, uint32_t kind, WhittleText text);
+    void (*open)(void* self, uint32_t kind);
+    /* Ask before each element. On 0 the writer is full: close the container. */
+    int (*more)(void* self);
+    void (*close)(void* self);
+} WhittleWriter;
+
+/* ---- Drawing values ----
+ *
+ * A generator makes exactly one node: a leaf, or a group of nodes between `open` and `close`. From the nodes
+ * alone the host can invent a value, shrink it, write it to a file and read it back. A draw always returns a
+ * value inside its constraints; when a stored value does not fit, the host remembers that by itself.
+ */
+
+enum { WHITTLE_INTEGER_SIGNED = 1, WHITTLE_INTEGER_BOOL = 2 };
+enum { WHITTLE_REAL_NAN = 1, WHITTLE_REAL_INFINITY = 2, WHITTLE_REAL_SINGLE = 4 };
+/* RAW: each character is one byte, not a code point in UTF-8. */
+enum { WHITTLE_TEXT_RAW = 1 };
+
+enum {
+    WHITTLE_GROUP_LIST,     /* `min` to `max` nodes; call `more` before each */
+    WHITTLE_GROUP_OPTIONAL, /* a list of 0 or 1, stored as null or the value */
+    WHITTLE_GROUP_TUPLE,    /* as many nodes as the generator draws */
+    WHITTLE_GROUP_RECORD,   /* a tuple with a call of `name` before each node */
+    WHITTLE_GROUP_JOINED    /* a tuple of texts, stored as one string */
+};
+
+typedef struct WhittleCharRange {
+    uint32_t first;
+    uint32_t last;
+} WhittleCharRange;
+
+/* The ranges are in order of simplicity. */
+typedef struct WhittleAlphabet {
+    const WhittleCharRange* ranges;
+    size_t count;
+    uint32_t flags;
+} WhittleAlphabet;
+
+/* At least one value to pick from. */
+typedef struct WhittlePool {
+    void* self;
+    size_t count;
+    /* Set when the pool is the same in every state, so that a position is enough to remember a pick. */
+    int fixed;
+    void (*show)(void* self, size_t index, const WhittleWriter* out);
+} WhittlePool;
+
+typedef struct WhittleDraws {
+    size_t size;
+    void* self;
+    uint64_t (*integer)(void* self, uint64_t min, uint64_t max, uint32_t flags);
+    double (*real)(void* self, double min, double max, uint32_t flags);
+    /* The text is valid until the next draw. */
+    WhittleText (*text)(void* self, const WhittleAlphabet* alphabet, size_t minLength, size_t maxLength);
+    size_t (*pick)(void* self, const WhittlePool* pool);
+    /* Chooses an alternative and opens a group for its one node. `weights` may be null. */
+    size_t (*option)(void* self, size_t count, const double* weights);
+    void (*open)(void* self, uint32_t group, size_t min, size_t max);
+    int (*more)(void* self);
+    void (*name)(void* self, WhittleText name);
+    void (*close)(void* self);
+    /* Takes back the last node, for the `attempt`th time in a row from 1. Nonzero: draw it again.
+     * `byFilter` is set when a user's filter refused the value, and clear for a duplicate in a set. */
+    int (*reject)(void* self, uint32_t attempt, int byFilter);
+    /* A filter accepted the last node. */
+    void (*accept)(void* self);
+} WhittleDraws;
+
+/* ---- Running a case ---- */
+
+enum { WHITTLE_OK, WHITTLE_BLOCKED, WHITTLE_FAILED };
+
+/* Whose code is running, so that a crash can be put down to the test or to the SUT. */
+enum {
+    WHITTLE_PHASE_IDLE,
+    WHITTLE_PHASE_STARTUP,
+    WHITTLE_PHASE_MAKE_SUT,
+    WHITTLE_PHASE_MAKE_MODEL,
+    WHITTLE_PHASE_WEIGHT,
+    WHITTLE_PHASE_PRECONDITION,
+    WHITTLE_PHASE_GENERATOR,
+    WHITTLE_PHASE_SUT,
+    WHITTLE_PHASE_MODEL,
+    WHITTLE_PHASE_POSTCONDITION,
+    WHITTLE_PHASE_INVARIANT,
+    WHITTLE_PHASE_LABEL,
+    WHITTLE_PHASE_FINAL_CHECK,
+    WHITTLE_PHASE_DESTROY,
+    WHITTLE_PHASE_CLEANUP,
+    WHITTLE_PHASE_SHOW
+};
+
+typedef struct WhittleFault {
+    size_t size;
+    /* The thrown type; empty for a failed check. */
+    WhittleText exception;
+    WhittleText message;
+    /* Both sides of a failed comparison; empty otherwise. */
+    WhittleText expected;
+    WhittleText actual;
+    WhittlePlace place;
+} WhittleFault;
+
+/* Chooses which thread runs. Each call may suspend the caller. */
+typedef struct WhittleScheduler {
+    size_t size;
+    void* self;
+    void (*yield)(void* self);
+    /* Returns once another thread has called `released` with the same mutex. */
+    void (*wait)(void* self, const void* mutex);
+    void (*released)(void* self, const void* mutex);
+} WhittleScheduler;
+
+/* The host changes `draws` and `result` between calls, so read them anew in each. */
+typedef struct WhittleHost {
+    size_t size;
+    void* self;
+    volatile uint32_t* phase;
+    const WhittleDraws* draws;
+    /* Not null while tracing: a command that has a result writes it here. */
+    const WhittleWriter* result;
+    /* Call once before returning WHITTLE_FAILED. */
+    void (*fail)(void* self, const WhittleFault* fault);
+    /* Labels the current run. */
+    void (*label)(void* self, WhittleText name);
+} WhittleHost;
+
+/* `id` is stable while a case shrinks; `position` counts steps from 0 in this execution. */
+typedef struct WhittleStep {
+    uint32_t command;
+    uint32_t id;
+    uint32_t position;
+} WhittleStep;
+
+enum {
+    WHITTLE_COMMAND_TWO_PHASE = 1,
+    WHITTLE_COMMAND_READS_SUT = 2, /* in a precondition, generator or weight */
+    WHITTLE_COMMAND_VARYING_WEIGHT = 4,
+    WHITTLE_COMMAND_MAKES_REF = 8,
+    WHITTLE_COMMAND_CHECKED = 16 /* has `expect` or `post` */
+};
+
+typedef struct WhittleCommand {
+    size_t size;
+    WhittleText name;
+    const WhittleText* arguments;
+    size_t argumentCount;
+    double weight;
+    uint32_t flags;
+    WhittlePlace place;
+    WhittleText code;
+} WhittleCommand;
+
+typedef struct WhittleInvariant {
+    size_t size;
+    WhittleText name;
+    WhittleText code;
+} WhittleInvariant;
+
+typedef struct WhittleLabel {
+    size_t size;
+    WhittleText name;
+    /* Set when `inState` can test for it; other labels come through the host's `label`. */
+    int ofStates;
+    /* The share of runs that must have it, from 0 to 1. */
+    double required;
+} WhittleLabel;
+
+enum {
+    WHITTLE_TEST_HAS_MODEL = 1,
+    WHITTLE_TEST_HAS_FINAL_CHECK = 2,
+    WHITTLE_TEST_MODEL_NEEDS_SUT = 4,
+    WHITTLE_TEST_COPIES_MODEL = 8,
+    WHITTLE_TEST_COMPARES_MODELS = 16,
+    /* Every case is each command once, in order, and only the values vary: a property. */
+    WHITTLE_TEST_SCRIPTED = 32,
+    WHITTLE_TEST_VERBOSE = 64
+};
+
+/* For `start`. MODEL_ONLY makes no SUT and runs no hook; `execute` then only advances the model. */
+enum { WHITTLE_START_WHOLE, WHITTLE_START_MODEL_ONLY };
+
+/* For `show`. GIVEN and ARGUMENTS write a tuple; the last two are of the prepared command. */
+enum { WHITTLE_SHOW_MODEL, WHITTLE_SHOW_SUT, WHITTLE_SHOW_GIVEN, WHITTLE_SHOW_ARGUMENTS, WHITTLE_SHOW_DESCRIPTION };
+
+/* What a concurrent case needs beyond a sequential one. A call is a step with its own arguments and result. */
+typedef struct WhittleConcurrency {
+    size_t size;
+    /* Null, after a report to the host, when the copy throws. */
+    void* (*saveModel)(void* instance);
+    int (*loadModel)(void* instance, const void* saved);
+    int (*sameModel)(void* instance, const void* saved);
+    void (*dropModel)(void* instance, void* saved);
+    /* Keeps the prepared command as a call, until `stop`. */
+    void* (*keepCall)(void* instance, const WhittleStep* step);
+    /* Runs `exec` alone, on any thread, and reports to that thread's `host`. `scheduler` may be null. */
+    int (*execCall)(void* call, const WhittleHost* host, const WhittleScheduler* scheduler);
+    /* Runs `expect` on the call's result. On a mismatch returns WHITTLE_FAILED, and reports it if `explain`. */
+    int (*checkCall)(void* call, int explain);
+    /* Runs `next`. */
+    int (*advanceCall)(void* call);
+} WhittleConcurrency;
+
+/* A case is: draw, start, then prepare and execute for each step, finish, stop. `stop` follows every `start`.
+ * Functions that return int give WHITTLE_OK, WHITTLE_BLOCKED or WHITTLE_FAILED. */
+typedef struct WhittleTest {
+    size_t size;
+    void* self;
+    WhittleText name;
+    uint32_t flags;
+    const WhittleText* givens;
+    size_t givenCount;
+    const WhittleCommand* const* commands;
+    size_t commandCount;
+    const WhittleInvariant* const* invariants;
+    size_t invariantCount;
+    const WhittleLabel* const* labels;
+    size_t labelCount;
+    /* The test's own settings: empty or negative where it has none. */
+    WhittleText seed;
+    int64_t runs;
+    int64_t minCommands;
+    int64_t maxCommands;
+    /* For an export that needs no Whittle. */
+    WhittleText includesCode;
+    WhittleText setupCode;
+    WhittleText finalCheckCode;
+
+    /* An instance runs one case after another. */
+    void* (*create)(void* self, const WhittleHost* host);
+    void (*destroy)(void* instance);
+    /* Draws one node for each given. */
+    int (*draw)(void* instance);
+    int (*start)(void* instance, uint32_t mode);
+    int (*weigh)(void* instance, uint32_t command, double* weight);
+    /* Checks the preconditions and draws one node for each argument. Changes neither model nor SUT. */
+    int (*prepare)(void* instance, uint32_t command);
+    int (*execute)(void* instance, const WhittleStep* step);
+    int (*checkInvariant)(void* instance, uint32_t invariant);
+    /* WHITTLE_OK when the state has the label, WHITTLE_BLOCKED when not. */
+    int (*inState)(void* instance, uint32_t label);
+    int (*finish)(void* instance);
+    int (*stop)(void* instance);
+    /* Writes nothing when there is nothing to show. */
+    void (*show)(void* instance, uint32_t what, uint32_t command, const WhittleWriter* out);
+    /* May be null. */
+    const WhittleConcurrency* concurrency;
+} WhittleTest;
+
+typedef struct WhittleSuite {
+    size_t size;
+    /* Not empty when a definition is wrong; the suite is then of no use. */
+    WhittleText error;
+    const WhittleTest* const* tests;
+    size_t testCount;
+    void* self;
+    /* A further interface by name, or null. */
+    const void* (*extension)(void* self, WhittleText name);
+} WhittleSuite;
+
+/* A plugin exports one of these as `whittlePlugin`. */
+typedef struct WhittlePlugin {
+    uint32_t version;
+    uint32_t size;
+    /* The suite lives as long as the process. */
+    const WhittleSuite* (*load)(void);
+} WhittlePlugin;
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

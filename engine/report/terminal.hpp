@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/report.hpp"
+
+/// Results as a terminal shows them. Each ends in a newline.
+namespace whittle::engine {
+
+enum class Colour : std::uint8_t { Off, On };
+
+/// The verdict, saved failures and warnings; for each failure the shrunk and original steps, the final states,
+/// the hints, the seed and the command that replays it. With no plugin in `subject`, the seed alone.
+std::string testText(const Subject& subject, const TestReport& test, Colour colour);
+
+/// The steps with their results, the fault or refusal, and the final states if the trace has them.
+std::string traceText(const Trace& trace, Colour colour);
+
+} // namespace whittle::engine
