@@ -7,6 +7,7 @@ namespace whittle::engine::limits {
 
 constexpr std::size_t fileBytes = std::size_t{256} << 20U;
 constexpr std::size_t fileNesting = 256;
+constexpr std::size_t fileValues = 20'000'000;
 constexpr std::size_t steps = 1'000'000;
 constexpr std::size_t choices = 8'000'000;
 constexpr std::size_t commands = 1'000;

@@ -13,13 +13,21 @@ using Document = std::variant<Report, Replay>;
 std::string readTextFile(const std::filesystem::path& file, std::size_t maxBytes);
 /// Writes beside the file and renames, so that a reader sees the old content or the new.
 void writeFile(const std::filesystem::path& file, std::string_view content);
+/// As `writeFile`, but returns false and changes nothing where the file exists.
+bool writeNewFile(const std::filesystem::path& file, std::string_view content);
 
 Document readDocument(const std::filesystem::path& file);
+/// As `readDocument`, from UTF-8. Errors name the place, but no file.
+Document parseDocument(std::string_view json);
 std::string reportJson(const Report& report);
 std::string replayJson(const Replay& replay);
 
-/// The shrunk case of a failure, as a replay file holds it.
+/// The shrunk case of a failure, as a replay file holds it: each step's id is its position.
 Replay replayOf(const Subject& subject, const TestReport& test, const Failure& failure);
+
+/// Finds what `file` names. A relative path that is not under the working directory is looked for beside the file,
+/// then in each folder above it. What is not found stays as it is.
+Subject locate(const Subject& subject, const std::filesystem::path& file);
 
 /// One value in the JSON of a replay file. Reading names the column of a mistake.
 std::string valueJson(const Value& value);
