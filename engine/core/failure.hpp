@@ -34,8 +34,10 @@ struct Recurrence {
     std::optional<std::uint32_t> firstDifferingStep;
     /// It fails only after earlier runs in the same process.
     bool leaksState = false;
+    /// A file says that it is flaky, and gives no counts.
+    bool markedFlaky = false;
 
-    bool flaky() const { return failures < replays; }
+    bool flaky() const { return failures < replays || markedFlaky; }
     /// It was seen once and never again.
     bool unconfirmed() const { return replays > 0 && failures == 0 && !leaksState; }
     friend bool operator==(const Recurrence&, const Recurrence&) = default;

@@ -12,6 +12,7 @@ constexpr std::size_t steps = 1'000'000;
 constexpr std::size_t choices = 8'000'000;
 constexpr std::size_t commands = 1'000;
 constexpr unsigned jobs = 256;
+constexpr unsigned shards = 100'000;
 constexpr unsigned threads = 4;
 
 // Past these, what is captured is cut short and marked.

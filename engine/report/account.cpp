@@ -4,15 +4,31 @@
 #include "core/wording.hpp"
 
 #include <array>
-#include <cstdio>
+#include <charconv>
 
 namespace whittle::engine {
 
+std::string fixedText(double number, int decimals)
+{
+    std::array<char, 340> buffer{};
+    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), number, std::chars_format::fixed, decimals).ptr};
+}
+
+bool isRecorded(const Fault& fault)
+{
+    return !fault.where.empty() || !fault.message.empty();
+}
+
+std::string threadPrefix(const Case& input, std::size_t number)
+{
+    const unsigned thread = number == 0 ? 0 : input.steps.at(number - 1).thread;
+    return thread == 0 ? "" : "thread " + std::to_string(thread) + ": ";
+}
+
 std::string effortText(const TestReport& test)
 {
-    std::array<char, 32> seconds{};
-    std::snprintf(seconds.data(), seconds.size(), "%.2f s", test.seconds.count());
-    return counted(test.coverage.runs, "run") + ", " + counted(test.coverage.steps, "command") + ", " + seconds.data();
+    return counted(test.coverage.runs, "run") + ", " + counted(test.coverage.steps, "command") + ", " +
+           fixedText(test.seconds.count(), 2) + " s";
 }
 
 std::string verdictText(const Fault& fault)
@@ -35,6 +51,8 @@ std::string recurrenceText(const Recurrence& recurrence)
         return "It fails only after earlier runs in the same process: state is leaking between runs.";
     if (!recurrence.flaky())
         return {};
+    if (recurrence.replays == 0)
+        return "Flaky: it does not fail every time.";
     std::string text = recurrence.unconfirmed()
                            ? "Unconfirmed: it did not recur in " + counted(recurrence.replays, "replay") + '.'
                            : "Flaky: it recurred in " + std::to_string(recurrence.failures) + " of " +

@@ -5,6 +5,15 @@
 /// The sentences about a result that the terminal and the exports share. All are `printable`.
 namespace whittle::engine {
 
+/// With that many decimals, whatever the locale.
+std::string fixedText(double number, int decimals);
+
+/// False for the fault of a hand-typed replay file, which says only what to run.
+bool isRecorded(const Fault& fault);
+
+/// "thread 1: " for a step in a branch; else empty.
+std::string threadPrefix(const Case& input, std::size_t number);
+
 /// "100 runs, 5,012 commands, 1.00 s".
 std::string effortText(const TestReport& test);
 

@@ -17,6 +17,9 @@ enum class ExportForm : std::uint8_t {
 };
 
 /// The text of one export. It never loads the plugin. Throws Error where the form needs what the report lacks.
-std::string exportFailure(ExportForm form, const Subject& subject, const TestReport& test, const Failure& failure);
+/// `file` is where the text will go: the QtTest form includes the output of moc by that name. With none, it assumes
+/// "regression.cpp".
+std::string exportFailure(ExportForm form, const Subject& subject, const TestReport& test, const Failure& failure,
+                          const std::filesystem::path& file = {});
 
 } // namespace whittle::engine

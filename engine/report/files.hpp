@@ -25,6 +25,9 @@ std::string replayJson(const Replay& replay);
 /// The shrunk case of a failure, as a replay file holds it: each step's id is its position.
 Replay replayOf(const Subject& subject, const TestReport& test, const Failure& failure);
 
+/// A replay file as a report of one failure, with no frames. A hand-typed one has an empty fault.
+Report reportOf(const Replay& replay);
+
 /// Finds what `file` names. A relative path that is not under the working directory is looked for beside the file,
 /// then in each folder above it. What is not found stays as it is.
 Subject locate(const Subject& subject, const std::filesystem::path& file);

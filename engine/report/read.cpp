@@ -210,8 +210,8 @@ Failure readFailure(const Node& node, const TestInfo& test)
     failure.fault.step = std::min(failure.fault.step, length);
     if (!node.find("shrunkTrace"))
         failure.shrunk.fault = failure.fault;
-    if (const auto flaky = node.find("flaky"); flaky && flaky->boolean() && !node.find("recurrence"))
-        failure.recurrence.replays = 1;
+    if (const auto flaky = node.find("flaky"); flaky && !failure.recurrence.flaky())
+        failure.recurrence.markedFlaky = flaky->boolean();
     std::erase_if(failure.roles, [length](const ArgumentRole& role) { return role.step > length; });
     return failure;
 }

@@ -164,6 +164,8 @@ std::string savedText(const SavedOutcome& saved, Colour colour)
            (saved.state == State::Stale && !saved.message.empty() ? ": " + printable(saved.message) : "") + '\n';
 }
 
+} // namespace
+
 std::string statusText(Status status, Colour colour)
 {
     switch (status) {
@@ -177,8 +179,6 @@ std::string statusText(Status status, Colour colour)
         return styled("STOPPED", Style::Yellow, colour);
     }
 }
-
-} // namespace
 
 std::string testText(const Subject& subject, const TestReport& test, Colour colour, const Invocation& invocation)
 {

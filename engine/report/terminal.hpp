@@ -7,6 +7,9 @@ namespace whittle::engine {
 
 enum class Colour : std::uint8_t { Off, On };
 
+/// "PASSED", "FAILED", "STOPPED" or "ERROR", with no newline.
+std::string statusText(Status status, Colour colour);
+
 /// The verdict, saved failures and warnings; for each failure the shrunk and original steps, the final states,
 /// the hints, the seed and the command that replays it. With no plugin in `subject`, the seed alone.
 std::string testText(const Subject& subject, const TestReport& test, Colour colour, const Invocation& invocation = {});

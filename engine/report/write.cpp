@@ -198,38 +198,6 @@ std::optional<std::string> textWithinLimits(const Report& report)
     return text.size() <= limits::fileBytes ? std::optional(std::move(text)) : std::nullopt;
 }
 
-Value renumbered(const Value& value, std::map<StepId, StepId>& ids)
-{
-    // A reference whose maker is gone gets an id past the last step, so that it does not find a new one.
-    if (value.kind() == Value::Kind::Ref)
-        return Value::ref(ids.emplace(value.asRef(), StepId(ids.size() + 1)).first->second);
-    if (!value.isContainer())
-        return value;
-    std::vector<Value> items;
-    for (const Value& item : value.items())
-        items.push_back(renumbered(item, ids));
-    if (value.kind() != Value::Kind::Record)
-        return Value::container(value.kind(), std::move(items), value.extent());
-    Fields fields;
-    for (std::size_t i = 0; i < items.size(); ++i)
-        fields.push_back({value.names()[i], items[i]});
-    return Value::record(std::move(fields), value.extent());
-}
-
-Case numberedByPosition(Case input)
-{
-    std::map<StepId, StepId> ids;
-    std::uint32_t position = 0;
-    for (Step& step : input.steps) {
-        ids.emplace(step.id, StepId{++position});
-        step.id = StepId{position};
-    }
-    for (Step& step : input.steps)
-        for (Field& argument : step.args)
-            argument.value = renumbered(argument.value, ids);
-    return input;
-}
-
 } // namespace
 
 std::string reportJson(const Report& report)
@@ -262,19 +230,6 @@ std::string replayJson(const Replay& replay)
     putMembers(out, replay.input);
     put(out, "steps", stepsValue(replay.input, Ids::UnlessPosition));
     return jsonText(Value::record(std::move(out)), Layout::Indented);
-}
-
-Replay replayOf(const Subject& subject, const TestReport& test, const Failure& failure)
-{
-    Fault fault = failure.fault;
-    fault.stack.clear();
-    return {.test = test.test.name,
-            .input = numberedByPosition(failure.shrunk.input),
-            .subject = subject,
-            .seed = test.recipe.seed,
-            .fault = std::move(fault),
-            .unfinished = !failure.shrinking.finished,
-            .flaky = failure.recurrence.flaky()};
 }
 
 std::string valueJson(const Value& value)

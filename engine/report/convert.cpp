@@ -1,0 +1,73 @@
+#include "report/account.hpp"
+#include "report/files.hpp"
+
+namespace whittle::engine {
+
+namespace {
+
+Value renumbered(const Value& value, std::map<StepId, StepId>& ids)
+{
+    // A reference whose maker is gone gets an id past the last step, so that it does not find a new one.
+    if (value.kind() == Value::Kind::Ref)
+        return Value::ref(ids.emplace(value.asRef(), StepId(ids.size() + 1)).first->second);
+    if (!value.isContainer())
+        return value;
+    std::vector<Value> items;
+    for (const Value& item : value.items())
+        items.push_back(renumbered(item, ids));
+    if (value.kind() != Value::Kind::Record)
+        return Value::container(value.kind(), std::move(items), value.extent());
+    Fields fields;
+    for (std::size_t i = 0; i < items.size(); ++i)
+        fields.push_back({value.names()[i], items[i]});
+    return Value::record(std::move(fields), value.extent());
+}
+
+Case numberedByPosition(Case input)
+{
+    std::map<StepId, StepId> ids;
+    std::uint32_t position = 0;
+    for (Step& step : input.steps) {
+        ids.emplace(step.id, StepId{++position});
+        step.id = StepId{position};
+    }
+    for (Step& step : input.steps)
+        for (Field& argument : step.args)
+            argument.value = renumbered(argument.value, ids);
+    return input;
+}
+
+} // namespace
+
+Replay replayOf(const Subject& subject, const TestReport& test, const Failure& failure)
+{
+    Fault fault = failure.fault;
+    fault.stack.clear();
+    return {.test = test.test.name,
+            .input = numberedByPosition(failure.shrunk.input),
+            .subject = subject,
+            .seed = test.recipe.seed,
+            .fault = isRecorded(fault) ? std::optional(fault) : std::nullopt,
+            .unfinished = !failure.shrinking.finished,
+            .flaky = failure.recurrence.flaky()};
+}
+
+Report reportOf(const Replay& replay)
+{
+    Report report;
+    report.subject = replay.subject;
+    TestReport& test = report.tests.emplace_back();
+    test.test.name = replay.test;
+    test.status = Status::Failed;
+    test.recipe.seed = replay.seed;
+    Failure& failure = test.failures.emplace_back();
+    failure.fault = replay.fault.value_or(Fault());
+    failure.shrunk.input = replay.input;
+    failure.shrunk.fault = replay.fault;
+    failure.original = failure.shrunk;
+    failure.shrinking.finished = !replay.unfinished;
+    failure.recurrence.markedFlaky = replay.flaky;
+    return report;
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,29 @@
+#include "report/command.hpp"
+#include "report/files.hpp"
+#include "report/forms.hpp"
+
+namespace whittle::engine {
+
+std::string exportFailure(ExportForm form, const Subject& subject, const TestReport& test, const Failure& failure,
+                          const std::filesystem::path& file)
+{
+    const Exported exported{subject, test, failure};
+    switch (form) {
+    case ExportForm::Replay:
+        return replayJson(replayOf(subject, test, failure));
+    case ExportForm::Command:
+        return replayCommand(subject, test, failure) + '\n';
+    case ExportForm::Markdown:
+        return markdownText(exported);
+    case ExportForm::Html:
+        return htmlText(exported);
+    case ExportForm::Cpp:
+        if (auto code = standaloneCode(exported))
+            return std::move(*code);
+        [[fallthrough]];
+    default:
+        return scriptCode(form, exported, file.empty() ? "regression.cpp" : file);
+    }
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace whittle::engine {
+
+/// Any bytes as text for an element or a quoted attribute of HTML or XML. It is `printable` but for its newlines.
+std::string escapeMarkup(std::string_view bytes);
+
+} // namespace whittle::engine
