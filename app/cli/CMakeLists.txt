@@ -1,0 +1,18 @@
+find_package(CLI11 2.1 REQUIRED)
+
+add_executable(whittle
+    console.cpp interrupt.cpp main.cpp options.cpp outputs.cpp parser.cpp process.cpp search.cpp selection.cpp slurm.cpp
+    # One file a subcommand.
+    describe.cpp export.cpp list.cpp merge.cpp replay.cpp run.cpp shrink.cpp)
+add_executable(whittle::cli ALIAS whittle)
+target_link_libraries(whittle PRIVATE whittle-internal CLI11::CLI11)
+target_include_directories(whittle PRIVATE ..)
+set_target_properties(whittle PROPERTIES EXPORT_NAME cli)
+set_source_files_properties(parser.cpp describe.cpp PROPERTIES COMPILE_DEFINITIONS WHITTLE_VERSION="${PROJECT_VERSION}")
+# Parsing runs once, and CLI11 takes three times as long to compile optimised.
+set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+if(TARGET whittle-worker)
+    add_dependencies(whittle whittle-worker)
+else()
+    set_target_properties(whittle PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

@@ -1,0 +1,132 @@
+#include "cli/interrupt.hpp"
+#include "cli/options.hpp"
+#include "cli/selection.hpp"
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "core/wording.hpp"
+#include "report/account.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <fstream>
+
+namespace whittle::cli {
+
+using namespace engine;
+
+namespace {
+
+struct ReplayCall {
+    Selection selection;
+    Settings settings;
+    Trace Failure::*trace = &Failure::shrunk;
+    std::optional<std::size_t> breakAt;
+};
+
+bool underDebugger()
+{
+    std::ifstream status("/proc/self/status");
+    for (std::string word; status >> word;)
+        if (word == "TracerPid:")
+            return status >> word && word != "0";
+    return false;
+}
+
+/// Where the user's code for a command starts, so that they can go from the trap to it.
+std::string placeOfCommand(const Campaign& campaign, const std::string& test, const std::string& command)
+{
+    for (const TestInfo& info : campaign.list())
+        if (const auto found = std::ranges::find(info.commands, command, &CommandInfo::name);
+            info.name == test && found != info.commands.end())
+            return placeText(found->place);
+    return {};
+}
+
+Trace replayToBreak(const Campaign& campaign, const std::string& test, const Trace& recorded, std::size_t number,
+                    Console& console)
+{
+    if (number > recorded.input.steps.size())
+        throw Error("--break-at " + std::to_string(number) + ": the case has " +
+                    counted(recorded.input.steps.size(), "step"));
+    const std::string step =
+        "step " + std::to_string(number) + ", " + stepText(recorded, number, nameReferences(recorded));
+    const std::string place = placeOfCommand(campaign, test, recorded.input.steps[number - 1].command);
+    return campaign.replayPausing(test, recorded.input, number, [&] {
+        if (!underDebugger()) {
+            console.note("No debugger is attached, so " + step + ", runs without stopping. To stop there, put " +
+                         "'gdb -ex run --args' before this command.");
+            return;
+        }
+        console.note("Stopped before " + step + '.' +
+                     (place.empty() ? "" : " Its code is at " + place + ": set a breakpoint and continue."));
+        std::raise(SIGTRAP);
+    });
+}
+
+Exit show(const std::string& test, const Failure& recorded, const Trace& trace, Console& console)
+{
+    const bool undecided = trace.linearization && trace.linearization->outcome == Linearization::Outcome::OutOfBudget;
+    const Exit exit = trace.fault ? Exit::Failed : trace.refusal || undecided ? Exit::WrongInput : Exit::Passed;
+    const Status status = exit == Exit::Failed ? Status::Failed : exit == Exit::Passed ? Status::Passed : Status::Error;
+    console.print(statusText(status, console.colour()) + ' ' + printable(test) + '\n' +
+                  traceText(trace, console.colour()));
+    if (trace.refusal)
+        console.note("whittle: the case is stale or wrong: " + trace.refusal->message);
+    if (!isRecorded(recorded.fault) || exit == Exit::WrongInput)
+        return exit;
+    if (!trace.fault)
+        console.print(recorded.recurrence.flaky() ? "  It did not fail this time, but it is known to be flaky.\n"
+                                                  : "  The recorded failure is fixed.\n");
+    else if (trace.fault->kind != recorded.fault.kind || trace.fault->where != recorded.fault.where)
+        console.print("  The recorded failure was another: " + verdictText(recorded.fault) + '\n');
+    return exit;
+}
+
+Exit replay(ReplayCall& call)
+{
+    Console console;
+    const Report report = call.selection.readToRun(console);
+    if (call.breakAt) {
+        if (const std::size_t count = failureCount(report); count > 1)
+            console.note("Replaying the first of " + counted(count, "failure") + "; choose with --test or --failure");
+        call.settings.isolation = Isolation::InProcess;
+        const TestReport& test = report.tests.front();
+        const Failure& failure = test.failures.front();
+        return show(test.test.name, failure,
+                    replayToBreak(Campaign(report.subject, call.settings), test.test.name, failure.*call.trace,
+                                  *call.breakAt, console),
+                    console);
+    }
+    const Interrupt interrupt;
+    const Campaign campaign(report.subject, call.settings);
+    Exit worst = Exit::Passed;
+    for (const TestReport& test : report.tests) {
+        for (const Failure& failure : test.failures) {
+            const Trace trace = campaign.replay(test.test.name, (failure.*call.trace).input, interrupt.token());
+            if (interrupt.token().stop_requested())
+                return worst == Exit::Failed ? worst : Exit::Interrupted;
+            if (const Exit exit = show(test.test.name, failure, trace, console);
+                worst != Exit::Failed && exit != Exit::Passed)
+                worst = exit;
+        }
+    }
+    return worst;
+}
+
+} // namespace
+
+Subcommand replaySubcommand()
+{
+    const auto call = std::make_shared<ReplayCall>();
+    std::vector<Option> options = call->selection.options();
+    options.push_back(
+        {"--original", "", "Replay a report's steps from before shrinking", setTo(call->trace, &Failure::original)});
+    options.push_back({"--break-at", "STEP", "Run in this process, and stop in the debugger before this step",
+                       wholeInto(call->breakAt, std::size_t{1}, limits::steps)});
+    append(options, workerOptions(call->settings));
+    return {"replay", "Run the steps of a failure once, and nothing else", std::move(options),
+            [call] { return replay(*call); }};
+}
+
+} // namespace whittle::cli

@@ -1,0 +1,58 @@
+#include "cli/search.hpp"
+
+#include "campaign/campaign.hpp"
+#include "cli/options.hpp"
+#include "cli/outputs.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+#include <algorithm>
+
+namespace whittle::cli {
+
+using namespace engine;
+
+std::vector<TestInfo> chosenTests(const Search& search, const std::stop_token& stop)
+{
+    std::vector<TestInfo> tests = Campaign(search.subject, search.settings).list(stop);
+    for (const std::string& name : search.tests)
+        if (std::ranges::count(tests, name, &TestInfo::name) == 0)
+            throw Error(search.subject.plugin.string() + ": there is no test named " + inQuotes(name));
+    if (!search.tests.empty())
+        std::erase_if(tests, [&](const TestInfo& test) { return std::ranges::count(search.tests, test.name) == 0; });
+    return tests;
+}
+
+std::vector<std::string> searchWords(const Search& search)
+{
+    const Settings& settings = search.settings;
+    const Subject subject = absolute(search.subject);
+    std::vector<std::string> words = workerWords(settings);
+    const auto add = [&words](const char* name, const std::string& value) { words.insert(words.end(), {name, value}); };
+    words.push_back(subject.plugin.string());
+    if (!subject.spec.empty())
+        add("--spec", subject.spec.string());
+    for (const std::string& test : search.tests)
+        add("--test", test);
+    if (settings.seed)
+        add("--seed", *settings.seed);
+    if (settings.runs)
+        add("--runs", std::to_string(*settings.runs));
+    if (settings.time)
+        add("--time", realText(settings.time->count()));
+    if (settings.minCommands)
+        add("--min-commands", std::to_string(*settings.minCommands));
+    if (settings.maxCommands)
+        add("--max-commands", std::to_string(*settings.maxCommands));
+    for (const auto& [test, weights] : settings.weights)
+        for (const auto& [command, weight] : weights)
+            add("--weight", command + '=' + realText(weight));
+    add("--jobs", std::to_string(settings.jobs));
+    add("--threads", std::to_string(settings.threads));
+    add("--shrink-time", realText(settings.shrinkTime.count()));
+    if (settings.keepGoing)
+        words.emplace_back("--keep-going");
+    return words;
+}
+
+} // namespace whittle::cli

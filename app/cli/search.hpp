@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/settings.hpp"
+#include "core/test_info.hpp"
+
+#include <stop_token>
+
+namespace whittle::cli {
+
+/// What `whittle run` was asked to search.
+struct Search {
+    engine::Subject subject;
+    /// Empty for all.
+    std::vector<std::string> tests;
+    engine::Settings settings;
+};
+
+/// Loads the plugin. Throws Error where it lacks a named test.
+std::vector<engine::TestInfo> chosenTests(const Search& search, const std::stop_token& stop);
+
+/// The words after `whittle run` that ask for this search, less its shard and its saved failures.
+std::vector<std::string> searchWords(const Search& search);
+
+} // namespace whittle::cli

@@ -1,0 +1,72 @@
+#include "cli/selection.hpp"
+
+#include "cli/options.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "report/files.hpp"
+
+namespace whittle::cli {
+
+using namespace engine;
+
+std::vector<Option> Selection::options()
+{
+    return {{"FILE", "", "A report or a replay file; - is standard input", into(file), Occurs::Once},
+            {"--plugin", "PLUGIN", "Use this plugin, not the one that the file names", into(subject.plugin)},
+            specOption(subject),
+            {"--test", "NAME", "Only the failures of this test", into(test)},
+            {"--failure", "N", "Only this failure, counted from 1",
+             wholeInto(failure, std::size_t{1}, std::size_t{UINT32_MAX})}};
+}
+
+Report Selection::read() const
+{
+    Document document = readDocument(file == "-" ? "/dev/stdin" : file);
+    const auto* replay = std::get_if<Replay>(&document);
+    Report report = replay ? reportOf(*replay) : std::get<Report>(std::move(document));
+    report.subject = locate(report.subject, file);
+    if (!subject.plugin.empty())
+        report.subject.plugin = subject.plugin;
+    if (!subject.spec.empty())
+        report.subject.spec = subject.spec;
+
+    if (test)
+        std::erase_if(report.tests, [this](const TestReport& other) { return other.test.name != *test; });
+    const std::size_t count = failureCount(report);
+    const std::string ofTest = test ? " of a test named " + inQuotes(*test) : "";
+    if (count == 0)
+        throw Error(file.string() + ": it holds no failure" + ofTest);
+    if (failure) {
+        if (*failure > count)
+            throw Error(file.string() + ": it holds only " + counted(count, "failure") + ofTest);
+        std::size_t number = 0;
+        for (TestReport& each : report.tests)
+            std::erase_if(each.failures, [&](const Failure&) { return ++number != *failure; });
+    }
+    std::erase_if(report.tests, [](const TestReport& each) { return each.failures.empty(); });
+    return report;
+}
+
+Report Selection::readToRun(Console& console) const
+{
+    Report report = read();
+    const std::filesystem::path& plugin = report.subject.plugin;
+    if (!subject.plugin.empty())
+        return report;
+    if (plugin.empty())
+        throw Error(file.string() + ": it names no plugin; give one with --plugin");
+    if (std::error_code error; !std::filesystem::exists(plugin, error))
+        throw Error(file.string() + ": its plugin, " + plugin.string() + ", is not there; give one with --plugin");
+    console.note("Loading the plugin " + plugin.string() + ", which the file names");
+    return report;
+}
+
+std::size_t failureCount(const Report& report)
+{
+    std::size_t count = 0;
+    for (const TestReport& test : report.tests)
+        count += test.failures.size();
+    return count;
+}
+
+} // namespace whittle::cli

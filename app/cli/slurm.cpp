@@ -1,0 +1,233 @@
+#include "cli/slurm.hpp"
+
+#include "cli/process.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "report/files.hpp"
+#include "report/merge.hpp"
+#include "report/store.hpp"
+
+#include <algorithm>
+#include <condition_variable>
+#include <random>
+#include <set>
+#include <sstream>
+#include <thread>
+#include <unistd.h>
+
+namespace whittle::cli {
+
+using namespace engine;
+namespace fs = std::filesystem;
+
+namespace {
+
+constexpr unsigned mostAttempts = 3;
+/// A report written on one node can take a while to appear on another.
+constexpr unsigned looksBeforeLost = 3;
+constexpr unsigned mostFailedLooks = 30;
+
+/// The script, the logs and the reports of one job array, in a folder that the nodes share.
+class JobArray {
+public:
+    JobArray(const Search& search, const Cluster& cluster) : sbatchOptions_(cluster.sbatchOptions)
+    {
+        if (!mkdtemp(name_.data()))
+            throw Error("cannot make a folder for the shards here: " + std::generic_category().message(errno));
+        std::string command = shellWord(fs::read_symlink("/proc/self/exe").string()) + " run";
+        for (const std::string& word : searchWords(search))
+            command += ' ' + shellWord(word);
+        // Saved failures need replaying only once; what the other shards find is saved after the merge.
+        std::string script = "#!/usr/bin/env bash\nshard=$SLURM_ARRAY_TASK_ID\nsaved=(--no-saved)\n";
+        if (const auto& saved = search.settings.savedDirectory)
+            script += "((shard > 1)) || saved=(--saved " + shellWord(saved->string()) + ")\n";
+        writeFile(folder() / "shard.sh", script + "exec " + command + R"( "${saved[@]}" --shard "$shard/)" +
+                                             std::to_string(cluster.shards) + "\" --report \"" + name_ +
+                                             "/$shard.json\"\n");
+        sbatchOptions_.insert(sbatchOptions_.begin(),
+                              "--cpus-per-task=" + std::to_string(search.settings.jobs * search.settings.threads));
+    }
+    JobArray(const JobArray&) = delete;
+    JobArray& operator=(const JobArray&) = delete;
+    ~JobArray()
+    {
+        if (std::error_code ignored; jobs_.empty())
+            fs::remove_all(folder(), ignored);
+    }
+
+    fs::path folder() const { return name_; }
+
+    /// `shards` is as --array takes it. Gives the job's id.
+    std::string submit(const std::string& shards)
+    {
+        std::vector<std::string> words{"sbatch"};
+        words.insert(words.end(), sbatchOptions_.begin(), sbatchOptions_.end());
+        words.insert(words.end(), {"--parsable", "--array=" + shards, "--job-name=" + name_,
+                                   "--output=" + name_ + "/%a.log", name_ + "/shard.sh"});
+        const Finished sbatch = runProgram(words);
+        const std::string job = sbatch.output.substr(0, sbatch.output.find_first_not_of("0123456789"));
+        if (!sbatch.succeeded || job.empty())
+            throw Error("Slurm refused the job:\n" + sbatch.errors);
+        return jobs_.emplace_back(job);
+    }
+
+    /// The state of each shard that Slurm still holds. Empty where Slurm did not answer.
+    std::optional<std::map<std::uint32_t, std::string>> queue() const
+    {
+        // Asking by name, unlike by id, is no error once Slurm has forgotten the job.
+        const Finished squeue =
+            runProgram({"squeue", "--noheader", "--all", "--array", "--name=" + name_, "--format=%K %T"});
+        if (!squeue.succeeded)
+            return std::nullopt;
+        std::map<std::uint32_t, std::string> states;
+        std::istringstream lines(squeue.output);
+        for (std::pair<std::uint32_t, std::string> line; lines >> line.first >> line.second;)
+            states.insert(line);
+        return states;
+    }
+
+    bool cancel() const
+    {
+        std::vector<std::string> words{"scancel", "--quiet"};
+        words.insert(words.end(), jobs_.begin(), jobs_.end());
+        return runProgram(words).succeeded;
+    }
+
+    std::optional<ShardReport> reportOf(std::uint32_t shard) const
+    {
+        const fs::path file = folder() / (std::to_string(shard) + ".json");
+        try {
+            return readShard(file);
+        } catch (const Error&) {
+            return std::nullopt;
+        }
+    }
+
+private:
+    std::string name_ = "whittle-slurm-XXXXXX";
+    std::vector<std::string> sbatchOptions_;
+    std::vector<std::string> jobs_;
+};
+
+struct Waiting {
+    unsigned attempts = 1;
+    unsigned looksAbsent = 0;
+};
+
+/// A shard that Slurm cancels or pre-empts still writes what it has.
+bool isWhole(const std::optional<ShardReport>& shard)
+{
+    return shard && !shard->report.tests.empty() &&
+           std::ranges::count(shard->report.tests, Status::Stopped, &TestReport::status) == 0;
+}
+
+/// Slurm's controller is shared, so a long job asks it less and less often.
+void pause(unsigned looks, const std::stop_token& stop)
+{
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    const auto time = std::chrono::milliseconds(std::min(300 + 50 * looks, 15'000U));
+    std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
+}
+
+/// Until every shard is done or given up, or a stop is requested.
+void await(JobArray& array, std::uint32_t count, Console& console, const std::stop_token& stop)
+{
+    std::map<std::uint32_t, Waiting> waiting;
+    for (std::uint32_t shard = 1; shard <= count; ++shard)
+        waiting[shard];
+    for (unsigned looks = 0, failedLooks = 0; !waiting.empty() && !stop.stop_requested(); ++looks) {
+        pause(looks, stop);
+        const auto queue = array.queue();
+        if (!queue && ++failedLooks == mostFailedLooks)
+            throw Error("squeue failed " + counted(failedLooks, "time") + " in a row");
+        if (!queue)
+            continue;
+        failedLooks = 0;
+        for (auto entry = waiting.begin(); entry != waiting.end() && !stop.stop_requested();) {
+            auto& [shard, state] = *entry;
+            const std::string number = std::to_string(shard);
+            bool over = !queue->contains(shard) && isWhole(array.reportOf(shard));
+            state.looksAbsent = queue->contains(shard) ? 0 : state.looksAbsent + 1;
+            if (!over && state.looksAbsent >= looksBeforeLost) {
+                over = state.attempts == mostAttempts;
+                console.note(over ? "Shard " + number + " was lost " + counted(mostAttempts, "time") + "; giving it up"
+                                  : "Shard " + number + " was lost; resubmitted as job " + array.submit(number));
+                state = {state.attempts + 1, 0};
+            }
+            entry = over ? waiting.erase(entry) : std::next(entry);
+        }
+        const auto running = std::ranges::count_if(*queue, [](const auto& job) { return job.second == "RUNNING"; });
+        console.progress("Slurm: " + std::to_string(count - waiting.size()) + " of " + counted(count, "shard") +
+                         " done, " + std::to_string(running) + " running");
+    }
+}
+
+void cancel(const JobArray& array, Console& console)
+{
+    console.note(array.cancel() ? "Cancelled the remaining shards"
+                                : "scancel failed; cancel the jobs named " + array.folder().string() + " yourself");
+    // Those that were running write their reports as they end.
+    for (unsigned looks = 0; looks < 20; ++looks) {
+        if (const auto queue = array.queue(); !queue || queue->empty())
+            return;
+        pause(looks, {});
+    }
+}
+
+void saveFailures(Report& report, const fs::path& folder)
+{
+    for (TestReport& test : report.tests) {
+        for (Failure& failure : test.failures) {
+            try {
+                if (failure.savedAs.empty())
+                    failure.savedAs = saveNew(folder, replayOf(report.subject, test, failure));
+            } catch (const Error& error) {
+                test.warnings.push_back(std::string("The failure was not saved: ") + error.what());
+            }
+        }
+    }
+}
+
+} // namespace
+
+Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, Console& console,
+                const std::stop_token& stop)
+{
+    const std::vector<TestInfo> tests = chosenTests(search, stop);
+    if (!search.settings.seed &&
+        !std::ranges::all_of(tests, [](const TestInfo& test) { return test.seed.has_value(); }))
+        search.settings.seed = std::to_string(std::random_device()());
+
+    JobArray array(search, cluster);
+    const std::string job = array.submit("1-" + std::to_string(cluster.shards));
+    console.note("Submitted " + counted(cluster.shards, "shard") + " as Slurm job " + job);
+    try {
+        await(array, cluster.shards, console, stop);
+    } catch (const Error& error) {
+        console.note(error.what());
+        cancel(array, console);
+    }
+    if (stop.stop_requested())
+        cancel(array, console);
+
+    std::vector<ShardReport> shards;
+    for (std::uint32_t shard = 1; shard <= cluster.shards; ++shard)
+        if (auto report = array.reportOf(shard); report && !report->report.tests.empty())
+            shards.push_back(std::move(*report));
+    Report report = shards.empty() ? Report() : mergeShards(shards, Missing::Allowed);
+    report.subject = search.subject;
+    if (search.settings.savedDirectory)
+        saveFailures(report, *search.settings.savedDirectory);
+    const Exit exit = outputs.deliver(report, console);
+
+    const bool whole = shards.size() == cluster.shards && std::ranges::all_of(shards, isWhole);
+    if (std::error_code ignored; whole || stop.stop_requested()) {
+        fs::remove_all(array.folder(), ignored);
+        return exit;
+    }
+    console.note("Not every shard finished. Their logs and reports are in " + array.folder().string());
+    return exit == Exit::Failed ? exit : Exit::WrongInput;
+}
+
+} // namespace whittle::cli

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+/// A subcommand is plain data, from which come the parser, the help, the manual page and the shell's completion.
+/// To add one, write its function in a file of its own and list it in main.cpp.
+namespace whittle::cli {
+
+enum class Exit : std::uint8_t { Passed = 0, Failed = 1, WrongInput = 2, Interrupted = 130 };
+
+/// Stores one word of the command line. Throws engine::Error with what is wrong with it.
+using Take = std::function<void(const std::string& word)>;
+
+enum class Occurs : std::uint8_t { AtMostOnce, Once, AnyNumber, AtLeastOnce };
+
+struct Option {
+    /// "--seed", or "PLUGIN" for an operand.
+    std::string name;
+    /// "TEXT", "FILE", "DIR", or choices such as "cpp|html". Empty for a flag or an operand.
+    std::string value;
+    std::string help;
+    Take take;
+    Occurs occurs = Occurs::AtMostOnce;
+};
+
+struct Subcommand {
+    std::string name;
+    std::string summary;
+    std::vector<Option> options;
+    /// Called once the options are taken. An engine::Error is printed, and exits with WrongInput.
+    std::function<Exit()> run;
+};
+
+Subcommand listSubcommand();
+/// `program` is how this program was called, for the commands that it prints.
+Subcommand runSubcommand(const std::string& program);
+Subcommand replaySubcommand();
+Subcommand shrinkSubcommand(const std::string& program);
+Subcommand exportSubcommand();
+Subcommand mergeSubcommand(const std::string& program);
+Subcommand describeSubcommand(const std::vector<Subcommand>& all);
+
+/// Parses the command line and runs the subcommand that it names.
+Exit dispatch(const std::vector<Subcommand>& all, int argc, const char* const* argv);
+
+} // namespace whittle::cli
