@@ -1,4 +1,6 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+# Its own definitions name the folder of each target, and would keep the folders from sharing a precompiled header.
+set_property(TARGET Qt6::Test PROPERTY INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
 
 add_library(whittle-test-support STATIC support/paths.cpp)
 target_link_libraries(whittle-test-support PUBLIC whittle-internal Qt6::Test)
