@@ -163,8 +163,9 @@ typedef struct WhittleScheduler {
     size_t size;
     void* self;
     void (*yield)(void* self);
-    /* Returns once another thread has called `released` with the same mutex. */
-    void (*wait)(void* self, const void* mutex);
+    /* Returns WHITTLE_OK once another thread has called `released` with the same mutex. WHITTLE_FAILED is a
+     * deadlock: unwind out of the call. */
+    int (*wait)(void* self, const void* mutex);
     void (*released)(void* self, const void* mutex);
 } WhittleScheduler;
 

@@ -1,0 +1,22 @@
+// `.check()`: run a test inside an ordinary program, with no plugin and no window. Link whittle::engine.
+#pragma once
+
+#include "result.hpp"
+#include "script.hpp"
+#include "whittle.hpp"
+
+namespace whittle::detail {
+
+Result checkSuite(const WhittleSuite& suite, const Options& options);
+Result checkSuite(const WhittleSuite& suite, const Script& script);
+
+template <class Request>
+struct Checker {
+    static Result run(const std::shared_ptr<TestDefinition>& test, const Request& request)
+    {
+        const PublishedSuite suite({test}, {});
+        return checkSuite(suite.table, request);
+    }
+};
+
+} // namespace whittle::detail

@@ -1,0 +1,76 @@
+// Marks for a SUT that lets Whittle choose the order of its threads. Production code can include this header alone.
+// Without WHITTLE_MARKS, WHITTLE_YIELD() is nothing and whittle::Mutex is std::mutex.
+#pragma once
+
+#include <mutex>
+
+#ifdef WHITTLE_MARKS
+
+#include "abi.h"
+
+namespace whittle {
+
+namespace detail {
+
+// Visible, so that a SUT in a shared library of its own sees the one that the plugin sets.
+[[gnu::visibility("default")]] inline thread_local const WhittleScheduler* activeScheduler = nullptr;
+
+inline void yield()
+{
+    if (const WhittleScheduler* scheduler = activeScheduler)
+        scheduler->yield(scheduler->self);
+}
+
+/// Unwinds a thread that could never have gone on, so that the next case can run.
+struct Deadlock {};
+
+class ScheduledMutex {
+public:
+    void lock()
+    {
+        const WhittleScheduler* scheduler = activeScheduler;
+        if (!scheduler) {
+            mutex_.lock();
+            return;
+        }
+        yield();
+        while (!mutex_.try_lock())
+            if (scheduler->wait(scheduler->self, this) != WHITTLE_OK)
+                throw Deadlock{};
+    }
+
+    bool try_lock()
+    {
+        yield();
+        return mutex_.try_lock();
+    }
+
+    void unlock()
+    {
+        mutex_.unlock();
+        if (const WhittleScheduler* scheduler = activeScheduler)
+            scheduler->released(scheduler->self, this);
+    }
+
+private:
+    std::mutex mutex_;
+};
+
+} // namespace detail
+
+using Mutex = detail::ScheduledMutex;
+
+} // namespace whittle
+
+#define WHITTLE_YIELD() ::whittle::detail::yield()
+
+#else
+
+namespace whittle {
+using Mutex = std::mutex;
+} // namespace whittle
+
+#define WHITTLE_YIELD() static_cast<void>(0)
+#define WHITTLE_MARKS_ARE_INERT
+
+#endif

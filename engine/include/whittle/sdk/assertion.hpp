@@ -1,0 +1,174 @@
+// WHITTLE_CHECK, and how whatever a callback throws is reported to the host.
+#pragma once
+
+#include "show.hpp"
+
+#include <cstdlib>
+#include <cxxabi.h>
+#include <exception>
+
+namespace whittle::detail {
+
+/// Not a std::exception, so that a handler in the user's code does not swallow it.
+struct CheckFailed {
+    std::string message;
+    std::string expected;
+    std::string actual;
+    Here here;
+};
+
+inline int report(const WhittleHost& host, const CheckFailed& check)
+{
+    const WhittleFault fault{sizeof(WhittleFault),   {},
+                             abiText(check.message), abiText(check.expected),
+                             abiText(check.actual),  check.here.place()};
+    host.fail(host.self, &fault);
+    return WHITTLE_FAILED;
+}
+
+// Call these three inside a handler.
+
+inline std::string thrownType()
+{
+    const std::type_info* type = abi::__cxa_current_exception_type();
+    if (!type)
+        return "an unknown exception";
+    const std::unique_ptr<char, void (*)(void*)> name(abi::__cxa_demangle(type->name(), nullptr, nullptr, nullptr),
+                                                      &std::free);
+    return name ? name.get() : type->name();
+}
+
+inline std::string thrownText()
+{
+    try {
+        throw;
+    } catch (const CheckFailed& check) {
+        return check.message;
+    } catch (const std::exception& error) {
+        return error.what();
+    } catch (const std::string& text) {
+        return text;
+    } catch (const char* text) {
+        return text ? text : "";
+    } catch (int number) {
+        return std::to_string(number);
+    } catch (...) {
+        return {};
+    }
+}
+
+inline int reportThrown(const WhittleHost& host)
+{
+    try {
+        throw;
+    } catch (const CheckFailed& check) {
+        return report(host, check);
+    } catch (...) {
+        const std::string type = thrownType();
+        const std::string text = thrownText();
+        const WhittleFault fault{sizeof(WhittleFault), abiText(type), abiText(text), {}, {}, {}};
+        host.fail(host.self, &fault);
+        return WHITTLE_FAILED;
+    }
+}
+
+template <class Body>
+int guarded(const WhittleHost& host, Body&& body)
+{
+    try {
+        return body();
+    } catch (...) {
+        return reportThrown(host);
+    }
+}
+
+template <class Left, class Right>
+struct Comparison {
+    explicit operator bool() const { return holds; }
+
+    const Left& left;
+    const Right& right;
+    bool holds;
+};
+
+// A literal loses its constness on the way here, so `size() == 0` would warn where the plain expression does not.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-compare"
+#pragma GCC diagnostic ignored "-Wconversion"
+
+template <class Left, class Right>
+bool equal(const Left& left, const Right& right)
+{
+    return static_cast<bool>(left == right);
+}
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is an operator
+#define WHITTLE_DETAIL_OPERATOR(op)                                                                                    \
+    template <class Right>                                                                                             \
+    Comparison<Left, Right> operator op(const Right& right)&&                                                          \
+    {                                                                                                                  \
+        return {left, right, static_cast<bool>(left op right)};                                                        \
+    }
+// NOLINTEND(bugprone-macro-parentheses)
+
+template <class Left>
+struct Operand {
+    WHITTLE_DETAIL_OPERATOR(==)
+    WHITTLE_DETAIL_OPERATOR(!=)
+    WHITTLE_DETAIL_OPERATOR(<)
+    WHITTLE_DETAIL_OPERATOR(<=)
+    WHITTLE_DETAIL_OPERATOR(>)
+    WHITTLE_DETAIL_OPERATOR(>=)
+    WHITTLE_DETAIL_OPERATOR(&)
+    WHITTLE_DETAIL_OPERATOR(|)
+    WHITTLE_DETAIL_OPERATOR(^)
+    explicit operator bool() const { return static_cast<bool>(left); }
+
+    const Left& left;
+};
+
+#undef WHITTLE_DETAIL_OPERATOR
+#pragma GCC diagnostic pop
+
+/// `Splitter{} <= a == b` groups as `(Splitter{} <= a) == b`, which keeps hold of both sides.
+struct Splitter {
+    template <class Left>
+    Operand<Left> operator<=(const Left& left) &&
+    {
+        return {left};
+    }
+};
+
+/// Only a literal on the right says which side is the expected one.
+[[noreturn]] inline void failComparison(std::string_view source, const std::string& left, const std::string& right,
+                                        Here here)
+{
+    const std::size_t equals = source.rfind("== ");
+    if (equals != std::string_view::npos && source.find_first_of("0123456789-\"'", equals) == equals + 3)
+        throw CheckFailed{std::string(source) + ": expected " + right + ", got " + left, right, left, here};
+    throw CheckFailed{std::string(source) + " is false: " + left + " vs " + right, {}, {}, here};
+}
+
+template <class Left, class Right>
+void require(const Comparison<Left, Right>& comparison, const char* source, Here here)
+{
+    if (!comparison.holds)
+        failComparison(source, LineWriter::of(comparison.left), LineWriter::of(comparison.right), here);
+}
+
+template <class Condition>
+void require(const Condition& condition, const char* source, Here here)
+{
+    if (!static_cast<bool>(condition))
+        throw CheckFailed{std::string(source) + " is false", {}, {}, here};
+}
+
+} // namespace whittle::detail
+
+/// Fails the current check unless the condition holds, showing both sides of a comparison, the file and the line.
+#define WHITTLE_CHECK(...)                                                                                             \
+    do {                                                                                                               \
+        _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wparentheses\"")::whittle::detail::require(  \
+            ::whittle::detail::Splitter{} <= __VA_ARGS__, #__VA_ARGS__, {__FILE__, __LINE__});                         \
+        _Pragma("GCC diagnostic pop")                                                                                  \
+    } while (false)

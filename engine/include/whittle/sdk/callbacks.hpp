@@ -1,0 +1,194 @@
+// Matches a user's callback to one of the parameter lists that it may have.
+#pragma once
+
+#include "../gen/generator.hpp"
+#include "definition.hpp"
+
+namespace whittle::detail {
+
+struct NoModel {};
+/// The result type of a command whose `run` or `exec` has not been given yet.
+struct NoResultYet {};
+
+// Each of these is one parameter: `get` fetches it for a call.
+
+template <class M>
+struct ModelPart {
+    static M& get(State& state, Call*) { return state.model.as<std::remove_const_t<M>>(); }
+};
+
+template <class S>
+struct SutPart {
+    static S& get(State& state, Call*) { return state.sut.as<std::remove_const_t<S>>(); }
+};
+
+template <class T, std::size_t Index>
+struct ArgumentPart {
+    static const T& get(State&, Call* call) { return call->arguments[Index].template as<T>(); }
+};
+
+template <class T, std::size_t Index>
+struct ResolvedPart {
+    static Resolved<T> get(State& state, Call* call)
+    {
+        return resolve(state, ArgumentPart<T, Index>::get(state, call));
+    }
+};
+
+template <class R>
+struct ResultPart {
+    static R& get(State&, Call* call) { return call->result().as<R>(); }
+};
+
+template <class R>
+struct RefPart {
+    static Ref<R> get(State&, Call* call) { return RefAccess::to<R>(call->step); }
+};
+
+template <class Part>
+inline constexpr bool isSutPart = false;
+template <class S>
+inline constexpr bool isSutPart<SutPart<S>> = true;
+
+/// One parameter list.
+template <class... Parts>
+struct Form {
+    template <class... More>
+    using Then = Form<Parts..., More...>;
+
+    static constexpr bool exists = true;
+    static constexpr bool readsSut = (isSutPart<Parts> || ...);
+
+    template <class F>
+    static constexpr bool fits =
+        std::is_invocable_v<F&, decltype(Parts::get(std::declval<State&>(), std::declval<Call*>()))...>;
+
+    template <class F>
+    static decltype(auto) invoke(F& function, [[maybe_unused]] State& state, [[maybe_unused]] Call* call = nullptr)
+    {
+        return function(Parts::get(state, call)...);
+    }
+
+    /// A check returns bool, or returns nothing and uses WHITTLE_CHECK.
+    template <class F>
+    static bool check(F& function, State& state, Call* call = nullptr)
+    {
+        if constexpr (std::is_void_v<decltype(invoke(function, state, call))>)
+            return invoke(function, state, call), true;
+        else
+            return static_cast<bool>(invoke(function, state, call));
+    }
+};
+
+/// A form that this test cannot have, such as one with the model in a test that has none.
+struct NoForm {
+    template <class...>
+    using Then = NoForm;
+
+    static constexpr bool exists = false;
+    template <class F>
+    static constexpr bool fits = false;
+};
+
+/// Tries the forms one at a time, since asking whether a generic lambda fits compiles its body.
+template <class F, class First = NoForm, class... Rest>
+auto firstFit()
+{
+    if constexpr (First::template fits<F>)
+        return First{};
+    else if constexpr (sizeof...(Rest) > 0)
+        return firstFit<F, Rest...>();
+    else
+        return NoForm{};
+}
+
+template <class F, class... Forms>
+using Fit = decltype(firstFit<F, Forms...>());
+
+template <bool Condition, class F>
+using Only = std::conditional_t<Condition, F, NoForm>;
+
+template <template <class, std::size_t> class Part, class... Arguments, std::size_t... Index>
+Form<Part<Arguments, Index>...> numbered(std::index_sequence<Index...>);
+
+template <template <class, std::size_t> class Part, class... Arguments>
+using FormOf = decltype(numbered<Part, Arguments...>(std::index_sequence_for<Arguments...>{}));
+
+/// `Start`, then the model if the test has one.
+template <class Start, class M>
+using WithModel =
+    std::conditional_t<std::is_same_v<const M, const NoModel>, Start, typename Start::template Then<ModelPart<M>>>;
+
+template <class Start, class M, class S>
+using WithState = typename WithModel<Start, M>::template Then<SutPart<S>>;
+
+/// `Start`, then (model), (model, SUT) or (SUT).
+template <class F, class Start, class M, class S>
+using StateFit = Fit<F, Only<!std::is_same_v<const M, const NoModel>, WithModel<Start, M>>, WithState<Start, M, S>,
+                     typename Start::template Then<SutPart<S>>>;
+
+/// The standard containers claim to be copyable and comparable whatever they hold, so these look inside.
+template <template <class> class Has, class T>
+constexpr bool deeplyHas()
+{
+    if constexpr (!Has<T>::value)
+        return false;
+    else if constexpr (requires {
+                           typename T::value_type;
+                           requires !std::is_same_v<typename T::value_type, T>;
+                       })
+        return deeplyHas<Has, std::remove_const_t<typename T::value_type>>();
+    else if constexpr (requires {
+                           typename T::first_type;
+                           typename T::second_type;
+                       })
+        return deeplyHas<Has, std::remove_const_t<typename T::first_type>>() &&
+               deeplyHas<Has, typename T::second_type>();
+    else
+        return true;
+}
+
+template <class T>
+    struct HasEquality : std::bool_constant < requires(const T& value) {
+    value == value;
+} > {};
+
+template <class R, class Owner, class... Parameters>
+Types<std::decay_t<Parameters>...> parametersOf(R (Owner::*)(Parameters...) const);
+template <class R, class Owner, class... Parameters>
+Types<std::decay_t<Parameters>...> parametersOf(R (Owner::*)(Parameters...));
+template <class R, class... Parameters>
+Types<std::decay_t<Parameters>...> parametersOf(R (*)(Parameters...));
+template <class F>
+auto parametersOf(const F&) -> decltype(parametersOf(&F::operator()));
+
+/// `source` is a generator, or a function of the state in the form `SourceForm` that returns one.
+template <class SourceForm, class Source>
+auto drawFrom(Source& source, State& state)
+{
+    if constexpr (Generator<Source>)
+        return source.draw(*state.host->draws);
+    else
+        return SourceForm::invoke(source, state).draw(*state.host->draws);
+}
+
+template <class SourceForm, class Source>
+using DrawnFrom = typename decltype(drawFrom<SourceForm>(std::declval<Source&>(), std::declval<State&>()))::value_type;
+
+template <class SourceForm, class Source>
+void addArgument(std::vector<ArgumentDefinition>& arguments, std::string_view name, Source source)
+{
+    using T = DrawnFrom<SourceForm, Source>;
+    ArgumentDefinition& argument = arguments.emplace_back();
+    argument.name = name;
+    argument.show = &showSlot<T>;
+    argument.type = spellType<T>();
+    argument.draw.set([held = std::move(source)](State& state, Slot& slot) mutable {
+        auto value = drawFrom<SourceForm>(held, state);
+        if (value)
+            slot.fill<T>([&]() -> T&& { return std::move(*value); });
+        return value.has_value();
+    });
+}
+
+} // namespace whittle::detail

@@ -1,0 +1,313 @@
+#pragma once
+
+#include "test_builder.hpp"
+
+namespace whittle {
+
+/// A handle on a command, whose type carries its arguments and its result R. It is a handle on the test too.
+template <class M, class S, class R, class... Arguments>
+class CommandBuilder : public TestBuilder<M, S> {
+    using State = detail::State;
+    using Call = detail::Call;
+    using Plain = detail::FormOf<detail::ArgumentPart, Arguments...>;
+    using Real = detail::FormOf<detail::ResolvedPart, Arguments...>;
+    static constexpr bool hasResult = !std::is_void_v<R> && !std::is_same_v<R, detail::NoResultYet>;
+    using SomeResult = std::conditional_t<hasResult, R, int>;
+    template <class Start>
+    using WithResult = detail::Only<hasResult, typename Start::template Then<detail::ResultPart<SomeResult>>>;
+    template <class F>
+    using OfState = detail::StateFit<F, detail::Form<>, const M, const S>;
+
+public:
+    CommandBuilder(std::shared_ptr<detail::TestDefinition> test, detail::CommandDefinition* command)
+        : TestBuilder<M, S>(std::move(test)), command_(command)
+    {
+    }
+
+    /// A number, or a function of the state that returns one.
+    template <class Weight>
+    CommandBuilder weight(Weight value) const
+    {
+        using Form = OfState<Weight>;
+        if constexpr (std::is_arithmetic_v<Weight>) {
+            command_->weight = static_cast<double>(value);
+        } else if constexpr (!Form::exists) {
+            static_assert(detail::never<Weight>, "Whittle: a weight is a number, or a function that takes the model, "
+                                                 "the SUT or both by const reference.");
+        } else {
+            note<Form>(WHITTLE_COMMAND_VARYING_WEIGHT);
+            command_->varyingWeight.set([held = std::move(value)](State& state) mutable {
+                return static_cast<double>(Form::invoke(held, state));
+            });
+        }
+        return *this;
+    }
+
+    /// An argument, from a generator or from a function of the state that returns one.
+    template <class Source>
+    [[nodiscard]] auto forall(std::string_view name, Source source) const
+    {
+        using Form = std::conditional_t<detail::Generator<Source>, detail::Form<>, OfState<Source>>;
+        if constexpr (!Form::exists) {
+            static_assert(detail::never<Source>, "Whittle: forall takes a generator, or a function that takes the "
+                                                 "model, the SUT or both by const reference and returns one.");
+            return *this;
+        } else {
+            requireWholeChain();
+            if (command_->act)
+                mistake("has a forall after its run or exec; put the arguments first");
+            note<Form>(0);
+            detail::addArgument<Form>(command_->arguments, name, std::move(source));
+            return CommandBuilder<M, S, R, Arguments..., detail::DrawnFrom<Form, Source>>(this->test_, command_);
+        }
+    }
+
+    /// The step runs only where this is true. Several may be given.
+    template <class F>
+    CommandBuilder pre(F holds) const
+    {
+        using Whole = detail::Only<(sizeof...(Arguments) > 0), Plain>;
+        using Form = detail::StateFit<F, Whole, const M, const S>;
+        if constexpr (Form::exists)
+            addArgumentPrecondition<Form>(std::move(holds));
+        else if constexpr (OfState<F>::exists)
+            addStatePrecondition<OfState<F>>(std::move(holds));
+        else if constexpr (Whole::template fits<F>)
+            addArgumentPrecondition<Whole>(std::move(holds));
+        else if constexpr (detail::StateFit<F, Plain, M, S>::exists ||
+                           detail::StateFit<F, detail::Form<>, M, S>::exists)
+            static_assert(detail::never<F>, "Whittle: a precondition must not change the model or the SUT; take "
+                                            "them by const reference.");
+        else
+            static_assert(detail::never<F>, "Whittle: pre takes the arguments in the order of their forall (or none "
+                                            "of them), then the model, then the SUT if it needs it.");
+        return *this;
+    }
+
+    /// Changes the model and the SUT together. What it returns goes to `post`.
+    template <class F>
+    auto run(F function, detail::Here here = {}) const
+    {
+        using Form = detail::Fit<F, detail::WithState<Real, M, S>, detail::WithState<Plain, M, S>>;
+        if constexpr (!Form::exists)
+            static_assert(detail::never<F>, "Whittle: run takes the arguments in the order of their forall, then the "
+                                            "model (if the test has one), then the SUT.");
+        return act<Form>(std::move(function), here);
+    }
+
+    /// Calls the SUT alone, with real values in place of references.
+    template <class F>
+    auto exec(F function, detail::Here here = {}) const
+    {
+        using Form = detail::Fit<F, typename Real::template Then<detail::SutPart<S>>>;
+        if constexpr (!Form::exists)
+            static_assert(detail::never<F>, "Whittle: exec takes the arguments in the order of their forall, with "
+                                            "real values for references, then the SUT; it never sees the model.");
+        command_->flags |= WHITTLE_COMMAND_TWO_PHASE;
+        shareModelOperations();
+        return act<Form>(std::move(function), here);
+    }
+
+    /// For an immutable SUT: returns its successor.
+    template <class F>
+    CommandBuilder<M, S, void, Arguments...> transform(F function, detail::Here here = {}) const
+    {
+        using Form =
+            detail::Fit<F, typename Real::template Then<detail::SutPart<const S>>, detail::WithState<Real, M, const S>>;
+        if constexpr (!Form::exists)
+            static_assert(detail::never<F>, "Whittle: transform takes the arguments in the order of their forall, "
+                                            "then the old SUT by const reference, and returns the new one.");
+        else
+            setAction(here).set([held = std::move(function)](State& state, Call& call) mutable {
+                call.ownResult.fill<S>([&] { return S(Form::invoke(held, state, &call)); });
+                state.sut.swap(call.ownResult);
+            });
+        return {this->test_, command_};
+    }
+
+    /// Changes the model alone. A last parameter of type Ref<R> receives the result.
+    template <class F>
+    CommandBuilder next(F function) const
+    {
+        using Bare = detail::Only<CommandBuilder::hasModel, detail::WithModel<Plain, M>>;
+        using Form =
+            detail::Fit<F, Bare, detail::Only<hasResult, typename Bare::template Then<detail::RefPart<SomeResult>>>>;
+        if constexpr (!Form::exists) {
+            static_assert(detail::never<F>, "Whittle: next comes after exec, and takes the arguments in the order of "
+                                            "their forall, then the model, then a Ref to the result if it needs one.");
+        } else {
+            requireFirst(command_->next, "next");
+            note<Form>(std::is_same_v<Form, Bare> ? 0 : WHITTLE_COMMAND_MAKES_REF);
+            command_->next.set(
+                [held = std::move(function)](State& state, Call& call) mutable { Form::invoke(held, state, &call); });
+        }
+        return *this;
+    }
+
+    /// From the model before the step: returns the result to expect, or takes the result too and checks it.
+    template <class F>
+    CommandBuilder expect(F function, detail::Here here = {}) const
+    {
+        using Bare = detail::Only<hasResult, detail::WithModel<Plain, const M>>;
+        using Form = detail::Fit<F, Bare, WithResult<Bare>>;
+        if constexpr (!Form::exists) {
+            static_assert(detail::never<F>, "Whittle: expect comes after an exec that returns a result, and takes "
+                                            "the arguments in the order of their forall, then the model as const.");
+        } else {
+            requireFirst(command_->expect, "expect");
+            note<Form>(WHITTLE_COMMAND_CHECKED);
+            command_->expect.set(
+                [held = std::move(function), here](State& state, Call& call, detail::CheckFailed* why) mutable {
+                    const R& actual = call.result().template as<R>();
+                    if constexpr (std::is_same_v<Form, Bare>) {
+                        const auto& given = Form::invoke(held, state, &call);
+                        const auto& expected = detail::resolve(state, given);
+                        if (why) {
+                            *why = {{}, detail::LineWriter::of(expected), detail::LineWriter::of(actual), here};
+                            why->message = "expected " + why->expected + ", got " + why->actual;
+                        }
+                        return detail::equal(actual, expected);
+                    } else {
+                        if (why)
+                            *why = {"the result " + detail::LineWriter::of(actual) + " was not expected", {}, {}, here};
+                        return Form::check(held, state, &call);
+                    }
+                });
+        }
+        return *this;
+    }
+
+    /// Checked after the step. Several may be given.
+    template <class F>
+    CommandBuilder post(F holds, detail::Here here = {}) const
+    {
+        using Whole = detail::WithState<Plain, const M, S>;
+        using Short = detail::WithState<detail::Form<>, const M, S>;
+        using Form = detail::Fit<F, WithResult<Whole>, Whole, WithResult<Short>, Short>;
+        if constexpr (!Form::exists) {
+            static_assert(detail::never<F>, "Whittle: post comes after run or exec, and takes the arguments in the "
+                                            "order of their forall, then the model as const, the SUT and the result.");
+        } else {
+            command_->flags |= WHITTLE_COMMAND_CHECKED;
+            detail::CheckDefinition& check = command_->postconditions.emplace_back();
+            check.here = here;
+            check.holds.set([held = std::move(holds)](State& state, Call& call) mutable {
+                return Form::check(held, state, &call);
+            });
+        }
+        return *this;
+    }
+
+    /// The step in its own words, from its arguments, and from the model before it if that helps.
+    template <class F>
+    CommandBuilder describe(F words) const
+    {
+        using Form = detail::Fit<F, Plain, detail::WithModel<Plain, const M>>;
+        if constexpr (!Form::exists)
+            static_assert(detail::never<F>, "Whittle: describe takes the arguments in the order of their forall.");
+        else
+            command_->describe.set([held = std::move(words)](State& state, Call& call) mutable {
+                return std::string(Form::invoke(held, state, &call));
+            });
+        return *this;
+    }
+
+    /// The step as C++, for an export with no Whittle: {name} is an argument, and {result} a Ref's variable.
+    CommandBuilder code(std::string_view statements) const
+    {
+        command_->code = statements;
+        return *this;
+    }
+
+private:
+    void mistake(std::string_view what) const
+    {
+        this->test_->mistakes.push_back("command \"" + command_->name + "\" " + std::string(what));
+    }
+
+    void requireWholeChain() const
+    {
+        if (command_->arguments.size() != sizeof...(Arguments))
+            mistake("goes on from a handle that lacks one of its arguments; use the handle that forall returns");
+    }
+
+    template <class Callback>
+    void requireFirst(const Callback& callback, std::string_view what) const
+    {
+        if (callback)
+            mistake(std::string("has more than one ").append(what));
+    }
+
+    template <class Form>
+    void note(std::uint32_t flags) const
+    {
+        command_->flags |= flags | (Form::readsSut ? std::uint32_t{WHITTLE_COMMAND_READS_SUT} : 0);
+    }
+
+    template <class Form, class F>
+    void addStatePrecondition(F holds) const
+    {
+        note<Form>(0);
+        command_->statePreconditions.emplace_back().set(
+            [held = std::move(holds)](State& state) mutable { return static_cast<bool>(Form::invoke(held, state)); });
+    }
+
+    template <class Form, class F>
+    void addArgumentPrecondition(F holds) const
+    {
+        note<Form>(0);
+        command_->argumentPreconditions.emplace_back().set([held = std::move(holds)](State& state, Call& call) mutable {
+            return static_cast<bool>(Form::invoke(held, state, &call));
+        });
+    }
+
+    auto& setAction(detail::Here here) const
+    {
+        requireWholeChain();
+        requireFirst(command_->act, "run, exec or transform");
+        command_->here = here;
+        return command_->act;
+    }
+
+    template <class Form, class F>
+    auto act([[maybe_unused]] F function, [[maybe_unused]] detail::Here here) const
+    {
+        if constexpr (!Form::exists) {
+            return *this;
+        } else {
+            using Result = std::decay_t<decltype(Form::invoke(function, std::declval<State&>()))>;
+            setAction(here).set([held = std::move(function)](State& state, Call& call) mutable {
+                if constexpr (std::is_void_v<Result>)
+                    Form::invoke(held, state, &call);
+                else
+                    call.result().template fill<Result>(
+                        [&]() -> decltype(auto) { return Form::invoke(held, state, &call); });
+            });
+            if constexpr (!std::is_void_v<Result>)
+                command_->showResult = &detail::showSlot<Result>;
+            return CommandBuilder<M, S, Result, Arguments...>(this->test_, command_);
+        }
+    }
+
+    /// What a concurrent run needs. It is compiled only for tests with a two-phase command.
+    void shareModelOperations() const
+    {
+        using detail::Slot;
+        if constexpr (CommandBuilder::hasModel && detail::deeplyHas<std::is_copy_constructible, M>()) {
+            this->test_->flags |= WHITTLE_TEST_COPIES_MODEL;
+            this->test_->copyModel = [](const Slot& from, Slot& to) {
+                to.fill<M>([&]() -> const M& { return from.as<M>(); });
+            };
+        }
+        if constexpr (detail::deeplyHas<detail::HasEquality, M>()) {
+            this->test_->flags |= WHITTLE_TEST_COMPARES_MODELS;
+            this->test_->sameModel = [](const Slot& left, const Slot& right) {
+                return detail::equal(left.as<M>(), right.as<M>());
+            };
+        }
+    }
+
+    detail::CommandDefinition* command_;
+};
+
+} // namespace whittle

@@ -1,0 +1,123 @@
+// A test with its types erased. The builders fill it in, and the instance runs it.
+#pragma once
+
+#include "assertion.hpp"
+#include "state.hpp"
+
+namespace whittle::detail {
+
+struct CommandDefinition;
+
+/// One use of a command: its arguments and, unless a Ref stands for it, its result.
+struct Call {
+    const CommandDefinition* command = nullptr;
+    State* state = nullptr;
+    std::vector<Slot> arguments;
+    Slot ownResult;
+    WhittleStep step{};
+
+    inline Slot& result();
+};
+
+using Show = void (*)(const Slot&, const Writer&);
+
+template <class T>
+void showSlot(const Slot& slot, const Writer& out)
+{
+    out.write(slot.as<T>());
+}
+
+struct ArgumentDefinition {
+    std::string name;
+    /// False when the generator has nothing to give.
+    Callback<bool(State&, Slot&)> draw;
+    Show show = nullptr;
+    std::string_view type;
+};
+
+struct CheckDefinition {
+    Callback<bool(State&, Call&)> holds;
+    Here here;
+};
+
+struct CommandDefinition {
+    std::string name;
+    double weight = 1;
+    Callback<double(State&)> varyingWeight;
+    std::vector<ArgumentDefinition> arguments;
+    std::vector<Callback<bool(State&)>> statePreconditions;
+    std::vector<Callback<bool(State&, Call&)>> argumentPreconditions;
+    /// `run`, `exec` or `transform`.
+    Callback<void(State&, Call&)> act;
+    Show showResult = nullptr;
+    /// With somewhere to write, it explains a mismatch.
+    Callback<bool(State&, Call&, CheckFailed*)> expect;
+    Callback<void(State&, Call&)> next;
+    std::vector<CheckDefinition> postconditions;
+    Callback<std::string(State&, Call&)> describe;
+    std::uint32_t flags = 0;
+    Here here;
+    std::string code;
+};
+
+inline Slot& Call::result()
+{
+    return (command->flags & WHITTLE_COMMAND_MAKES_REF) != 0 ? state->results[step.position] : ownResult;
+}
+
+struct InvariantDefinition {
+    std::string name;
+    Callback<bool(State&)> holds;
+    Here here;
+    std::string code;
+};
+
+struct LabelDefinition {
+    std::string name;
+    Callback<bool(State&)> applies;
+    double required = 0;
+};
+
+struct Factory {
+    Callback<void(State&, const std::vector<Slot>&)> make;
+    /// The types of the givens that it takes: all of them, or none.
+    std::vector<std::string_view> takes;
+};
+
+struct TestDefinition {
+    std::string name;
+    std::uint32_t flags = 0;
+    std::vector<ArgumentDefinition> givens;
+    Factory model;
+    Factory sut;
+    Callback<void(State&, const Writer&)> showModel;
+    Callback<void(State&, const Writer&)> showSut;
+    void (*copyModel)(const Slot& from, Slot& to) = nullptr;
+    bool (*sameModel)(const Slot&, const Slot&) = nullptr;
+    std::vector<Callback<void()>> startups;
+    std::vector<Callback<void()>> cleanups;
+    std::vector<std::unique_ptr<CommandDefinition>> commands;
+    std::vector<InvariantDefinition> invariants;
+    std::vector<InvariantDefinition> finalChecks;
+    std::vector<LabelDefinition> labels;
+    std::string seed;
+    std::int64_t runs = -1;
+    std::int64_t minCommands = -1;
+    std::int64_t maxCommands = -1;
+    std::string includesCode;
+    std::string setupCode;
+    std::string finalCheckCode;
+    /// What the builders found wrong, as sentences.
+    std::vector<std::string> mistakes;
+
+    LabelDefinition& label(std::string_view labelName)
+    {
+        for (LabelDefinition& known : labels)
+            if (known.name == labelName)
+                return known;
+        labels.emplace_back().name = labelName;
+        return labels.back();
+    }
+};
+
+} // namespace whittle::detail

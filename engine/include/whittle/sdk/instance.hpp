@@ -1,0 +1,318 @@
+// Runs a test for the host. Each public member is the function of the same name in abi.h.
+#pragma once
+
+#include "../marks.hpp"
+#include "definition.hpp"
+
+namespace whittle::detail {
+
+class Instance {
+public:
+    Instance(const TestDefinition& test, const WhittleHost& host) : test_(test), givens_(test.givens.size())
+    {
+        state_.host = &host;
+        for (const auto& command : test.commands)
+            prepared_.push_back(callOf(*command));
+    }
+    Instance(const Instance&) = delete;
+    ~Instance() { running = nullptr; }
+
+    int draw()
+    {
+        running = &state_;
+        return guard([&] { return drawAll(test_.givens, givens_); });
+    }
+
+    int start(std::uint32_t mode)
+    {
+        whole_ = mode == WHITTLE_START_WHOLE;
+        return guard([&] {
+            if (whole_) {
+                state_.enter(WHITTLE_PHASE_STARTUP);
+                for (const auto& startup : test_.startups)
+                    startup();
+                state_.enter(WHITTLE_PHASE_MAKE_SUT);
+                test_.sut.make(state_, givens_);
+            }
+            state_.enter(WHITTLE_PHASE_MAKE_MODEL);
+            if (test_.model.make)
+                test_.model.make(state_, givens_);
+            return WHITTLE_OK;
+        });
+    }
+
+    int weigh(std::uint32_t command, double* weight)
+    {
+        state_.enter(WHITTLE_PHASE_WEIGHT);
+        return guard([&] {
+            *weight = test_.commands[command]->varyingWeight(state_);
+            return WHITTLE_OK;
+        });
+    }
+
+    int prepare(std::uint32_t index)
+    {
+        Call& call = prepared_[index];
+        const CommandDefinition& command = *call.command;
+        return guard([&]() -> int {
+            state_.enter(WHITTLE_PHASE_PRECONDITION);
+            for (const auto& holds : command.statePreconditions)
+                if (!holds(state_))
+                    return WHITTLE_BLOCKED;
+            if (drawAll(command.arguments, call.arguments) != WHITTLE_OK)
+                return WHITTLE_BLOCKED;
+            state_.enter(WHITTLE_PHASE_PRECONDITION);
+            for (const auto& holds : command.argumentPreconditions)
+                if (!holds(state_, call))
+                    return WHITTLE_BLOCKED;
+            return WHITTLE_OK;
+        });
+    }
+
+    int execute(const WhittleStep* step)
+    {
+        Call& call = prepared_[step->command];
+        call.step = *step;
+        return guard([&]() -> int {
+            if (!whole_)
+                return advance(call);
+            makeRoomForResult(call);
+            state_.enter(WHITTLE_PHASE_SUT);
+            act(call, *state_.host);
+            if (call.command->expect && compare(call, 1) != WHITTLE_OK)
+                return WHITTLE_FAILED;
+            advance(call);
+            state_.enter(WHITTLE_PHASE_POSTCONDITION);
+            for (const CheckDefinition& post : call.command->postconditions)
+                if (!post.holds(state_, call))
+                    return fail("the postcondition is false", post.here);
+            state_.enter(WHITTLE_PHASE_SUT);
+            call.ownResult.clear();
+            return WHITTLE_OK;
+        });
+    }
+
+    int checkInvariant(std::uint32_t index)
+    {
+        state_.enter(WHITTLE_PHASE_INVARIANT);
+        const InvariantDefinition& invariant = test_.invariants[index];
+        return guard([&] { return invariant.holds(state_) ? WHITTLE_OK : fail("does not hold", invariant.here); });
+    }
+
+    int inState(std::uint32_t label)
+    {
+        state_.enter(WHITTLE_PHASE_LABEL);
+        return guard([&] { return test_.labels[label].applies(state_) ? WHITTLE_OK : WHITTLE_BLOCKED; });
+    }
+
+    int finish()
+    {
+        state_.enter(WHITTLE_PHASE_FINAL_CHECK);
+        return guard([&]() -> int {
+            for (const InvariantDefinition& check : test_.finalChecks)
+                if (!check.holds(state_))
+                    return fail("does not hold", check.here);
+            return WHITTLE_OK;
+        });
+    }
+
+    /// Results may point into the SUT, so they go first. Each part goes even if an earlier one throws.
+    int stop()
+    {
+        int status = WHITTLE_OK;
+        const auto attempt = [&](auto&& action) {
+            if (guard([&] { return action(), WHITTLE_OK; }) != WHITTLE_OK)
+                status = WHITTLE_FAILED;
+        };
+        const auto release = [&](Call& call) {
+            attempt([&] { call.ownResult.clear(); });
+            for (Slot& argument : call.arguments)
+                attempt([&] { argument.clear(); });
+        };
+        state_.enter(WHITTLE_PHASE_DESTROY);
+        for (Call& call : prepared_)
+            release(call);
+        for (; !kept_.empty(); kept_.pop_back())
+            release(*kept_.back());
+        for (; resultsInUse_ > 0; --resultsInUse_)
+            attempt([&] { state_.results[resultsInUse_ - 1].clear(); });
+        attempt([&] { state_.sut.clear(); });
+        state_.enter(WHITTLE_PHASE_MODEL);
+        attempt([&] { state_.model.clear(); });
+        state_.enter(WHITTLE_PHASE_CLEANUP);
+        if (whole_)
+            for (const auto& cleanup : test_.cleanups)
+                attempt(cleanup);
+        return status;
+    }
+
+    void show(std::uint32_t what, std::uint32_t command, const WhittleWriter* writer)
+    {
+        showing(*state_.host, *writer, [&](const Writer& out) {
+            if (what == WHITTLE_SHOW_MODEL && state_.model.full())
+                test_.showModel(state_, out);
+            else if (what == WHITTLE_SHOW_SUT && state_.sut.full() && test_.showSut)
+                test_.showSut(state_, out);
+            else if (what == WHITTLE_SHOW_GIVEN)
+                showAll(test_.givens, givens_, out);
+            else if (what == WHITTLE_SHOW_ARGUMENTS)
+                showAll(test_.commands[command]->arguments, prepared_[command].arguments, out);
+            else if (what == WHITTLE_SHOW_DESCRIPTION && test_.commands[command]->describe)
+                out.write(test_.commands[command]->describe(state_, prepared_[command]));
+        });
+    }
+
+    void* saveModel()
+    {
+        state_.enter(WHITTLE_PHASE_MODEL);
+        auto saved = std::make_unique<Slot>();
+        const int status = guard([&] { return test_.copyModel(state_.model, *saved), WHITTLE_OK; });
+        return status == WHITTLE_OK ? saved.release() : nullptr;
+    }
+
+    int loadModel(const void* saved)
+    {
+        state_.enter(WHITTLE_PHASE_MODEL);
+        return guard([&] { return test_.copyModel(*static_cast<const Slot*>(saved), state_.model), WHITTLE_OK; });
+    }
+
+    int sameModel(const void* saved)
+    {
+        return guard([&] {
+            return test_.sameModel(*static_cast<const Slot*>(saved), state_.model) ? WHITTLE_OK : WHITTLE_BLOCKED;
+        });
+    }
+
+    static void dropModel(void*, void* saved) { delete static_cast<Slot*>(saved); }
+
+    void* keepCall(const WhittleStep* step)
+    {
+        Call& call = *kept_.emplace_back(std::make_unique<Call>(callOf(*test_.commands[step->command])));
+        call.arguments.swap(prepared_[step->command].arguments);
+        call.step = *step;
+        makeRoomForResult(call);
+        return &call;
+    }
+
+    static int execCall(void* call, const WhittleHost* host, const WhittleScheduler* scheduler)
+    {
+        activeScheduler = scheduler;
+        *host->phase = WHITTLE_PHASE_SUT;
+        const int status = guarded(*host, [&] { return act(*static_cast<Call*>(call), *host), WHITTLE_OK; });
+        activeScheduler = nullptr;
+        return status;
+    }
+
+    static int checkCall(void* kept, int explain)
+    {
+        Call& call = *static_cast<Call*>(kept);
+        try {
+            return call.command->expect ? compare(call, explain) : WHITTLE_OK;
+        } catch (const CheckFailed& check) {
+            return explain != 0 ? report(*call.state->host, check) : WHITTLE_FAILED;
+        } catch (...) {
+            return reportThrown(*call.state->host);
+        }
+    }
+
+    static int advanceCall(void* kept)
+    {
+        Call& call = *static_cast<Call*>(kept);
+        return guarded(*call.state->host, [&] { return advance(call); });
+    }
+
+private:
+    template <class Body>
+    int guard(Body&& body) const
+    {
+        return guarded(*state_.host, body);
+    }
+
+    int fail(const char* message, Here here) const { return report(*state_.host, {message, {}, {}, here}); }
+
+    Call callOf(const CommandDefinition& command)
+    {
+        return {&command, &state_, std::vector<Slot>(command.arguments.size()), {}, {}};
+    }
+
+    int drawAll(const std::vector<ArgumentDefinition>& arguments, std::vector<Slot>& slots)
+    {
+        state_.enter(WHITTLE_PHASE_GENERATOR);
+        Slot* slot = slots.data();
+        for (const ArgumentDefinition& argument : arguments)
+            if (!argument.draw(state_, *slot++))
+                return WHITTLE_BLOCKED;
+        return WHITTLE_OK;
+    }
+
+    void makeRoomForResult(const Call& call)
+    {
+        if ((call.command->flags & WHITTLE_COMMAND_MAKES_REF) == 0 || call.step.position < resultsInUse_)
+            return;
+        resultsInUse_ = std::size_t{call.step.position} + 1;
+        while (state_.results.size() < resultsInUse_)
+            state_.results.emplace_back();
+    }
+
+    static void act(Call& call, const WhittleHost& host)
+    {
+        call.command->act(*call.state, call);
+        if (host.result && call.command->showResult)
+            showing(host, *host.result, [&](const Writer& out) { call.command->showResult(call.result(), out); });
+    }
+
+    static int compare(Call& call, int explain)
+    {
+        call.state->enter(WHITTLE_PHASE_POSTCONDITION);
+        if (call.command->expect(*call.state, call, nullptr))
+            return WHITTLE_OK;
+        if (explain == 0)
+            return WHITTLE_FAILED;
+        CheckFailed mismatch;
+        call.command->expect(*call.state, call, &mismatch);
+        return report(*call.state->host, mismatch);
+    }
+
+    static int advance(Call& call)
+    {
+        if (call.command->next) {
+            call.state->enter(WHITTLE_PHASE_MODEL);
+            call.command->next(*call.state, call);
+        }
+        return WHITTLE_OK;
+    }
+
+    /// A value that cannot be shown must not hide the failure that it was meant to explain.
+    template <class Body>
+    static void showing(const WhittleHost& host, const WhittleWriter& writer, Body&& body)
+    {
+        const std::uint32_t before = *host.phase;
+        *host.phase = WHITTLE_PHASE_SHOW;
+        const Writer out(writer);
+        try {
+            body(out);
+        } catch (...) {
+            out.text(WHITTLE_VALUE_OPAQUE, "the test's own code threw while showing this: " + thrownText());
+        }
+        *host.phase = before;
+    }
+
+    static void showAll(const std::vector<ArgumentDefinition>& arguments, const std::vector<Slot>& slots,
+                        const Writer& out)
+    {
+        out.open(WHITTLE_VALUE_TUPLE);
+        for (std::size_t i = 0; i < arguments.size() && slots[i].full(); ++i)
+            arguments[i].show(slots[i], out);
+        out.close();
+    }
+
+    const TestDefinition& test_;
+    State state_;
+    std::vector<Slot> givens_;
+    std::vector<Call> prepared_;
+    std::vector<std::unique_ptr<Call>> kept_;
+    std::size_t resultsInUse_ = 0;
+    bool whole_ = true;
+};
+
+} // namespace whittle::detail

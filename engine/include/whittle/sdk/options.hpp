@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <type_traits>
+
+namespace whittle {
+
+/// Any text or number. The number 1 and the text "1" are the same seed.
+struct Seed {
+    Seed() = default;
+    Seed(std::string seed) : text(std::move(seed)) {}
+    Seed(const char* seed) : text(seed) {}
+    template <class Number>
+    requires std::is_integral_v<Number> Seed(Number seed) : text(std::to_string(seed)) {}
+
+    /// Empty: a new one is drawn.
+    std::string text;
+};
+
+/// For `.check()`. What is left out comes from the test, and then from the defaults.
+struct Options {
+    Seed seed{};
+    std::optional<std::uint64_t> numRuns{};
+    std::optional<std::uint32_t> minCommands{};
+    std::optional<std::uint32_t> maxCommands{};
+    /// 2 to 4 makes each case concurrent.
+    unsigned threads = 1;
+    /// Prints every run to standard output.
+    std::optional<bool> verbose{};
+    bool keepGoing = false;
+    double shrinkSeconds = 30;
+};
+
+class Result;
+class Script;
+
+} // namespace whittle

@@ -1,0 +1,154 @@
+// Checks a finished definition, and lays it out as the C structs of abi.h.
+#pragma once
+
+#include "instance.hpp"
+
+namespace whittle::detail {
+
+inline std::string quoted(std::string_view name)
+{
+    return std::string(1, '"').append(name).append(1, '"');
+}
+
+/// The first thing that only the typed side can see to be wrong, or nothing. The host checks names and numbers.
+inline std::string mistakeIn(const TestDefinition& test)
+{
+    if (!test.mistakes.empty())
+        return test.mistakes.front();
+    if (!test.sut.make)
+        return "it has no sut(...) to make the system under test";
+    if ((test.flags & WHITTLE_TEST_HAS_MODEL) != 0 && !test.model.make)
+        return "it has no model(...) or modelFrom(...) to make the model";
+    std::vector<std::string_view> givenTypes;
+    for (const ArgumentDefinition& given : test.givens)
+        givenTypes.push_back(given.type);
+    for (const Factory* factory : {&test.model, &test.sut})
+        if (!factory->takes.empty() && factory->takes != givenTypes)
+            return "model(...) and sut(...) take either every given, in order and by its own type, or none";
+    for (const auto& command : test.commands)
+        if (!command->act)
+            return (test.flags & WHITTLE_TEST_SCRIPTED) != 0 ? "it has no holds(...) to say what must be true"
+                                                             : "command " + detail::quoted(command->name) +
+                                                                   " has no run, exec or transform to say what it does";
+    return {};
+}
+
+template <auto Member>
+inline constexpr auto thunk = nullptr;
+
+template <class R, class... Parameters, R (Instance::*Member)(Parameters...)>
+inline constexpr auto thunk<Member> = +[](void* instance, Parameters... values) -> R {
+    return (static_cast<Instance*>(instance)->*Member)(values...);
+};
+
+/// Points into the definition, which must outlive it and stay as it is.
+class PublishedTest {
+public:
+    explicit PublishedTest(TestDefinition& test)
+    {
+        for (const auto& command : test.commands)
+            commands_.push_back({sizeof(WhittleCommand), abiText(command->name), namesOf(command->arguments),
+                                 command->arguments.size(), command->weight, command->flags, command->here.place(),
+                                 abiText(command->code)});
+        for (const InvariantDefinition& invariant : test.invariants)
+            invariants_.push_back({sizeof(WhittleInvariant), abiText(invariant.name), abiText(invariant.code)});
+        for (const LabelDefinition& label : test.labels)
+            labels_.push_back({sizeof(WhittleLabel), abiText(label.name), label.applies ? 1 : 0, label.required});
+
+        static constexpr WhittleConcurrency concurrency{
+            sizeof(WhittleConcurrency),  thunk<&Instance::saveModel>, thunk<&Instance::loadModel>,
+            thunk<&Instance::sameModel>, &Instance::dropModel,        thunk<&Instance::keepCall>,
+            &Instance::execCall,         &Instance::checkCall,        &Instance::advanceCall};
+        table_ = {
+            .size = sizeof(WhittleTest),
+            .self = &test,
+            .name = abiText(test.name),
+            .flags = test.flags,
+            .givens = namesOf(test.givens),
+            .givenCount = test.givens.size(),
+            .commands = commands_.addresses(),
+            .commandCount = commands_.size(),
+            .invariants = invariants_.addresses(),
+            .invariantCount = invariants_.size(),
+            .labels = labels_.addresses(),
+            .labelCount = labels_.size(),
+            .seed = abiText(test.seed),
+            .runs = test.runs,
+            .minCommands = test.minCommands,
+            .maxCommands = test.maxCommands,
+            .includesCode = abiText(test.includesCode),
+            .setupCode = abiText(test.setupCode),
+            .finalCheckCode = abiText(test.finalCheckCode),
+            .create = [](void* self, const WhittleHost* host) -> void* {
+                return new Instance(*static_cast<const TestDefinition*>(self), *host);
+            },
+            .destroy = [](void* instance) { delete static_cast<Instance*>(instance); },
+            .draw = thunk<&Instance::draw>,
+            .start = thunk<&Instance::start>,
+            .weigh = thunk<&Instance::weigh>,
+            .prepare = thunk<&Instance::prepare>,
+            .execute = thunk<&Instance::execute>,
+            .checkInvariant = thunk<&Instance::checkInvariant>,
+            .inState = thunk<&Instance::inState>,
+            .finish = thunk<&Instance::finish>,
+            .stop = thunk<&Instance::stop>,
+            .show = thunk<&Instance::show>,
+            .concurrency = &concurrency,
+        };
+    }
+
+    const WhittleTest& table() const { return table_; }
+
+private:
+    template <class T>
+    struct Rows : std::vector<T> {
+        const T* const* addresses()
+        {
+            for (const T& row : *this)
+                pointers.push_back(&row);
+            return pointers.data();
+        }
+
+        std::vector<const T*> pointers;
+    };
+
+    const WhittleText* namesOf(const std::vector<ArgumentDefinition>& arguments)
+    {
+        std::vector<WhittleText>& names = names_.emplace_back();
+        for (const ArgumentDefinition& argument : arguments)
+            names.push_back(abiText(argument.name));
+        return names.data();
+    }
+
+    std::vector<std::vector<WhittleText>> names_;
+    Rows<WhittleCommand> commands_;
+    Rows<WhittleInvariant> invariants_;
+    Rows<WhittleLabel> labels_;
+    WhittleTest table_{};
+};
+
+class PublishedSuite {
+public:
+    /// `error` is what went wrong while the tests were being defined, if anything did.
+    PublishedSuite(const std::vector<std::shared_ptr<TestDefinition>>& tests, std::string error)
+        : error_(std::move(error))
+    {
+        for (const auto& test : tests) {
+            if (const std::string mistake = mistakeIn(*test); error_.empty() && !mistake.empty())
+                error_ = "test " + detail::quoted(test->name) + ": " + mistake;
+            tables_.push_back(&tests_.emplace_back(std::make_unique<PublishedTest>(*test))->table());
+        }
+        table = {sizeof(WhittleSuite), abiText(error_), tables_.data(),
+                 tables_.size(),       nullptr,         [](void*, WhittleText) -> const void* { return nullptr; }};
+    }
+    PublishedSuite(const PublishedSuite&) = delete;
+
+    WhittleSuite table{};
+
+private:
+    std::string error_;
+    std::vector<std::unique_ptr<PublishedTest>> tests_;
+    std::vector<const WhittleTest*> tables_;
+};
+
+} // namespace whittle::detail

@@ -1,0 +1,321 @@
+// Turns any C++ value into a tree for the host.
+#pragma once
+
+#include "names.hpp"
+#include "ref.hpp"
+
+#include <bit>
+#include <optional>
+#include <sstream>
+#include <tuple>
+
+namespace whittle {
+
+namespace detail {
+
+template <class... Parts>
+struct NamedFields {
+    std::tuple<Parts...> parts;
+};
+
+template <class T>
+concept MapLike = requires
+{
+    typename T::mapped_type;
+};
+template <class T>
+concept SetLike = requires
+{
+    typename T::key_type;
+};
+template <class T>
+concept Iterable = requires(const T& value)
+{
+    std::begin(value) != std::end(value);
+};
+template <class T>
+concept Streamable = requires(std::ostream& stream, const T& value)
+{
+    stream << value;
+};
+template <class T>
+concept TupleLike = requires
+{
+    std::tuple_size<T>::value;
+};
+template <class T>
+concept OptionalLike = requires(const T& value)
+{
+    value.has_value(), *value;
+};
+template <class T>
+concept SmartPointer = requires(const T& value)
+{
+    sizeof(typename T::element_type), value.get(), *value;
+};
+template <class T>
+concept VariantLike = requires(const T& value)
+{
+    value.valueless_by_exception();
+};
+template <class T>
+concept Adaptor = requires
+{
+    typename T::container_type;
+}
+&&!Iterable<T> && !std::is_final_v<T>;
+template <class T>
+concept Atomic = requires(const T& value)
+{
+    value.is_lock_free(), value.load();
+};
+template <class T>
+concept ShowsItself = requires(const T& value)
+{
+    whittleShow(value);
+};
+
+class Writer {
+public:
+    explicit Writer(const WhittleWriter& out) : out_(out) {}
+
+    template <class T>
+    void write(const T& value) const
+    {
+        if constexpr (ShowsItself<T>)
+            write(whittleShow(value));
+        else if constexpr (isRef<T>)
+            scalar(WHITTLE_VALUE_REF, RefAccess::id(value));
+        else if constexpr (std::is_arithmetic_v<T>)
+            writeNumber(value);
+        else if constexpr (std::is_enum_v<T>)
+            writeEnum(value);
+        else if constexpr (std::is_pointer_v<T> || std::is_null_pointer_v<T>)
+            writePointer(value);
+        else if constexpr (std::is_convertible_v<const T&, std::string_view>)
+            text(WHITTLE_VALUE_STRING, value);
+        else if constexpr (OptionalLike<T> || SmartPointer<T>)
+            value ? write(*value) : scalar(WHITTLE_VALUE_NULL, 0);
+        else if constexpr (VariantLike<T>)
+            visit([this](const auto& held) { this->write(held); }, value);
+        else if constexpr (Atomic<T>)
+            write(value.load());
+        else if constexpr (Streamable<T> && !std::is_array_v<T>)
+            writeStreamed(value);
+        else if constexpr (Iterable<T>)
+            writeElements(value);
+        else if constexpr (TupleLike<T>)
+            writeTuple(value, std::make_index_sequence<std::tuple_size<T>::value>{});
+        else if constexpr (Adaptor<T>)
+            write(Inside<T>::of(value));
+        else
+            text(WHITTLE_VALUE_OPAQUE,
+                 typeName<T>() + " cannot be shown: give it an operator<<, or use showModel or showSut");
+    }
+
+    template <class... Parts>
+    void write(const NamedFields<Parts...>& record) const
+    {
+        open(WHITTLE_VALUE_RECORD);
+        std::apply([this](const auto&... parts) { this->writeFields(parts...); }, record.parts);
+        close();
+    }
+
+    void write(std::nullopt_t) const { scalar(WHITTLE_VALUE_NULL, 0); }
+
+    void text(std::uint32_t kind, std::string_view bytes) const { out_.text(out_.self, kind, abiText(bytes)); }
+    void open(std::uint32_t kind) const { out_.open(out_.self, kind); }
+    void close() const { out_.close(out_.self); }
+
+private:
+    /// Reaches the protected container of a std::stack or std::queue.
+    template <class T>
+    struct Inside : T {
+        static const auto& of(const T& adaptor) { return adaptor.*&Inside::c; }
+    };
+
+    void scalar(std::uint32_t kind, std::uint64_t bits) const { out_.scalar(out_.self, kind, bits); }
+    bool more() const { return out_.more(out_.self) != 0; }
+
+    template <class T>
+    void writeNumber(T value) const
+    {
+        if constexpr (std::is_same_v<T, bool>)
+            scalar(WHITTLE_VALUE_BOOL, value ? 1 : 0);
+        else if constexpr (std::is_same_v<T, char>)
+            text(WHITTLE_VALUE_STRING, std::string_view(&value, 1));
+        else if constexpr (std::is_floating_point_v<T>)
+            scalar(WHITTLE_VALUE_REAL, std::bit_cast<std::uint64_t>(static_cast<double>(value)));
+        else
+            scalar(std::is_signed_v<T> ? WHITTLE_VALUE_SIGNED : WHITTLE_VALUE_UNSIGNED,
+                   static_cast<std::uint64_t>(+value));
+    }
+
+    template <class T>
+    void writeEnum(T value) const
+    {
+        const auto number = static_cast<std::underlying_type_t<T>>(value);
+        if constexpr (Streamable<T> && !std::is_convertible_v<T, int>)
+            return writeStreamed(value);
+        else if constexpr (FixedEnum<T>)
+            if (const auto index = static_cast<std::size_t>(+number);
+                index < enumeratorNames<T>.size() && !enumeratorNames<T>[index].empty())
+                return text(WHITTLE_VALUE_SYMBOL, enumeratorNames<T>[index]);
+        writeNumber(+number);
+    }
+
+    // A pointer may dangle, and its address differs from one replay to the next.
+    template <class T>
+    void writePointer(T pointer) const
+    {
+        if (pointer == nullptr)
+            scalar(WHITTLE_VALUE_NULL, 0);
+        else if constexpr (std::is_same_v<T, const char*>)
+            text(WHITTLE_VALUE_STRING, pointer);
+        else
+            text(WHITTLE_VALUE_OPAQUE, "pointer");
+    }
+
+    template <class T>
+    void writeStreamed(const T& value) const
+    {
+        std::ostringstream stream;
+        stream << value;
+        text(WHITTLE_VALUE_SYMBOL, stream.str());
+    }
+
+    template <class T>
+    void writeElements(const T& container) const
+    {
+        open(MapLike<T> ? WHITTLE_VALUE_MAP : SetLike<T> ? WHITTLE_VALUE_SET : WHITTLE_VALUE_LIST);
+        for (auto at = std::begin(container); at != std::end(container) && more(); ++at) {
+            if constexpr (MapLike<T> && requires { at->second; }) {
+                write(at->first);
+                write(at->second);
+            } else if constexpr (MapLike<T>) {
+                write(at.key());
+                write(at.value());
+            } else {
+                write(*at);
+            }
+        }
+        close();
+    }
+
+    template <class T, std::size_t... Index>
+    void writeTuple([[maybe_unused]] const T& tuple, std::index_sequence<Index...>) const
+    {
+        using std::get;
+        open(WHITTLE_VALUE_TUPLE);
+        static_cast<void>(((more() && (write(get<Index>(tuple)), true)) && ...));
+        close();
+    }
+
+    void writeFields() const {}
+
+    template <class T, class... Rest>
+    void writeFields(std::string_view name, const T& value, const Rest&... rest) const
+    {
+        if (!more())
+            return;
+        text(WHITTLE_VALUE_NAME, name);
+        write(value);
+        writeFields(rest...);
+    }
+
+    const WhittleWriter& out_;
+};
+
+/// Writes a value as one short line, for the message of a failed check.
+class LineWriter {
+public:
+    template <class T>
+    static std::string of(const T& value)
+    {
+        LineWriter line;
+        const WhittleWriter out{&line, &scalar, &text, &open, &more, &close};
+        Writer(out).write(value);
+        return std::move(line.line_);
+    }
+
+private:
+    static constexpr std::size_t enough = 200;
+
+    static LineWriter& from(void* self) { return *static_cast<LineWriter*>(self); }
+
+    static std::string& startItem(void* self)
+    {
+        LineWriter& writer = from(self);
+        if (writer.levels_.empty())
+            return writer.line_;
+        char& level = writer.levels_.back();
+        writer.line_ += level == 'v' ? ": " : level == 'k' || level == 'n' ? ", " : "";
+        level = level == 'K' || level == 'k' ? 'v' : level == 'v' ? 'k' : 'n';
+        return writer.line_;
+    }
+
+    static void scalar(void* self, std::uint32_t kind, std::uint64_t bits)
+    {
+        std::ostringstream stream;
+        if (kind == WHITTLE_VALUE_REAL) {
+            stream.precision(17);
+            stream << std::bit_cast<double>(bits);
+        } else if (kind == WHITTLE_VALUE_SIGNED) {
+            stream << static_cast<std::int64_t>(bits);
+        } else if (kind == WHITTLE_VALUE_UNSIGNED || kind == WHITTLE_VALUE_REF) {
+            stream << (kind == WHITTLE_VALUE_REF ? "result" : "") << bits;
+        } else {
+            stream << (kind == WHITTLE_VALUE_NULL ? "null" : bits != 0 ? "true" : "false");
+        }
+        startItem(self) += stream.str();
+    }
+
+    static void text(void* self, std::uint32_t kind, WhittleText text)
+    {
+        const std::string_view marks = kind == WHITTLE_VALUE_STRING ? "\"\"" : kind == WHITTLE_VALUE_OPAQUE ? "<>" : "";
+        startItem(self)
+            .append(marks.substr(0, marks.size() / 2))
+            .append(text.data, text.size < enough ? text.size : enough)
+            .append(text.size > enough ? "..." : "")
+            .append(marks.substr(marks.size() / 2));
+    }
+
+    static void open(void* self, std::uint32_t kind)
+    {
+        const char* brackets = kind == WHITTLE_VALUE_LIST ? "[]" : kind == WHITTLE_VALUE_TUPLE ? "()" : "{}";
+        startItem(self) += brackets[0];
+        from(self).levels_ += {brackets[1], kind == WHITTLE_VALUE_MAP || kind == WHITTLE_VALUE_RECORD ? 'K' : 'N'};
+    }
+
+    static int more(void* self)
+    {
+        if (from(self).line_.size() < enough)
+            return 1;
+        startItem(self) += "...";
+        return 0;
+    }
+
+    static void close(void* self)
+    {
+        std::string& levels = from(self).levels_;
+        from(self).line_ += levels[levels.size() - 2];
+        levels.resize(levels.size() - 2);
+    }
+
+    std::string line_;
+    /// For each open container, its closing bracket and what comes next: a key (K first, k later), a value (v),
+    /// or an element (N first, n later).
+    std::string levels_;
+};
+
+} // namespace detail
+
+/// Named parts for `showModel`, `showSut` or `whittleShow`: `fields("size", cache.size(), "keys", cache.keys())`.
+template <class... Parts>
+auto fields(Parts&&... namesAndValues)
+{
+    static_assert(sizeof...(Parts) % 2 == 0, "Whittle: fields takes a name and a value for each field.");
+    return detail::NamedFields<Parts...>{{std::forward<Parts>(namesAndValues)...}};
+}
+
+} // namespace whittle

@@ -1,0 +1,72 @@
+// The running case, as callbacks and generators see it.
+#pragma once
+
+#include "ref.hpp"
+
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+namespace whittle {
+
+namespace detail {
+
+struct State {
+    const WhittleHost* host = nullptr;
+    Slot model;
+    Slot sut;
+    /// What references stand for, by the position of the step that made each.
+    std::vector<Slot> results;
+
+    void enter(std::uint32_t phase) const { *host->phase = phase; }
+};
+
+/// Null while tests are being defined.
+[[gnu::visibility("hidden")]] inline thread_local const State* running = nullptr;
+
+// An argument as the SUT's side receives it: with real values in place of references.
+
+template <class T>
+const T& resolve(const State&, const T& argument)
+{
+    return argument;
+}
+
+template <class T>
+T& resolve(const State& state, const Ref<T>& ref)
+{
+    const std::uint32_t position = RefAccess::position(ref);
+    if (position >= state.results.size() || !state.results[position].full())
+        throw std::logic_error("this Ref was not made by a step of this case");
+    return state.results[position].as<T>();
+}
+
+template <class T>
+std::optional<T> resolve(const State& state, const std::optional<Ref<T>>& ref)
+{
+    return ref ? std::optional<T>(resolve(state, *ref)) : std::nullopt;
+}
+
+template <class T>
+std::vector<T> resolve(const State& state, const std::vector<Ref<T>>& refs)
+{
+    std::vector<T> values;
+    values.reserve(refs.size());
+    for (const Ref<T>& ref : refs)
+        values.push_back(resolve(state, ref));
+    return values;
+}
+
+template <class T>
+using Resolved = decltype(resolve(std::declval<const State&>(), std::declval<const T&>()));
+
+} // namespace detail
+
+/// Labels the current run, from any callback. The coverage shows the share of runs that have each label.
+inline void label(std::string_view name)
+{
+    if (const detail::State* state = detail::running)
+        state->host->label(state->host->self, detail::abiText(name));
+}
+
+} // namespace whittle

@@ -1,0 +1,169 @@
+// Where tests begin: in a plugin's Suite, or by themselves for `.check()`.
+#pragma once
+
+#include "command_builder.hpp"
+#include "published.hpp"
+
+namespace whittle {
+
+namespace detail {
+
+struct NoSut {};
+
+template <class M, class S>
+std::shared_ptr<TestDefinition> newTest(std::string_view name)
+{
+    auto test = std::make_shared<TestDefinition>();
+    test->name = name;
+    if constexpr (!std::is_same_v<M, NoModel>) {
+        test->flags |= WHITTLE_TEST_HAS_MODEL;
+        test->showModel.set([](State& state, const Writer& out) { showSlot<M>(state.model, out); });
+    }
+    if constexpr (!std::is_same_v<S, NoSut>)
+        test->showSut.set([](State& state, const Writer& out) { showSlot<S>(state.sut, out); });
+    return test;
+}
+
+} // namespace detail
+
+/// A property with no state: arguments and one check. It runs as a test whose every case is a single step.
+template <class... Arguments>
+class PropertyBuilder {
+    using Command = CommandBuilder<detail::NoModel, detail::NoSut, detail::NoResultYet, Arguments...>;
+
+public:
+    explicit PropertyBuilder(Command command) : command_(std::move(command)) {}
+
+    template <detail::Generator G>
+    [[nodiscard]] auto forall(std::string_view name, G generator) const
+    {
+        return PropertyBuilder<Arguments..., detail::Drawn<G>>(command_.forall(name, std::move(generator)));
+    }
+
+    /// Takes the arguments, and returns bool or uses WHITTLE_CHECK. Gives the test's handle, for settings and `check`.
+    template <class F>
+    TestBuilder<detail::NoModel, detail::NoSut> holds(F check, detail::Here here = {}) const
+    {
+        static_assert(std::is_invocable_v<F&, const Arguments&...>,
+                      "Whittle: holds takes the arguments in the order of their forall.");
+        return command_.run(
+            [held = std::move(check), here](const Arguments&... arguments, detail::NoSut&) mutable {
+                if constexpr (std::is_void_v<decltype(held(arguments...))>)
+                    held(arguments...);
+                else if (!held(arguments...))
+                    throw detail::CheckFailed{"the property is false", {}, {}, here};
+            },
+            here);
+    }
+
+private:
+    Command command_;
+};
+
+namespace detail {
+
+template <class = void>
+PropertyBuilder<> startProperty(const std::shared_ptr<TestDefinition>& test)
+{
+    test->flags |= WHITTLE_TEST_SCRIPTED;
+    return PropertyBuilder<>(TestBuilder<NoModel, NoSut>(test).sut([] { return NoSut{}; }).command("holds"));
+}
+
+} // namespace detail
+
+/// The tests of one plugin.
+class Suite {
+public:
+    template <class M, class S>
+    TestBuilder<M, S> stateful(std::string_view name)
+    {
+        return TestBuilder<M, S>(tests_.emplace_back(detail::newTest<M, S>(name)));
+    }
+
+    template <class S>
+    TestBuilder<detail::NoModel, S> stateful(std::string_view name)
+    {
+        return stateful<detail::NoModel, S>(name);
+    }
+
+    template <class Lazy = void>
+    auto property(std::string_view name)
+    {
+        return detail::startProperty<Lazy>(tests_.emplace_back(detail::newTest<detail::NoModel, detail::NoSut>(name)));
+    }
+
+    /// The suite's one E, which the host finds under `E::name` as the C struct that `E::table()` points to.
+    template <class E>
+    E& extension()
+    {
+        for (const Extension& known : extensions_)
+            if (known.name == E::name)
+                return *static_cast<E*>(known.object.get());
+        const auto made = std::make_shared<E>();
+        extensions_.push_back(
+            {E::name, made, [](void* object) -> const void* { return static_cast<E*>(object)->table(); }});
+        return *made;
+    }
+
+    /// For WHITTLE_PLUGIN.
+    template <void (*Define)(Suite&)>
+    static const WhittleSuite* load()
+    {
+        static Suite suite;
+        if (!suite.published_)
+            suite.publish(Define);
+        return &suite.published_->table;
+    }
+
+private:
+    struct Extension {
+        std::string_view name;
+        std::shared_ptr<void> object;
+        const void* (*table)(void*);
+    };
+
+    void publish(void (*define)(Suite&))
+    {
+        std::string error;
+        try {
+            define(*this);
+        } catch (...) {
+            error = tests_.empty() ? "" : "in or after test " + detail::quoted(tests_.back()->name) + ": ";
+            error += "WHITTLE_PLUGIN threw " + detail::thrownType() + ": " + detail::thrownText();
+        }
+        published_ = std::make_unique<detail::PublishedSuite>(tests_, error);
+        published_->table.self = this;
+        published_->table.extension = [](void* self, WhittleText name) -> const void* {
+            for (const Extension& known : static_cast<Suite*>(self)->extensions_)
+                if (known.name == std::string_view(name.data, name.size))
+                    return known.table(known.object.get());
+            return nullptr;
+        };
+    }
+
+    std::vector<std::shared_ptr<detail::TestDefinition>> tests_;
+    std::vector<Extension> extensions_;
+    std::unique_ptr<detail::PublishedSuite> published_;
+};
+
+// Tests outside a plugin, for `.check()`.
+
+template <class M, class S>
+TestBuilder<M, S> stateful(std::string_view name)
+{
+    return Suite().stateful<M, S>(name);
+}
+
+template <class S>
+TestBuilder<detail::NoModel, S> stateful(std::string_view name)
+{
+    return Suite().stateful<S>(name);
+}
+
+template <class Lazy = void>
+auto property(std::string_view name)
+{
+    return Suite().property<Lazy>(name);
+}
+
+} // namespace whittle
