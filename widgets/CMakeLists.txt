@@ -1,0 +1,24 @@
+add_library(whittle-widgets STATIC)
+foreach(part
+        cases/cases_page
+        common/notice common/parts common/rows common/text common/theme
+        coverage/bar_chart coverage/chart_data coverage/chart_view coverage/coverage_page coverage/heat_map
+        coverage/weights_panel
+        export/export_dialog
+        failure/comparison failure/draft failure/failure_page failure/lanes failure/state_model failure/state_view
+        failure/step_details failure/step_list failure/step_model failure/stepper failure/verdict
+        settings/preferences settings/run_bar
+        sidebar/test_tree
+        start/welcome_page)
+    target_sources(whittle-widgets PRIVATE ${part}.cpp)
+endforeach()
+target_link_libraries(whittle-widgets PUBLIC whittle-internal Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+target_include_directories(whittle-widgets PUBLIC ${PROJECT_SOURCE_DIR})
+set_target_properties(whittle-widgets PROPERTIES AUTOMOC ON)
+target_precompile_headers(whittle-widgets PRIVATE <QAction> <QApplication> <QBoxLayout> <QLabel> <QPainter>
+                                                  <QStyledItemDelegate> <QTreeView> <filesystem> <set> <stop_token>)
+
+set(icons_folder ${PROJECT_SOURCE_DIR}/resources/icons)
+file(GLOB icons CONFIGURE_DEPENDS ${icons_folder}/*.svg)
+qt_add_resources(whittle-widgets icons PREFIX /icons BASE ${icons_folder} FILES ${icons})
+qt_add_resources(whittle-widgets style PREFIX /widgets BASE common FILES common/style.qss)

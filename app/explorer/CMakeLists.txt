@@ -1,0 +1,15 @@
+# A library, so that tests drive the real window.
+add_library(whittle-window STATIC
+    cases_controller.cpp debugger.cpp examples.cpp failure_controller.cpp job.cpp main_window.cpp
+    main_window_menus.cpp outline.cpp run_controller.cpp source.cpp test_view.cpp workspace.cpp)
+target_link_libraries(whittle-window PUBLIC whittle-widgets)
+set_target_properties(whittle-window PROPERTIES AUTOMOC ON)
+# It is only wiring, and builds in half the time with the lightest optimisation. There, GCC 12 wrongly warns
+# of the constructor of std::stop_source.
+target_compile_options(whittle-window PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+target_precompile_headers(whittle-window PRIVATE <QAction> <QApplication> <QBoxLayout> <QDialog> <QLabel>
+    <QStyledItemDelegate> <QThreadPool> <QTimer> <QTreeWidget> <filesystem> <mutex> <set> <stop_token>)
+
+add_executable(whittle-explorer main.cpp)
+target_link_libraries(whittle-explorer PRIVATE whittle-window)
+target_compile_definitions(whittle-explorer PRIVATE WHITTLE_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,169 @@
+#include "widgets/coverage/coverage_page.hpp"
+
+#include "widgets/common/file_dialogs.hpp"
+#include "widgets/common/text.hpp"
+#include "widgets/coverage/bar_chart.hpp"
+#include "widgets/coverage/heat_map.hpp"
+
+#include <QComboBox>
+#include <QMenu>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QTabBar>
+#include <QToolButton>
+
+namespace whittle::widgets {
+
+namespace {
+
+enum Chart : std::uint8_t { Commands, Transitions, States, Lengths, Arguments, Labels, Times };
+
+} // namespace
+
+CoveragePage::CoveragePage() : arguments_(new QComboBox), views_(new QStackedWidget)
+{
+    for (const QString& name :
+         {tr("Commands"), tr("Transitions"), tr("States"), tr("Lengths"), tr("Arguments"), tr("Labels"), tr("Time")})
+        charts_->addTab(name);
+    for (ChartView* view : std::initializer_list<ChartView*>{new BarChart, new HeatMap}) {
+        views_->addWidget(view);
+        connect(view, &ChartView::casesRequested, this, &CoveragePage::casesRequested);
+    }
+    arguments_->setAccessibleName(tr("Argument"));
+    arguments_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+
+    save_ = makeButton(makeAction(this, tr("Save chart"), icon("export")), Qt::ToolButtonTextBesideIcon);
+    auto* formats = new QMenu(this);
+    for (const QString suffix : {"png", "svg", "csv"}) {
+        QAction* action = makeAction(this, tr("Save Chart as %1…").arg(suffix.toUpper()), {});
+        connect(action, &QAction::triggered, this, [=, this] { save(suffix); });
+        formats->addAction(action);
+    }
+    save_->setMenu(formats);
+    save_->setPopupMode(QToolButton::InstantPopup);
+
+    auto* hint = new ElidedLabel(Tone::Muted);
+    hint->setText(tr("Click a bar or a cell to list the cases behind it."));
+    QWidget* chart = fillColumn(
+        new QWidget, {makeRow("page", {title_, arguments_, nullptr}), views_, makeRow("footer", {hint, nullptr})},
+        views_);
+    QSplitter* splitter = makeSplitter(Qt::Horizontal, "chartAndWeights", {chart, weights_});
+    splitter->setStretchFactor(0, 1);
+    fillColumn(this, {warnings_, makeRow("bar", {charts_, nullptr, save_}), splitter}, splitter);
+    setFocusProxy(charts_);
+
+    pause_.setSingleShot(true);
+    pause_.setInterval(250);
+    connect(&pause_, &QTimer::timeout, this, [this] {
+        if (stale_)
+            refresh();
+    });
+    connect(charts_, &QTabBar::currentChanged, this, &CoveragePage::refresh);
+    connect(arguments_, &QComboBox::activated, this, &CoveragePage::refresh);
+}
+
+ChartView* CoveragePage::chartView() const
+{
+    return static_cast<ChartView*>(views_->currentWidget());
+}
+
+void CoveragePage::setReports(ReportPointer report, ReportPointer previous)
+{
+    if (report == report_ && previous == previous_)
+        return;
+    report_ = std::move(report);
+    previous_ = std::move(previous);
+    stale_ = true;
+    if (!pause_.isActive() || (report_ && report_->status != engine::Status::Running))
+        refresh();
+}
+
+void CoveragePage::showEvent(QShowEvent*)
+{
+    refresh();
+}
+
+void CoveragePage::offerArguments()
+{
+    QStringList names;
+    QList<QPoint> places;
+    const std::vector<engine::CommandInfo>& commands = report_->test.commands;
+    for (int command = 0; command < countOf(commands); ++command) {
+        for (int argument = 0; argument < countOf(commands[command].arguments); ++argument) {
+            names << shortened(lineOf(commands[command].name), 40) + ": " +
+                         shortened(lineOf(commands[command].arguments[argument]), 20);
+            places << QPoint(command, argument);
+        }
+    }
+    if (std::exchange(argumentNames_, names) != names) {
+        arguments_->clear();
+        arguments_->addItems(names);
+    }
+    for (int i = 0; i < places.size(); ++i)
+        arguments_->setItemData(i, places[i]);
+}
+
+ChartData CoveragePage::chosenChart() const
+{
+    const QPoint argument = arguments_->currentData().toPoint();
+    switch (charts_->currentIndex()) {
+    case Transitions:
+        return transitionsChart(*report_);
+    case States:
+        return statesChart(*report_);
+    case Lengths:
+        return lengthsChart(*report_);
+    case Arguments:
+        return argumentChart(*report_, argument.x(), argument.y());
+    case Labels:
+        return labelsChart(*report_);
+    case Times:
+        return timesChart(*report_);
+    default:
+        return commandsChart(*report_, previous_.get());
+    }
+}
+
+void CoveragePage::refresh()
+{
+    if (!isVisible() || !report_)
+        return;
+    stale_ = false;
+    pause_.start();
+
+    constexpr int mostWarnings = 4;
+    QStringList warnings;
+    for (const std::string& warning : report_->warnings)
+        warnings << shortened(lineOf(warning), 200);
+    if (const int more = countOf(warnings) - mostWarnings + 1; more > 1)
+        warnings = warnings.mid(0, mostWarnings - 1) << tr("The Output page has %1 more warnings.").arg(more);
+    if (warnings.isEmpty())
+        warnings_->hide();
+    else
+        warnings_->present({Tone::Warning, {}, warnings.join('\n')});
+
+    if (charts_->currentIndex() == Arguments)
+        offerArguments();
+    arguments_->setVisible(charts_->currentIndex() == Arguments && arguments_->count() > 0);
+    weights_->setVisible(charts_->currentIndex() == Commands && !report_->test.scripted &&
+                         !report_->test.commands.empty());
+    ChartData chart = chosenChart();
+    title_->setText(chart.title);
+    save_->setEnabled(!chart.categories.isEmpty());
+    views_->setCurrentIndex(chart.form == ChartData::Form::Heat ? 1 : 0);
+    chartView()->setChart(std::move(chart));
+}
+
+void CoveragePage::save(const QString& suffix)
+{
+    const QString name =
+        fileStemOf(lineOf(report_->test.name) + '-' + charts_->tabText(charts_->currentIndex()).toLower());
+    askWhereToSave(this, tr("Save Chart"), name + '.' + suffix, [=, this](const QString& file) {
+        ChartView& view = *chartView();
+        emit saveRequested(file, suffix == "png"   ? view.png()
+                                 : suffix == "svg" ? view.svg()
+                                                   : csvOf(view.chart()).toUtf8());
+    });
+}
+
+} // namespace whittle::widgets

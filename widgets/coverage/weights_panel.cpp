@@ -1,0 +1,92 @@
+#include "widgets/coverage/weights_panel.hpp"
+
+#include "widgets/common/parts.hpp"
+#include "widgets/common/text.hpp"
+
+#include <QAction>
+#include <QDoubleSpinBox>
+#include <QFormLayout>
+#include <QScrollArea>
+#include <QToolButton>
+
+namespace whittle::widgets {
+
+namespace {
+
+/// Shows 2 as "2", and leaves the wheel to the list that it sits in.
+class WeightBox : public QDoubleSpinBox {
+public:
+    QString textFromValue(double value) const override { return locale().toString(value, 'g', 7); }
+
+protected:
+    void wheelEvent(QWheelEvent* event) override { QWidget::wheelEvent(event); } // NOLINT(bugprone-parent-virtual-call)
+};
+
+} // namespace
+
+WeightsPanel::WeightsPanel() : reset_(makeAction(this, tr("Reset Weights"), icon("undo")))
+{
+    auto* list = new QWidget;
+    form_ = new QFormLayout(list);
+    form_->setContentsMargins(12, 8, 12, 8);
+    form_->setVerticalSpacing(4);
+    QAction* run = makeAction(this, tr("Run with these weights"), icon("run", Tone::Good));
+    QScrollArea* scrolling = makeScrolling(list, tr("Weights"));
+    fillColumn(this,
+               {makeRow("bar", {makeHeading(tr("Weights")), nullptr, makeButton(reset_)}), scrolling,
+                makeRow("footer", {makeButton(run, Qt::ToolButtonTextBesideIcon), nullptr})},
+               scrolling);
+    setMinimumWidth(210);
+    connect(run, &QAction::triggered, this, &WeightsPanel::runRequested);
+    connect(reset_, &QAction::triggered, this, [this] {
+        for (std::size_t i = 0; i < boxes_.size(); ++i)
+            boxes_[i]->setValue(commands_[i].weight);
+    });
+}
+
+void WeightsPanel::setWeights(const engine::TestInfo& test, const Weights& weights)
+{
+    if (test.commands == commands_ && weights == this->weights())
+        return;
+    commands_ = test.commands;
+    boxes_.clear();
+    while (form_->rowCount() > 0)
+        form_->removeRow(0);
+    for (const engine::CommandInfo& command : commands_) {
+        auto* box = new WeightBox;
+        box->setDecimals(6);
+        box->setRange(0, 1e9);
+        box->setButtonSymbols(QAbstractSpinBox::NoButtons);
+        box->setFocusPolicy(Qt::StrongFocus);
+        box->setAlignment(Qt::AlignRight);
+        box->setFixedWidth(60);
+        box->setValue(weights.contains(command.name) ? weights.at(command.name) : command.weight);
+        box->setAccessibleName(tr("Weight of %1").arg(lineOf(command.name)));
+        if (command.varyingWeight)
+            box->setToolTip(tr("This scales a weight that depends on the state"));
+        auto* name = new ElidedLabel;
+        name->setText(lineOf(command.name));
+        name->setToolTip(toolTipOf(name->text()));
+        auto* row = new QHBoxLayout;
+        row->addWidget(name, 1);
+        row->addWidget(box);
+        form_->addRow(row);
+        boxes_.push_back(box);
+        connect(box, &QDoubleSpinBox::valueChanged, this, [this] {
+            reset_->setEnabled(!this->weights().empty());
+            emit weightsChanged(this->weights());
+        });
+    }
+    reset_->setEnabled(!weights.empty());
+}
+
+Weights WeightsPanel::weights() const
+{
+    Weights changed;
+    for (std::size_t i = 0; i < boxes_.size(); ++i)
+        if (std::abs(boxes_[i]->value() - commands_[i].weight) >= 1e-6) // the box rounds
+            changed.emplace(commands_[i].name, boxes_[i]->value());
+    return changed;
+}
+
+} // namespace whittle::widgets

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/test_info.hpp"
+
+#include <QWidget>
+
+#include <map>
+
+class QDoubleSpinBox;
+class QFormLayout;
+
+namespace whittle::widgets {
+
+/// By command; only those that differ from the test's own.
+using Weights = std::map<std::string, double>;
+
+/// The weight of each command, for the next run.
+class WeightsPanel : public QWidget {
+    Q_OBJECT
+public:
+    WeightsPanel();
+    void setWeights(const engine::TestInfo& test, const Weights& weights);
+
+signals:
+    void weightsChanged(const whittle::widgets::Weights& weights);
+    void runRequested();
+
+private:
+    Weights weights() const;
+
+    std::vector<engine::CommandInfo> commands_;
+    std::vector<QDoubleSpinBox*> boxes_;
+    QFormLayout* form_ = nullptr;
+    QAction* reset_;
+};
+
+} // namespace whittle::widgets

@@ -1,0 +1,170 @@
+#include "widgets/failure/comparison.hpp"
+
+#include <algorithm>
+
+namespace whittle::widgets {
+
+using engine::Value;
+using Kind = Value::Kind;
+
+namespace {
+
+enum class Shape : std::uint8_t { Unknown, Null, Bool, Number, Ref, Text, Items, Map, Record };
+
+Shape shapeOf(const Value& value)
+{
+    if (value.extent() == Value::Extent::Truncated)
+        return Shape::Unknown;
+    switch (value.kind()) {
+    case Kind::Null:
+        return Shape::Null;
+    case Kind::Bool:
+        return Shape::Bool;
+    case Kind::Integer:
+    case Kind::Real:
+        return Shape::Number;
+    case Kind::Ref:
+        return Shape::Ref;
+    case Kind::String:
+    case Kind::Symbol:
+        return Shape::Text;
+    case Kind::List:
+    case Kind::Set:
+    case Kind::Tuple:
+        return Shape::Items;
+    case Kind::Map:
+        return Shape::Map;
+    case Kind::Record:
+        return Shape::Record;
+    case Kind::Opaque:
+        break;
+    }
+    return Shape::Unknown;
+}
+
+} // namespace
+
+std::size_t entryCount(const Value& value)
+{
+    return value.items().size() / (value.kind() == Kind::Map ? 2 : 1);
+}
+
+const Value& entryAt(const Value& value, std::size_t index)
+{
+    return value.items()[value.kind() == Kind::Map ? 2 * index + 1 : index];
+}
+
+const Value& keyAt(const Value& value, std::size_t index)
+{
+    return value.items()[value.kind() == Kind::Map ? 2 * index : index];
+}
+
+Comparison::Comparison(const engine::Trace& trace)
+{
+    for (std::size_t number = 1; number < trace.frames.size() && number <= trace.input.steps.size(); ++number) {
+        const std::optional<Value>& result = trace.frames[number].result;
+        if (result && !result->isContainer() && shapeOf(*result) != Shape::Unknown)
+            results_.emplace(trace.input.steps[number - 1].id, *result);
+    }
+}
+
+const Value& Comparison::resolved(const Value& value) const
+{
+    const auto result = value.kind() == Kind::Ref ? results_.find(value.asRef()) : results_.end();
+    return result == results_.end() ? value : result->second;
+}
+
+bool Comparison::alike(const Value& left, const Value& right) const
+{
+    const Shape shape = shapeOf(resolved(left));
+    const Shape other = shapeOf(resolved(right));
+    if (shape == Shape::Unknown || other == Shape::Unknown)
+        return false;
+    if (shape != other)
+        return shape == Shape::Null || other == Shape::Null;
+    if (shape == Shape::Record)
+        return std::ranges::any_of(left.names(), [&](const std::string& name) { return right.field(name); });
+    return left.items().empty() || right.items().empty() || alike(left.items()[0], right.items()[0]);
+}
+
+bool Comparison::differ(const Value& left, const Value& right) const
+{
+    if (left == right || !alike(left, right))
+        return false;
+    if (!left.isContainer() || !right.isContainer())
+        return !engine::equivalent(resolved(left), resolved(right));
+    const bool record = left.kind() == Kind::Record;
+    if (!record && entryCount(left) != entryCount(right))
+        return true;
+    const std::vector<int> partners = match(left, right);
+    for (std::size_t i = 0; i < partners.size(); ++i)
+        if (partners[i] < 0 ? !record : differ(entryAt(left, i), entryAt(right, partners[i])))
+            return true;
+    return false;
+}
+
+bool Comparison::statesDiffer(const engine::Frame& frame) const
+{
+    return frame.model && frame.sut && differ(*frame.model, *frame.sut);
+}
+
+std::size_t Comparison::hashOf(const Value& value) const
+{
+    const Value& plain = resolved(value);
+    if (plain.isTextual())
+        return std::hash<std::string>()(plain.text());
+    if (shapeOf(plain) == Shape::Number)
+        return std::hash<double>()(plain.asReal());
+    if (!plain.isContainer())
+        return static_cast<std::size_t>(plain.asRef());
+    std::size_t sum = 0; // whatever the order
+    for (const Value& item : plain.items())
+        sum += hashOf(item);
+    return sum;
+}
+
+std::vector<int> Comparison::matchKeys(const Value& from, const Value& to) const
+{
+    std::vector<int> partners(entryCount(from), -1);
+    // Ordered containers mostly agree at both ends, which leaves little to look up.
+    std::size_t first = 0;
+    std::size_t fromEnd = entryCount(from);
+    std::size_t toEnd = entryCount(to);
+    for (; first < fromEnd && first < toEnd && keyAt(from, first) == keyAt(to, first); ++first)
+        partners[first] = static_cast<int>(first);
+    while (first < fromEnd && first < toEnd && keyAt(from, fromEnd - 1) == keyAt(to, toEnd - 1))
+        partners[--fromEnd] = static_cast<int>(--toEnd);
+
+    std::unordered_multimap<std::size_t, int> unmatched(toEnd - first);
+    for (std::size_t i = first; i < toEnd; ++i)
+        unmatched.emplace(hashOf(keyAt(to, i)), static_cast<int>(i));
+    for (std::size_t i = first; i < fromEnd; ++i) {
+        const Value& key = keyAt(from, i);
+        const std::size_t hash = hashOf(key);
+        for (auto other = unmatched.find(hash); other != unmatched.end() && other->first == hash; ++other) {
+            if (!differ(key, keyAt(to, other->second))) {
+                partners[i] = other->second;
+                unmatched.erase(other);
+                break;
+            }
+        }
+    }
+    return partners;
+}
+
+std::vector<int> Comparison::match(const Value& from, const Value& to) const
+{
+    const auto either = [&](Kind kind) { return from.kind() == kind || to.kind() == kind; };
+    if (either(Kind::Map) || either(Kind::Set))
+        return matchKeys(from, to);
+    std::vector<int> partners(entryCount(from), -1);
+    for (std::size_t i = 0; i < partners.size(); ++i) {
+        if (from.kind() != Kind::Record)
+            partners[i] = i < entryCount(to) ? static_cast<int>(i) : -1;
+        else if (const Value* field = to.field(from.names()[i]))
+            partners[i] = static_cast<int>(field - to.items().data());
+    }
+    return partners;
+}
+
+} // namespace whittle::widgets

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "widgets/failure/stepper.hpp"
+#include "widgets/failure/verdict.hpp"
+
+#include <QTimer>
+
+class QMenu;
+class QTabBar;
+
+namespace whittle::widgets {
+
+/// Something to step through: a failure, or any one case.
+struct Exhibit {
+    /// While this stays the same, so do the user's place and edits.
+    QString key{};
+    QString title{};
+    /// Of a failure, the shrunk trace.
+    std::shared_ptr<const engine::Trace> trace{};
+    std::shared_ptr<const engine::Failure> failure{};
+    bool shrinking = false;
+};
+
+/// The verdict and the stepper, with what-if edits. It asks for each edited case to be replayed.
+class FailurePage : public QWidget {
+    Q_OBJECT
+public:
+    enum class Plugin : std::uint8_t { Absent, Loaded };
+
+    FailurePage();
+    void setTest(const engine::TestInfo& test, Plugin plugin);
+    void setExhibit(const Exhibit& exhibit);
+    /// The answer to the latest replayRequested.
+    void showEdited(engine::Trace trace);
+    /// The exhibit's case, replayed on a rebuilt plugin.
+    void showRebuilt(engine::Trace trace);
+
+    const Exhibit& exhibit() const { return exhibit_; }
+    /// What an export should hold: the edited case while that is shown, else the exhibit.
+    Exhibit exported() const;
+    /// A null stands for a separator.
+    QList<QAction*> menuActions() const;
+
+signals:
+    void replayRequested(const whittle::engine::Case& input);
+    void shrinkRequested(const whittle::engine::Case& input);
+    void debugRequested(const whittle::engine::Case& input, std::size_t step);
+
+protected:
+    bool event(QEvent* event) override;
+
+private:
+    enum View : std::uint8_t { Shrunk, Original, Edited, Rebuilt };
+
+    void makeActions();
+    View view() const;
+    void showView(View wanted, std::optional<engine::StepId> step = {});
+    void showVerdict();
+    void showHints();
+    void updateActions();
+    void offerCommands();
+    /// The change returns the step to select.
+    void edit(const std::function<engine::StepId(Draft&, engine::StepId current)>& change);
+    void revisit(std::size_t edits, engine::StepId step);
+
+    engine::TestInfo test_;
+    Plugin plugin_ = Plugin::Absent;
+    Exhibit exhibit_;
+    /// The first `applied_` drafts are the edits so far, and the rest can be redone.
+    std::vector<Draft> drafts_;
+    std::size_t applied_ = 0;
+    View editedFrom_ = Shrunk;
+    /// Null while its replay is awaited.
+    std::shared_ptr<const engine::Trace> edited_;
+    std::shared_ptr<const engine::Trace> rebuilt_;
+    QTimer slowReplay_;
+
+    VerdictCard* verdict_ = new VerdictCard;
+    Stepper* stepper_ = new Stepper;
+    QTabBar* views_ = makePills(tr("Sequence"));
+    QLabel* hints_ = asParagraph(makeLabel());
+    QWidget* hintsBox_ = new QWidget;
+    QMenu* commands_ = nullptr;
+    QAction* toggle_ = nullptr;
+    QAction* delete_ = nullptr;
+    QAction* insert_ = nullptr;
+    QAction* up_ = nullptr;
+    QAction* down_ = nullptr;
+    QAction* arguments_ = nullptr;
+    QAction* undo_ = nullptr;
+    QAction* redo_ = nullptr;
+    QAction* shrink_ = nullptr;
+    QAction* debug_ = nullptr;
+    QAction* switch_ = nullptr;
+};
+
+} // namespace whittle::widgets

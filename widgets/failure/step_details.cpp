@@ -1,0 +1,250 @@
+#include "widgets/failure/step_details.hpp"
+
+#include "core/error.hpp"
+#include "core/wording.hpp"
+#include "report/files.hpp"
+#include "widgets/common/text.hpp"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLineEdit>
+
+namespace whittle::widgets {
+
+using engine::Value;
+
+namespace {
+
+QString checksMarkup(const std::vector<engine::Check>& checks)
+{
+    QStringList parts;
+    for (const engine::Check& check : checks) {
+        const QString name = lineOf(check.name).replace(' ', QChar::Nbsp);
+        if (check.verdict == engine::Verdict::Passed)
+            parts << inked("✓\u00a0", Tone::Good) + inked(name, Tone::Plain);
+        else if (check.verdict == engine::Verdict::Failed)
+            parts << "<b>" + inked("✗\u00a0" + name, Tone::Bad) + "</b>";
+        else
+            parts << inked("–\u00a0" + name + "\u00a0(not\u00a0run)", Tone::Muted);
+    }
+    return parts.join(" &nbsp;&nbsp; ");
+}
+
+/// Template arguments can run to pages, and hide the name that matters.
+QString withoutTemplateArguments(const QString& function)
+{
+    if (function.count('<') != function.count('>'))
+        return function;
+    QString kept;
+    int depth = 0;
+    for (const QChar letter : function) {
+        if (letter == '<' && depth++ == 0)
+            kept += "<…>";
+        else if (letter == '>')
+            --depth;
+        else if (depth == 0)
+            kept += letter;
+    }
+    return kept;
+}
+
+QString stackMarkup(const std::vector<engine::StackFrame>& stack)
+{
+    QStringList lines;
+    for (const engine::StackFrame& frame : stack) {
+        const QString function = frame.function.empty() ? "0x" + QString::number(frame.offset, 16)
+                                                        : withoutTemplateArguments(lineOf(frame.function));
+        const QString where = frame.place.file.empty() ? lineOf(frame.module).section('/', -1)
+                                                       : QString::fromStdString(engine::placeText(frame.place));
+        lines << inked(QString("#%1 ").arg(lines.size()), Tone::Muted) + inked(shortened(function, 110), Tone::Plain) +
+                     inked("  " + where, frame.place.file.empty() ? Tone::Muted : Tone::Accent);
+    }
+    return lines.join("<br>");
+}
+
+/// Offers each earlier result of a command that makes references, or of the one that made the present choice.
+void offerReferences(QComboBox& choices, const StepModel& steps, int row, engine::StepId chosen)
+{
+    const std::optional<int> makerRow = steps.rowOf(chosen);
+    const engine::Step* maker = makerRow ? steps.rowAt(*makerRow).step : nullptr;
+    constexpr int mostChoices = 200;
+    choices.clear();
+    const auto offer = [&](engine::StepId id, const QString& origin) {
+        choices.insertItem(0, QString::fromStdString(engine::valueText(Value::ref(id), steps.names())) + origin,
+                           static_cast<uint>(id));
+    };
+    for (int earlier = row - 1; earlier > 0 && choices.count() < mostChoices; --earlier) {
+        const StepModel::Row& other = steps.rowAt(earlier);
+        if (!other.disabled() &&
+            (steps.names().contains(other.id()) || (maker && other.step->command == maker->command)))
+            offer(other.id(), QString("  (step %1)").arg(other.number));
+    }
+    if (choices.findData(static_cast<uint>(chosen)) < 0)
+        offer(chosen, {});
+    choices.setCurrentIndex(choices.findData(static_cast<uint>(chosen)));
+}
+
+} // namespace
+
+const engine::CommandInfo* findCommand(const engine::TestInfo& test, const std::string& name)
+{
+    const auto found = std::ranges::find(test.commands, name, &engine::CommandInfo::name);
+    return found == test.commands.end() ? nullptr : &*found;
+}
+
+StepDetails::StepDetails() : form_(new QFormLayout(this))
+{
+    form_->setContentsMargins(12, 8, 12, 8);
+    form_->setHorizontalSpacing(14);
+    form_->setVerticalSpacing(5);
+    problem_ = addFact({}, Qt::PlainText);
+    problem_->setProperty("problem", true);
+    problem_->setAccessibleName(tr("Problem"));
+    result_ = addFact(tr("Result"), Qt::PlainText);
+    checks_ = addFact(tr("Checks"), Qt::RichText);
+    labels_ = addFact(tr("Labels"), Qt::PlainText);
+    output_ = addFact(tr("Printed"), Qt::PlainText);
+    cause_ = addFact(tr("Cause"), Qt::PlainText);
+    stack_ = addFact(tr("Stack"), Qt::RichText);
+    nothing_ = asParagraph(makeMutedLabel());
+    form_->addRow(nothing_);
+    for (QLabel* code : {result_, output_, cause_, stack_})
+        code->setFont(codeFont());
+}
+
+QLabel* StepDetails::addFact(const QString& name, Qt::TextFormat format)
+{
+    QLabel* fact = asParagraph(makeLabel());
+    fact->setTextFormat(format);
+    fact->setObjectName(name);
+    fact->setAlignment(Qt::AlignTop);
+    QLabel* label = makeMutedLabel(name);
+    label->setAlignment(Qt::AlignTop);
+    form_->addRow(label, fact);
+    return fact;
+}
+
+void StepDetails::showFact(QLabel* fact, const QString& text)
+{
+    fact->setText(text);
+    form_->setRowVisible(fact, !text.isEmpty());
+}
+
+void StepDetails::addEditor()
+{
+    const std::size_t position = editors_.size();
+    const Editor& editor =
+        editors_.emplace_back(Editor{makeMutedLabel(), new QLineEdit, new QComboBox, makeMutedLabel()});
+    editor.text->setFont(codeFont());
+    editor.text->setMaxLength(std::numeric_limits<int>::max());
+    editor.text->setPlaceholderText(tr("a JSON value"));
+    editor.text->setToolTip(tr("Type another value as JSON and press Enter"));
+    editor.reference->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    editor.role->setMinimumWidth(fontMetrics().horizontalAdvance(tr("any value tried also fails")));
+    auto* field = new QWidget;
+    auto* layout = new QHBoxLayout(field);
+    layout->setContentsMargins({});
+    layout->addWidget(editor.text, 1);
+    layout->addWidget(editor.reference, 1);
+    layout->addWidget(editor.role);
+    form_->insertRow(static_cast<int>(position), editor.name, field);
+    connect(editor.text, &QLineEdit::returnPressed, this, [this, position] { applyText(position); });
+    connect(editor.reference, &QComboBox::activated, this, [this, position] {
+        const Editor& chosen = editors_[position];
+        emit argumentEdited(step_,
+                            {chosen.argument, Value::ref(engine::StepId{chosen.reference->currentData().toUInt()})});
+    });
+}
+
+void StepDetails::applyText(std::size_t editor)
+{
+    if (!editable_)
+        return;
+    engine::Field argument{editors_[editor].argument, {}};
+    try {
+        argument.value = engine::parseValueJson(editors_[editor].text->text().toStdString());
+    } catch (const engine::Error& error) {
+        showFact(problem_, tr("%1 (Values are JSON: text goes in double quotes.)").arg(lineOf(error.what())));
+        return;
+    }
+    emit argumentEdited(step_, argument);
+}
+
+void StepDetails::showArguments(const StepModel& steps, int row, const engine::TestInfo& test)
+{
+    const engine::Step* step = steps.rowAt(row).step;
+    const engine::Fields& values = step ? step->args : steps.trace().input.start;
+    const engine::CommandInfo* command = step ? findCommand(test, step->command) : nullptr;
+    std::vector<std::string> names = command ? command->arguments : step ? std::vector<std::string>() : test.givens;
+    for (const engine::Field& value : values)
+        if (std::ranges::count(names, value.name) == 0)
+            names.push_back(value.name);
+    while (editors_.size() < names.size())
+        addEditor();
+
+    for (std::size_t i = 0; i < editors_.size(); ++i) {
+        form_->setRowVisible(static_cast<int>(i), i < names.size());
+        if (i >= names.size())
+            continue;
+        Editor& editor = editors_[i];
+        const Value* value = engine::findField(values, names[i]);
+        const bool isReference = value && value->kind() == Value::Kind::Ref;
+        editor.argument = names[i];
+        editor.name->setText(shortened(lineOf(names[i]), 24));
+        editor.text->setAccessibleName(tr("Argument %1").arg(lineOf(names[i])));
+        editor.text->setVisible(!isReference);
+        editor.text->setText(value ? QString::fromStdString(engine::valueJson(*value)) : QString());
+        editor.text->setCursorPosition(0);
+        editor.text->setReadOnly(!editable_);
+        editor.reference->setAccessibleName(tr("Reference %1").arg(lineOf(names[i])));
+        editor.reference->setVisible(isReference);
+        editor.reference->setEnabled(editable_);
+        if (isReference)
+            offerReferences(*editor.reference, steps, row, value->asRef());
+        const std::optional<bool> essential = steps.isEssential(row, names[i]);
+        editor.role->setText(!essential ? "" : *essential ? tr("essential") : tr("any value tried also fails"));
+    }
+}
+
+void StepDetails::showStep(const StepModel& steps, int row, const engine::TestInfo& test)
+{
+    step_ = steps.rowAt(row).id();
+    showArguments(steps, row, test);
+    const engine::Frame blank;
+    const engine::Frame* ran = steps.frameAt(row);
+    const engine::Frame& frame = ran ? *ran : blank;
+    const engine::Fault* fault = row == steps.faultRow() && steps.trace().fault ? &*steps.trace().fault : nullptr;
+    QStringList labels;
+    for (const std::string& label : frame.labels)
+        labels << lineOf(label);
+    showFact(problem_, {});
+    showFact(result_,
+             frame.result ? QString::fromStdString(engine::valueText(*frame.result, steps.names(), 1000)) : "");
+    showFact(checks_, checksMarkup(frame.checks));
+    showFact(labels_, labels.join(", "));
+    showFact(output_, linesOf(frame.output));
+    showFact(cause_, fault ? lineOf(fault->cause) : "");
+    showFact(stack_, fault ? stackMarkup(fault->stack) : "");
+    showFact(nothing_, steps.rowAt(row).disabled()                       ? tr("This step is disabled.")
+                       : !ran && !fault && !steps.trace().frames.empty() ? tr("This step did not run.")
+                                                                         : "");
+}
+
+void StepDetails::setEditable(bool editable)
+{
+    editable_ = editable;
+}
+
+void StepDetails::focusFirstArgument()
+{
+    if (editors_.empty())
+        return;
+    if (editors_[0].reference->isVisible()) {
+        editors_[0].reference->setFocus();
+    } else if (editors_[0].text->isVisible()) {
+        editors_[0].text->setFocus();
+        editors_[0].text->selectAll();
+    }
+}
+
+} // namespace whittle::widgets

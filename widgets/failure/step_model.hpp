@@ -1,0 +1,73 @@
+#pragma once
+
+#include "core/failure.hpp"
+#include "widgets/common/rows.hpp"
+#include "widgets/failure/comparison.hpp"
+#include "widgets/failure/draft.hpp"
+
+#include <QAbstractListModel>
+
+namespace whittle::widgets {
+
+/// A trace, with what is marked on its steps.
+struct Listing {
+    std::shared_ptr<const engine::Trace> trace = std::make_shared<engine::Trace>();
+    /// The trace's input together with its disabled steps, if it was edited.
+    std::optional<Draft> draft{};
+    std::vector<engine::ArgumentRole> roles{};
+    /// On an original: the steps that shrinking kept.
+    std::optional<std::set<engine::StepId>> survivors{};
+};
+
+/// The start, then a row for each step in the order of stepping: in a concurrent case, the order the model accepts.
+class StepModel : public QAbstractListModel {
+    Q_OBJECT
+public:
+    struct Row {
+        /// Null for the start.
+        const engine::Step* step = nullptr;
+        /// In the trace, from 1; 0 for the start and for a disabled step.
+        std::size_t number = 0;
+
+        engine::StepId id() const { return step ? step->id : startId; }
+        bool disabled() const { return step && number == 0; }
+    };
+
+    explicit StepModel(QObject* parent = nullptr);
+    void setListing(Listing listing);
+    /// Marks the step that made this result, and those that use it.
+    void follow(std::optional<engine::StepId> maker);
+
+    const engine::Trace& trace() const { return *listing_.trace; }
+    const engine::RefNames& names() const { return names_; }
+    const Row& rowAt(int row) const { return rows_.at(row); }
+    /// Null if the row's step never ran.
+    const engine::Frame* frameAt(int row) const;
+    std::optional<int> rowOf(engine::StepId id) const;
+    /// Where it failed or was refused.
+    std::optional<int> faultRow() const { return faultRow_; }
+    std::optional<int> firstDifferingRow() const { return firstDifferingRow_; }
+    std::optional<bool> isEssential(int row, const std::string& argument) const;
+    /// The result that the row makes, or else the first that it uses.
+    std::optional<engine::StepId> referenceOf(int row) const;
+
+    int rowCount(const QModelIndex& parent = {}) const override;
+    QVariant data(const QModelIndex& index, int role) const override;
+
+private:
+    void arrangeRows();
+    void findMarkedRows();
+    Span referenceSpan(engine::StepId maker) const;
+    std::vector<Span> callSpans(int row) const;
+    std::vector<Span> tagsOf(int row) const;
+    Cell cellOf(int row) const;
+
+    Listing listing_;
+    engine::RefNames names_;
+    std::vector<Row> rows_;
+    std::optional<int> faultRow_;
+    std::optional<int> firstDifferingRow_;
+    std::optional<engine::StepId> followed_;
+};
+
+} // namespace whittle::widgets

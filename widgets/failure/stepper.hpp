@@ -1,0 +1,69 @@
+#pragma once
+
+#include "widgets/failure/step_details.hpp"
+
+class QScrollArea;
+class QSlider;
+
+namespace whittle::widgets {
+
+class Lanes;
+class StateView;
+class StepList;
+
+/// Walks one trace: the steps at the left, and at the right the states after the selected one and its details.
+class Stepper : public QWidget {
+    Q_OBJECT
+public:
+    /// What the page puts in: above the steps, below them, and above the details.
+    struct Fittings {
+        QWidget* header;
+        QWidget* footer;
+        QAction* debug;
+    };
+
+    Stepper();
+    void assemble(const Fittings& fittings);
+    /// Selects `wanted` if it is there; else the step that fails, or the last.
+    void setListing(Listing listing, std::optional<engine::StepId> wanted = {});
+    void setTest(const engine::TestInfo& test, bool editable);
+
+    const StepModel& steps() const { return *steps_; }
+    const StepModel::Row& current() const { return steps_->rowAt(row_); }
+    StepList* list() const { return list_; }
+    StepDetails* details() const { return details_; }
+    QList<QAction*> stepActions() const { return {first_, back_, forward_, last_, difference_}; }
+
+signals:
+    void currentChanged();
+
+protected:
+    bool event(QEvent* event) override;
+
+private:
+    void goTo(int row);
+    void showRow();
+    void showStates();
+    void updateActions();
+
+    StepModel* steps_ = new StepModel(this);
+    engine::TestInfo test_;
+    int row_ = 0;
+    StepList* list_;
+    StateView* states_;
+    StepDetails* details_ = new StepDetails;
+    Lanes* lanes_;
+    QScrollArea* lanesArea_;
+    QSlider* slider_;
+    QLabel* position_ = makeMutedLabel();
+    QLabel* statesTitle_ = new ElidedLabel(Tone::Plain, QFont::Bold);
+    QLabel* stepTitle_ = new ElidedLabel(Tone::Plain, QFont::Bold);
+    QLabel* stepPlace_ = new ElidedLabel(Tone::Muted);
+    QAction* first_;
+    QAction* back_;
+    QAction* forward_;
+    QAction* last_;
+    QAction* difference_;
+};
+
+} // namespace whittle::widgets

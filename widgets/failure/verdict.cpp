@@ -1,0 +1,198 @@
+#include "widgets/failure/verdict.hpp"
+
+#include "core/text.hpp"
+#include "core/wording.hpp"
+#include "widgets/common/text.hpp"
+
+#include <QEvent>
+#include <QPainter>
+
+#include <cmath>
+
+namespace whittle::widgets {
+
+/// Length against attempts. Most of the gain comes in the first few, so attempts are on a log scale.
+class ShrinkChart : public QWidget {
+public:
+    ShrinkChart()
+    {
+        setFixedSize(220, 66);
+        setAccessibleName(tr("Shrinking"));
+    }
+
+    void setShrinking(const engine::Shrinking& shrinking)
+    {
+        shrinking_ = shrinking;
+        setVisible(!shrinking.history.empty());
+        if (shrinking.history.empty())
+            return;
+        setAccessibleDescription(tr("From %1 to %2 in %3")
+                                     .arg(countText(shrinking.history.front().length),
+                                          countText(shrinking.history.back().length, "step"),
+                                          countText(shrinking.attempts, "attempt")));
+        setToolTip(accessibleDescription());
+        update();
+    }
+
+protected:
+    void paintEvent(QPaintEvent*) override
+    {
+        QPainter painter(this);
+        QFont small = font();
+        small.setPointSizeF(small.pointSizeF() * 0.85);
+        painter.setFont(small);
+        const int line = painter.fontMetrics().height();
+        const double longest = std::max(1U, std::ranges::max(shrinking_.history, {}, &Point::length).length);
+        const std::uint64_t attempts = std::max({shrinking_.attempts, shrinking_.history.back().attempt, 1UL});
+        const QRectF plot(4, line + 3.5, width() - 8, height() - 2 * line - 6);
+        const auto x = [&](std::uint64_t attempt) {
+            return plot.left() + plot.width() * std::log1p(attempt) / std::log1p(attempts);
+        };
+        QPolygonF curve;
+        for (const Point& point : shrinking_.history) {
+            if (!curve.isEmpty())
+                curve << QPointF(x(point.attempt), curve.last().y());
+            curve << QPointF(curve.isEmpty() ? plot.left() : x(point.attempt),
+                             plot.bottom() - plot.height() * point.length / longest);
+        }
+        curve << QPointF(plot.right(), curve.last().y());
+
+        painter.setPen(ink(Tone::Muted));
+        painter.drawText(
+            rect().adjusted(4, 0, -4, 0), Qt::AlignTop | Qt::AlignRight,
+            tr("Steps: %1 → %2").arg(shrinking_.history.front().length).arg(shrinking_.history.back().length));
+        painter.drawText(rect().adjusted(4, 0, -4, 0), Qt::AlignBottom | Qt::AlignRight,
+                         tr("%1 (log scale)").arg(countText(attempts, "attempt")));
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(wash(Tone::Accent, 0.22));
+        painter.drawPolygon(QPolygonF(curve) << plot.bottomRight() << plot.bottomLeft());
+        painter.setPen(wash(Tone::Plain, 0.35));
+        painter.drawLine(plot.bottomLeft(), plot.bottomRight());
+        painter.setPen(QPen(ink(Tone::Accent), 1.5));
+        painter.drawPolyline(curve);
+    }
+
+private:
+    using Point = engine::Shrinking::Point;
+    engine::Shrinking shrinking_;
+};
+
+namespace {
+
+Verdict verdictOf(const engine::Fault& fault, const engine::Trace& trace)
+{
+    Verdict verdict{Tone::Bad, QString::fromStdString(engine::faultText(fault)), lineOf(fault.expected),
+                    lineOf(fault.actual)};
+    if (const auto& order = trace.linearization; order && order->stuck > 0 && !order->possible.empty()) {
+        verdict.expected = lineOf(engine::joined(order->possible, " or "));
+        if (order->stuck < trace.frames.size())
+            if (const std::optional<engine::Value>& result = trace.frames[order->stuck].result)
+                verdict.actual = QString::fromStdString(engine::valueText(*result));
+    }
+    if (!fault.place.file.empty())
+        verdict.facts << QString::fromStdString(engine::placeText(fault.place));
+    QString kind = lineOf(engine::nameOf(fault.kind)).replace('-', ' ');
+    if (fault.kind != engine::FaultKind::NotLinearizable)
+        kind += fault.step == 0 ? QObject::tr(" at the start") : QObject::tr(" at step %1").arg(fault.step);
+    verdict.facts << kind;
+    return verdict;
+}
+
+} // namespace
+
+Verdict verdictOf(const engine::Trace& trace)
+{
+    const QString steps = countText(trace.input.steps.size(), "step");
+    if (trace.refusal)
+        return {
+            Tone::Warning, lineOf(trace.refusal->message), {}, {}, {QObject::tr("This case cannot run as written")}};
+    if (trace.fault)
+        return verdictOf(*trace.fault, trace);
+    if (trace.frames.empty())
+        return {Tone::Muted, QObject::tr("Not replayed yet"), {}, {}, {steps}};
+    if (trace.linearization && trace.linearization->outcome == engine::Linearization::Outcome::OutOfBudget)
+        return {Tone::Warning, QObject::tr("Undecided: the check of the order ran out of budget"), {}, {}, {steps}};
+    return {Tone::Good, QObject::tr("Passes: every check holds"), {}, {}, {steps}};
+}
+
+Verdict verdictOf(const engine::Failure& failure, const engine::Trace& shown)
+{
+    Verdict verdict = verdictOf(shown.fault.value_or(failure.fault), shown);
+    if (failure.run > 0)
+        verdict.facts << QObject::tr("found on run %1").arg(countText(failure.run));
+    const std::size_t before = failure.original.input.steps.size();
+    if (const std::size_t after = failure.shrunk.input.steps.size(); before > after)
+        verdict.facts << QObject::tr("shrunk from %1 to %2").arg(countText(before), countText(after, "step"));
+    const engine::Recurrence& recurrence = failure.recurrence;
+    if (recurrence.leaksState)
+        verdict.facts << QObject::tr("only after earlier runs in the same process");
+    else if (recurrence.unconfirmed())
+        verdict.facts
+            << QObject::tr("unconfirmed: it did not recur in %1").arg(countText(recurrence.replays, "replay"));
+    else if (recurrence.flaky() && recurrence.replays == 0)
+        verdict.facts << QObject::tr("flaky");
+    else if (recurrence.flaky())
+        verdict.facts << QObject::tr("flaky: %1 of %2 replays failed").arg(recurrence.failures).arg(recurrence.replays);
+    if (recurrence.firstDifferingStep)
+        verdict.facts << QObject::tr("replays first differ at step %1").arg(*recurrence.firstDifferingStep);
+    return verdict;
+}
+
+VerdictCard::VerdictCard() : chart_(new ShrinkChart)
+{
+    sides_->setTextFormat(Qt::RichText);
+    sides_->setFont(codeFont());
+    auto* words = new QVBoxLayout;
+    words->setSpacing(4);
+    words->addStretch();
+    for (QLabel* label : {sentence_, sides_, facts_})
+        words->addWidget(label);
+    words->addStretch();
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(16, 6, 12, 7);
+    layout->setSpacing(14);
+    layout->addWidget(glyph_);
+    layout->addLayout(words, 1);
+    layout->addWidget(chart_);
+    // The steps below must not jump as edits change the verdict.
+    layout->addStrut(chart_->height() + 4);
+}
+
+void VerdictCard::present(const Verdict& verdict, const engine::Shrinking& shrinking)
+{
+    verdict_ = verdict;
+    glyph_->setIcon(iconOf(verdict.tone));
+    chart_->setShrinking(shrinking);
+    showWords();
+    update();
+}
+
+void VerdictCard::showWords()
+{
+    constexpr int longest = 200;
+    sentence_->setText(shortened(verdict_.sentence, longest));
+    sentence_->setToolTip(verdict_.sentence.size() > longest ? toolTipOf(verdict_.sentence) : QString());
+    setAccessibleName(verdict_.sentence);
+    const QString between = verdict_.expected.size() + verdict_.actual.size() > 60 ? "<br>" : inked("   ", Tone::Muted);
+    sides_->setText(inked(tr("expected "), Tone::Muted) + inked(shortened(verdict_.expected, longest), Tone::Good) +
+                    between + inked(tr("actual "), Tone::Muted) +
+                    inked(shortened(verdict_.actual, longest), Tone::Bad));
+    sides_->setVisible(!verdict_.expected.isEmpty() || !verdict_.actual.isEmpty());
+    facts_->setText(verdict_.facts.join("  ·  "));
+}
+
+void VerdictCard::paintEvent(QPaintEvent*)
+{
+    QPainter painter(this);
+    painter.fillRect(rect(), wash(verdict_.tone, 0.07));
+    painter.fillRect(0, height() - 1, width(), 1, ruleColor());
+}
+
+void VerdictCard::changeEvent(QEvent* event)
+{
+    if (event->type() == QEvent::StyleChange)
+        showWords();
+}
+
+} // namespace whittle::widgets

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/failure.hpp"
+#include "widgets/common/parts.hpp"
+
+namespace whittle::widgets {
+
+class ShrinkChart;
+
+/// What became of a case, in words.
+struct Verdict {
+    Tone tone = Tone::Muted;
+    QString sentence{};
+    QString expected{};
+    QString actual{};
+    /// The place in the source, how it was found and shrunk, whether it recurs.
+    QStringList facts{};
+};
+
+Verdict verdictOf(const engine::Trace& trace);
+/// `shown` is the failure's shrunk trace or its original.
+Verdict verdictOf(const engine::Failure& failure, const engine::Trace& shown);
+
+/// The head of the failure page: the verdict, and the chart of shrinking.
+class VerdictCard : public QWidget {
+    Q_OBJECT
+public:
+    VerdictCard();
+    void present(const Verdict& verdict, const engine::Shrinking& shrinking = {});
+    const Verdict& verdict() const { return verdict_; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    void showWords();
+
+    Verdict verdict_;
+    Glyph* glyph_ = new Glyph(26);
+    QLabel* sentence_ = asParagraph(makeHeading({}, 1.2));
+    QLabel* sides_ = asParagraph(makeLabel());
+    QLabel* facts_ = asParagraph(makeMutedLabel());
+    ShrinkChart* chart_;
+};
+
+} // namespace whittle::widgets

@@ -1,0 +1,104 @@
+#include "widgets/start/welcome_page.hpp"
+
+#include "widgets/common/parts.hpp"
+#include "widgets/common/rows.hpp"
+#include "widgets/common/text.hpp"
+
+#include <QDir>
+#include <QPushButton>
+#include <QShortcut>
+#include <QTreeWidget>
+
+namespace whittle::widgets {
+
+namespace {
+
+constexpr int fileRole = cellRole + 1;
+
+void addItem(QTreeWidget& list, const QString& file, const Cell& cell)
+{
+    auto* item = new QTreeWidgetItem(&list, {cell.spans.front().text});
+    item->setData(0, cellRole, QVariant::fromValue(cell));
+    item->setData(0, fileRole, file);
+    item->setToolTip(0, toolTipOf(file));
+    item->setDisabled(file.isEmpty());
+}
+
+} // namespace
+
+WelcomePage::WelcomePage() : recent_(makeList(tr("Recent files"))), examples_(makeList(tr("Examples")))
+{
+    setSurface(this, "page");
+    auto* open = new QPushButton(icon("open"), tr("Open a plugin, report, replay file or spec…"));
+    connect(open, &QPushButton::clicked, this, &WelcomePage::openRequested);
+    setFocusProxy(open);
+
+    auto* content = new QWidget;
+    content->setMaximumSize(780, 580);
+    auto* grid = new QGridLayout(content);
+    grid->setHorizontalSpacing(36);
+    grid->setVerticalSpacing(8);
+    auto* words = new QVBoxLayout;
+    words->setSpacing(2);
+    words->addWidget(makeHeading("Whittle", 2.3));
+    words->addWidget(
+        makeMutedLabel(tr("Finds a sequence of calls that breaks your C++ code, cuts it down, and steps through it.")));
+    auto* head = new QHBoxLayout;
+    head->setSpacing(18);
+    head->addWidget(new Glyph(64, applicationIcon()));
+    head->addLayout(words, 1);
+    auto* opening = new QHBoxLayout;
+    opening->setContentsMargins(0, 14, 0, 18);
+    opening->setSpacing(10);
+    opening->addWidget(open);
+    opening->addWidget(makeMutedLabel(tr("or drop one on this window")), 1);
+    grid->addLayout(head, 0, 0, 1, 2);
+    grid->addLayout(opening, 1, 0, 1, 2);
+    grid->addWidget(makeRow("bar", {makeHeading(tr("Examples")), nullptr, makeMutedLabel(tr("click one to run it"))}),
+                    2, 0);
+    grid->addWidget(makeRow("bar", {makeHeading(tr("Recent files")), nullptr}), 2, 1);
+    grid->addWidget(examples_, 3, 0);
+    grid->addWidget(recent_, 3, 1);
+    grid->setRowStretch(3, 1);
+    grid->setColumnStretch(0, 1);
+    grid->setColumnStretch(1, 1);
+    (new QHBoxLayout(this))->addWidget(content);
+}
+
+QTreeWidget* WelcomePage::makeList(const QString& name)
+{
+    auto* list = new QTreeWidget;
+    showAsCells(list, name);
+    list->setHeaderHidden(true);
+    list->setMouseTracking(true);
+    list->viewport()->setCursor(Qt::PointingHandCursor);
+    const auto choose = [this, list] {
+        if (const QString file = list->currentIndex().data(fileRole).toString(); !file.isEmpty())
+            emit fileChosen(file);
+    };
+    connect(list, &QTreeWidget::entered, list, &QTreeWidget::setCurrentIndex);
+    connect(list, &QTreeWidget::clicked, this, choose);
+    for (const Qt::Key key : {Qt::Key_Return, Qt::Key_Enter})
+        new QShortcut(key, list, choose, Qt::WidgetShortcut);
+    return list;
+}
+
+void WelcomePage::setFiles(const QStringList& recent, const QStringList& examples)
+{
+    recent_->clear();
+    examples_->clear();
+    for (const QString& file : recent) {
+        const QFileInfo info(file);
+        addItem(*recent_, file,
+                {.icon = info.suffix() == "so" ? "plugin" : "file",
+                 .spans = {{info.fileName(), Tone::Accent}, {"   " + info.dir().dirName(), Tone::Muted}}});
+    }
+    for (const QString& file : examples)
+        addItem(*examples_, file, {.icon = "plugin", .spans = {{QFileInfo(file).completeBaseName(), Tone::Accent}}});
+    if (recent.isEmpty())
+        addItem(*recent_, {}, {.spans = {{tr("None yet"), Tone::Muted}}});
+    if (examples.isEmpty())
+        addItem(*examples_, {}, {.spans = {{tr("None are installed"), Tone::Muted}}});
+}
+
+} // namespace whittle::widgets
