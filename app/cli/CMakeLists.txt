@@ -16,3 +16,9 @@ if(TARGET whittle-worker)
 else()
     set_target_properties(whittle PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
+
+if(WHITTLE_INSTALL AND NOT CMAKE_CROSSCOMPILING)
+    add_custom_command(TARGET whittle POST_BUILD BYPRODUCTS whittle.1 whittle.bash
+        COMMAND whittle describe --as man > whittle.1
+        COMMAND whittle describe --as bash > whittle.bash)
+endif()

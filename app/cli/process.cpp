@@ -19,7 +19,8 @@ using Capture = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 std::string contentOf(const Capture& capture)
 {
     std::string text;
-    std::rewind(capture.get());
+    if (std::fseek(capture.get(), 0, SEEK_SET) != 0)
+        return text;
     for (int byte = 0; (byte = std::fgetc(capture.get())) != EOF;)
         text += static_cast<char>(byte);
     return text;
