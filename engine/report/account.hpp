@@ -37,6 +37,9 @@ std::string scheduleText(const Case& input);
 
 std::string stackFrameText(const StackFrame& frame);
 
+/// The bytes of a state that a text shows.
+constexpr std::size_t stateLength = 2000;
+
 /// The last states that a trace captured. `step` is the one that they follow.
 struct FinalStates {
     std::size_t step = 0;

@@ -11,8 +11,6 @@ namespace whittle::engine {
 
 namespace {
 
-constexpr std::size_t stateLength = 2000;
-
 /// More backticks than any run in `text`, which therefore cannot end the code.
 std::string fenceFor(std::string_view text, std::size_t least)
 {

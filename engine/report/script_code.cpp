@@ -158,7 +158,7 @@ int main(int argc, char** argv)
 std::string scriptCode(ExportForm form, const Exported& exported, const std::filesystem::path& file)
 {
     const std::string name = identifierOf(exported.test.test.name, "Whittle") + "Regression";
-    const std::string check = "#include <whittle/check.hpp>\n\n";
+    const std::string check = "#include <whittle/script.hpp>\n\n";
     if (form == ExportForm::GoogleTest)
         return heading(exported, "whittle::engine and GTest::gtest") + check +
                "#include <gtest/gtest.h>\n\n#include <cstdlib>\n" + replayFunction(exported) + "TEST(" + name +

@@ -13,7 +13,7 @@ enum class Style : std::uint8_t { Bold = 1, Faint = 2, Red = 31, Green = 32, Yel
 /// A longer case shows this many steps at each end; its files hold them all.
 constexpr std::size_t shrunkEnds = 500;
 constexpr std::size_t originalEnds = 100;
-constexpr std::size_t stateLength = 2000;
+
 constexpr std::size_t shownOutputLines = 40;
 constexpr std::size_t shownStackFrames = 16;
 constexpr std::size_t width = 110;

@@ -1,0 +1,21 @@
+if(NOT TARGET examples)
+    return()
+endif()
+add_library(whittle-test-shell STATIC shell.cpp)
+target_link_libraries(whittle-test-shell PUBLIC whittle-test-samples)
+target_compile_options(whittle-test-shell PRIVATE -O0)
+target_compile_definitions(whittle-test-shell PRIVATE
+    WHITTLE_CXX="${CMAKE_CXX_COMPILER}" WHITTLE_MOC="$<TARGET_FILE:Qt6::moc>"
+    "WHITTLE_QT_INCLUDES=\"-I$<JOIN:$<TARGET_PROPERTY:Qt6::Test,INTERFACE_INCLUDE_DIRECTORIES>, -I>\""
+    "WHITTLE_QT_LIBRARIES=\"$<TARGET_FILE:Qt6::Test> $<TARGET_FILE:Qt6::Core>\"")
+
+whittle_add_test_plugin(mixed plugins/mixed.cpp)
+whittle_add_test_plugin(telltale plugins/telltale.cpp)
+
+set(needs whittle examples plugin-mixed plugin-telltale)
+whittle_add_test(cli_test LIBRARIES whittle-test-shell NEEDS ${needs})
+whittle_add_test(export_test LIBRARIES whittle-test-shell NEEDS ${needs})
+whittle_add_test(browser_test LIBRARIES whittle-test-shell NEEDS ${needs} LABELS slow)
+
+add_test(NAME slurm_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(slurm_test PROPERTIES LABELS slow TIMEOUT 900 SKIP_RETURN_CODE 77)

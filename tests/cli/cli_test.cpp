@@ -1,0 +1,265 @@
+#include "cli/shell.hpp"
+#include "report/store.hpp"
+
+#include <QTest>
+
+using namespace whittle::engine;
+using namespace whittle::testing;
+
+namespace {
+
+const std::string stack = R"( "$EXAMPLES/stack.so" )";
+const std::string fixedStack = R"( "$EXAMPLES/stack-fixed.so" )";
+const std::string mixed = R"( "$PLUGINS/mixed.so" )";
+
+std::string replayOfStack(int pushes, const std::string& last = "clear")
+{
+    std::string json = R"({"format": "whittle-replay", "version": 1, "test": "stack", "steps": [)";
+    for (int i = 0; i < pushes; ++i)
+        json += R"({"command": "push", "args": {"text": "hello"}}, )";
+    return json + R"({"command": ")" + last + "\"}]}";
+}
+
+/// The last that the output offers.
+std::string printedCommand(const std::string& output)
+{
+    const std::size_t start = output.rfind("Replay: ") + 8;
+    return output.substr(start, output.find('\n', start) - start);
+}
+
+Coverage withoutTimes(Coverage coverage)
+{
+    for (CommandCoverage& command : coverage.commands)
+        command.timedNanoseconds = 0;
+    return coverage;
+}
+
+} // namespace
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Shell> shell;
+    Outcome last;
+
+private slots:
+    void init() { shell.emplace(); }
+
+    void helpAndVersionSucceed()
+    {
+        RUN(0, "whittle --version && whittle --help && whittle run --help");
+        for (const char* part : {"whittle 1.", "Exit status", "--memory-limit MIB"})
+            VERIFY_HAS(last.output, part);
+        RUN(0, "source <(whittle describe --as bash); COMP_WORDS=(whittle export --as g); COMP_CWORD=3;"
+               "_whittle whittle g --as; echo \"${COMPREPLY[*]}\"");
+        QCOMPARE(last.output, "gtest\n");
+    }
+
+    void aWrongCallExitsWith2AndNamesTheCause()
+    {
+        shell->write("text.so", "not a library");
+        shell->write("typed.json", replayOfStack(1));
+        const std::vector<std::pair<std::string, std::string>> calls{
+            {"", "Usage"},
+            {"dance", "dance"},
+            {"run", "PLUGIN is required"},
+            {"run none.so", "none.so"},
+            {"list text.so", "text.so"},
+            {"run" + stack + "--test nope", "nope"},
+            {"run" + stack + "--runs -1", "--runs \"-1\": expected a whole number"},
+            {"run" + stack + "--time nan", "--time"},
+            {"run" + stack + "--threads 5", "from 1 to 4"},
+            {"run" + stack + "--shard 3/2", "from 1 to 2"},
+            {"run" + stack + "--weight nope=1", "no command named \"nope\""},
+            {"run" + stack + "--min-commands 9 --max-commands 2", "above"},
+            {"run" + stack + "--saved a --no-saved", "exclude"},
+            {"run" + stack + "--report text.so/report.json", "cannot write"},
+            {"replay typed.json", "names no plugin"},
+            {"replay typed.json --break-at 3 --plugin" + stack, "the case has 2 steps"},
+            {"export typed.json --as pdf", "expected one of"},
+            {"export typed.json --as html --output typed.json", "would be lost"},
+            {"merge typed.json --report out.json", "only reports"}};
+        for (const auto& [call, cause] : calls) {
+            RUN(2, "whittle " + call);
+            VERIFY_HAS(last.errors, cause);
+        }
+    }
+
+    void aFailurePrintsAllThatAPersonNeeds()
+    {
+        RUN(1, "whittle run" + stack + "--seed 1 --report out/report.json --junit out/junit.xml");
+        for (const char* part : {"FAILED stack", "3  push(text=\"AAAAA\")\n  >  4  clear() -> 2", "Original",
+                                 "Model: []", R"(SUT:   ["AAAAA", "AAAAA"])", "Seed: 1", "stack.cpp:"})
+            VERIFY_HAS(last.output, part);
+        QCOMPARE(shell->report("out/report.json").tests.at(0).failures.at(0).shrunk.input.steps.size(), 4U);
+        VERIFY_HAS(shell->read("out/junit.xml"), "<failure type=\"postcondition\"");
+    }
+
+    void everyTestRunsWhateverTheEarlierOnesFound()
+    {
+        RUN(0, "whittle list" + mixed);
+        QCOMPARE(last.output, "it's; [a] \"<b>\"\npasses\ntwo bugs\nwaits\n");
+        RUN(1, "whittle run" + mixed + "--seed 1 --runs 200 --no-saved --report - > report.json");
+        VERIFY_HAS(last.errors, "4 tests: 2 passed, 2 failed");
+        QCOMPARE(shell->report("report.json").tests.size(), 4U);
+        QVERIFY(!std::filesystem::exists(*shell / ".whittle"));
+    }
+
+    void thePrintedCommandFailsTheSameWay()
+    {
+        shell->write("typed.json", replayOfStack(9));
+        const std::string awkward = "run 'my plugin.so' --test \"$(whittle list" + mixed + "| head -1)\" --seed='-a b'";
+        RUN(0, "cp" + mixed + "'my plugin.so'");
+        for (const auto& [call, verdict] : std::vector<std::pair<std::string, std::string>>{
+                 {awkward + " --saved 'my folder'", "short pages"},
+                 {awkward + " --no-saved --max-commands 300 --weight '=1+1=3'", "short pages"},
+                 {"shrink typed.json --plugin" + stack, "clear() -> 2"}}) {
+            RUN(1, "whittle " + call);
+            const std::string command = printedCommand(last.output);
+            RUN(1, command);
+            VERIFY_HAS(last.output, verdict);
+        }
+    }
+
+    void aSavedFailureReplaysFirstAndIsKeptOnceFixed()
+    {
+        RUN(1, "whittle run" + stack + "--seed 1");
+        RUN(1, "whittle run" + stack + "--max-commands 1 --runs 1");
+        VERIFY_HAS(last.output, "still failing");
+        RUN(0, "whittle run" + fixedStack + "--runs 10");
+        VERIFY_HAS(last.output, ".json: fixed");
+        QCOMPARE(listSaved(*shell / ".whittle").size(), 1U);
+        RUN(1, "mkdir elsewhere; cd elsewhere; whittle replay ../.whittle/*.json");
+        VERIFY_HAS(last.errors, "Loading the plugin");
+        RUN(0, "whittle replay .whittle/*.json --plugin" + fixedStack);
+        VERIFY_HAS(last.output, "is fixed");
+    }
+
+    void aFolderThatCannotBeWrittenIsOnlyAWarning()
+    {
+        RUN(1, "touch file; whittle run" + stack + "--seed 1 --saved file/folder");
+        VERIFY_HAS(last.output, "Warning:");
+        VERIFY_HAS(last.output, "clear() -> 2");
+    }
+
+    void killedAt200RandomMomentsItLeavesOnlyWholeFiles()
+    {
+        // Each delay is a random share of a whole call, however long that takes on this machine.
+        RUN(0, "RANDOM=1; call=(whittle run" + stack + R"(--shrink-time 0.01); start=${EPOCHREALTIME/[.,]}
+            "${call[@]}" --seed 0 --saved saved/0 >/dev/null; whole=$((${EPOCHREALTIME/[.,]} - start))
+            for seed in {1..200}; do
+                "${call[@]}" --seed $seed --saved saved/$seed >/dev/null &
+                sleep "$((RANDOM * whole / 32768))e-6"; kill -KILL $!; wait $!
+            done 2>/dev/null; true)");
+        std::size_t files = 0;
+        for (const auto& folder : std::filesystem::directory_iterator(*shell / "saved")) {
+            for (const SavedFailure& saved : listSaved(folder)) {
+                QVERIFY2(saved.replay.has_value(), saved.problem.c_str());
+                ++files;
+            }
+        }
+        QVERIFY(files > 1);
+    }
+
+    void aHandTypedFileReplaysAndShrinks()
+    {
+        shell->write("passing.json", replayOfStack(2));
+        shell->write("long.json", replayOfStack(55));
+        shell->write("stale.json", replayOfStack(1, "wipe"));
+        RUN(0, "whittle replay passing.json --plugin" + stack);
+        RUN(0, "whittle shrink passing.json --plugin" + stack);
+        VERIFY_HAS(last.output, "nothing to shrink");
+        RUN(2, "whittle replay stale.json --plugin" + stack);
+        VERIFY_HAS(last.errors, "wipe");
+        RUN(2, "whittle shrink stale.json --plugin" + stack);
+        RUN(1, "whittle shrink long.json --shrink-time 0 --report first.json --plugin" + stack);
+        QVERIFY(!shell->report("first.json").tests.at(0).failures.at(0).shrinking.finished);
+        RUN(1, "whittle shrink first.json --report second.json --output short.json");
+        const Failure failure = shell->report("second.json").tests.at(0).failures.at(0);
+        QCOMPARE(failure.shrunk.input.steps.size(), 4U);
+        QCOMPARE(failure.original.input.steps.size(), 56U);
+        RUN(1, "whittle replay short.json --in-process");
+    }
+
+    void eachFailureOfAReportCanBeChosen()
+    {
+        RUN(1, "whittle run" + mixed + "--test 'two bugs' --keep-going --seed 1 --runs 30 --report report.json");
+        RUN(1, "whittle replay report.json");
+        VERIFY_HAS(last.output, "SIGSEGV");
+        VERIFY_HAS(last.output, "down: ");
+        RUN(1, "whittle replay report.json --failure 2 | grep FAILED");
+        QCOMPARE(last.output, "FAILED two bugs\n");
+        RUN(2, "whittle replay report.json --failure 3");
+    }
+
+    void onlyReplayAndShrinkLoadThePluginThatAFileNames()
+    {
+        RUN(1, "cp" + stack + "plugin.so; whittle run plugin.so --report report.json");
+        RUN(0, R"(cp "$PLUGINS/telltale.so" plugin.so
+            for form in replay command cpp gtest qtest markdown html; do whittle export report.json --as $form || exit; done
+            whittle merge report.json --report merged.json; ! test -e plugin-was-loaded)");
+        RUN(0, "whittle replay report.json; test -e plugin-was-loaded");
+        VERIFY_HAS(last.errors, "Loading the plugin");
+    }
+
+    void shardsMergeIntoWhatOneRunCounts()
+    {
+        RUN(0, "call=(whittle run" + mixed + R"(--test passes --seed 5 --runs 500); "${call[@]}" --report whole.json
+            for i in 1 2 3; do "${call[@]}" --shard $i/3 --report $i.json; done
+            whittle merge 3.json 1.json 2.json --report merged.json)");
+        const TestReport whole = shell->report("whole.json").tests.at(0);
+        const TestReport merged = shell->report("merged.json").tests.at(0);
+        QCOMPARE(merged.coverage.runs, 500U);
+        QVERIFY(withoutTimes(merged.coverage) == withoutTimes(whole.coverage));
+        QCOMPARE(merged.warnings, whole.warnings);
+        RUN(2, "whittle merge 1.json 3.json --report partial.json");
+        VERIFY_HAS(last.errors, "shard 2 of 3 is missing");
+    }
+
+    void verboseAndObservationsShowEveryRun()
+    {
+        RUN(0, "whittle run" + fixedStack +
+                   "--runs 7 --verbose --observations log.jsonl | grep -c '^stack, run '"
+                   "&& grep -c '\"status\": \"passed\"' log.jsonl");
+        QCOMPARE(last.output, "7\n7\n");
+        RUN(130, "whittle run" + fixedStack + "--time 1000 --verbose | head -1");
+    }
+
+    void ctrlCWritesTheReportSoFar()
+    {
+        RUN(130, "touch hold; set -m; whittle run" + mixed +
+                     R"(--test passes --test waits --runs 50 --step-timeout 800 --report report.json &
+            until [[ -e running ]]; do sleep 0.02; done; kill -INT -- -$!; wait $!)");
+        const Report report = shell->report("report.json");
+        QCOMPARE(report.tests.at(0).status, Status::Passed);
+        QCOMPARE(report.tests.at(1).status, Status::Stopped);
+    }
+
+    void onlyATerminalGetsColourAndProgress()
+    {
+        const std::string call = "whittle run" + fixedStack + "--time 0.3";
+        RUN(0, call);
+        QVERIFY(!has(last.output + last.errors, "\x1B") && !has(last.errors, "searching"));
+        RUN(0, "script -qec '" + call + "' /dev/null");
+        VERIFY_HAS(last.output, "\x1B[32mPASSED");
+        VERIFY_HAS(last.output, "stack: searching");
+        RUN(0, "NO_COLOR=1 script -qec '" + call + "' /dev/null");
+        QVERIFY(!has(last.output, "\x1B[32m"));
+    }
+
+    void breakAtStopsOnlyUnderADebugger()
+    {
+        shell->write("typed.json", replayOfStack(3));
+        const std::string call = "whittle replay typed.json --break-at 4 --plugin" + stack;
+        RUN(1, call);
+        VERIFY_HAS(last.errors, "No debugger is attached");
+        if (shell->run("gdb -nx -batch -return-child-result -ex run /bin/true").status != 0)
+            QSKIP("gdb may not trace processes here");
+        RUN(0, "gdb -nx -batch -ex run -ex continue --args " + call + " 2>&1");
+        VERIFY_HAS(last.output, "Stopped before step 4, clear()");
+        QVERIFY(has(last.output, "SIGTRAP") && last.output.find("SIGTRAP") < last.output.find("FAILED"));
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "cli_test.moc"

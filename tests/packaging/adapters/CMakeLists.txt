@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.25)
+project(Adapters CXX)
+
+find_package(Whittle REQUIRED)
+find_package(GTest REQUIRED)
+find_package(Catch2 REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+add_compile_options(-Wall -Wextra -Werror)
+link_libraries(whittle::engine)
+add_executable(with-gtest gtest.cpp)
+target_link_libraries(with-gtest PRIVATE GTest::gtest_main)
+add_executable(with-catch2 catch2.cpp)
+target_link_libraries(with-catch2 PRIVATE Catch2::Catch2)
+add_executable(with-qtest qtest.cpp)
+target_link_libraries(with-qtest PRIVATE Qt6::Test)
+set_target_properties(with-qtest PROPERTIES AUTOMOC ON)
