@@ -13,6 +13,10 @@ add_library(whittle::engine ALIAS whittle-engine)
 target_link_libraries(whittle-engine PUBLIC whittle-sdk Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(whittle-engine PRIVATE .)
 set_target_properties(whittle-engine PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+if(NOT WHITTLE_UNITY)
+    target_precompile_headers(whittle-engine PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
+                              <optional> <set> <stop_token> <string> <unordered_map> <variant> <vector>)
+endif()
 set_target_properties(whittle-sdk PROPERTIES EXPORT_NAME sdk)
 set_target_properties(whittle-engine PROPERTIES EXPORT_NAME engine)
 
