@@ -97,6 +97,7 @@ std::string panelHtml(const Failure& failure, std::size_t number, const RefNames
     const bool follows = number > 0 && trace.input.steps[number - 1].thread == 0;
     std::string html = statesHtml(frame, follows ? trace.frames[number - 1] : none, names);
     std::vector<std::string> notes;
+    notes.reserve(frame.checks.size());
     for (const Check& check : frame.checks)
         notes.push_back(check.name + (check.verdict == Verdict::Passed   ? ": passed"
                                       : check.verdict == Verdict::Failed ? ": FAILED"

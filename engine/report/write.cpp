@@ -108,6 +108,7 @@ Value stepsValue(const Case& input, Ids ids)
 Value traceValue(const Trace& trace)
 {
     std::vector<StepId> ids;
+    ids.reserve(trace.input.steps.size());
     for (const Step& step : trace.input.steps)
         ids.push_back(step.id);
     Fields out;
