@@ -235,10 +235,10 @@ private:
         return {&command, &state_, std::vector<Slot>(command.arguments.size()), {}, {}};
     }
 
-    int drawAll(const std::vector<ArgumentDefinition>& arguments, std::vector<Slot>& slots)
+    int drawAll(const std::vector<ArgumentDefinition>& arguments, std::vector<Slot>& drawn)
     {
         state_.enter(WHITTLE_PHASE_GENERATOR);
-        Slot* slot = slots.data();
+        Slot* slot = drawn.data();
         for (const ArgumentDefinition& argument : arguments)
             if (!argument.draw(state_, *slot++))
                 return WHITTLE_BLOCKED;
@@ -297,12 +297,12 @@ private:
         *host.phase = before;
     }
 
-    static void showAll(const std::vector<ArgumentDefinition>& arguments, const std::vector<Slot>& slots,
+    static void showAll(const std::vector<ArgumentDefinition>& arguments, const std::vector<Slot>& drawn,
                         const Writer& out)
     {
         out.open(WHITTLE_VALUE_TUPLE);
-        for (std::size_t i = 0; i < arguments.size() && slots[i].full(); ++i)
-            arguments[i].show(slots[i], out);
+        for (std::size_t i = 0; i < arguments.size() && drawn[i].full(); ++i)
+            arguments[i].show(drawn[i], out);
         out.close();
     }
 
