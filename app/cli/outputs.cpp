@@ -78,14 +78,24 @@ std::FILE* Outputs::textStream() const
 Exit Outputs::deliver(const Report& result, Console& console) const
 {
     console.conclude(result);
-    if (!report.empty()) {
+    Exit exit = exitOf(result);
+    // One file that cannot be written must cost neither the other nor the news of a failure.
+    const auto write = [&](const fs::path& file, const std::function<std::string()>& content) {
+        try {
+            if (!file.empty())
+                writeOutput(file, content());
+        } catch (const Error& error) {
+            console.note(std::string("whittle: ") + error.what());
+            exit = exit == Exit::Failed ? exit : Exit::WrongInput;
+        }
+    };
+    write(report, [&] {
         Report stored = result;
         stored.subject = absolute(result.subject);
-        writeOutput(report, reportJson(stored));
-    }
-    if (!junit.empty())
-        writeOutput(junit, junitXml(result));
-    return exitOf(result);
+        return reportJson(stored);
+    });
+    write(junit, [&] { return junitXml(result); });
+    return exit;
 }
 
 Subject absolute(const Subject& subject)

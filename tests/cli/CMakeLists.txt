@@ -14,6 +14,7 @@ whittle_add_test_plugin(telltale plugins/telltale.cpp)
 
 set(needs whittle examples plugin-mixed plugin-telltale)
 whittle_add_test(cli_test LIBRARIES whittle-test-shell NEEDS ${needs})
+whittle_add_test(survival_test LIBRARIES whittle-test-shell NEEDS ${needs})
 whittle_add_test(export_test LIBRARIES whittle-test-shell NEEDS ${needs})
 whittle_add_test(browser_test LIBRARIES whittle-test-shell NEEDS ${needs} LABELS slow)
 

@@ -1,5 +1,4 @@
 #include "cli/shell.hpp"
-#include "report/store.hpp"
 
 #include <QTest>
 
@@ -7,10 +6,6 @@ using namespace whittle::engine;
 using namespace whittle::testing;
 
 namespace {
-
-const std::string stack = R"( "$EXAMPLES/stack.so" )";
-const std::string fixedStack = R"( "$EXAMPLES/stack-fixed.so" )";
-const std::string mixed = R"( "$PLUGINS/mixed.so" )";
 
 std::string replayOfStack(int pushes, const std::string& last = "clear")
 {
@@ -121,46 +116,6 @@ private slots:
         }
     }
 
-    void aSavedFailureReplaysFirstAndIsKeptOnceFixed()
-    {
-        RUN(1, "whittle run" + stack + "--seed 1");
-        RUN(1, "whittle run" + stack + "--max-commands 1 --runs 1");
-        VERIFY_HAS(last.output, "still failing");
-        RUN(0, "whittle run" + fixedStack + "--runs 10");
-        VERIFY_HAS(last.output, ".json: fixed");
-        QCOMPARE(listSaved(*shell / ".whittle").size(), 1U);
-        RUN(1, "mkdir elsewhere; cd elsewhere; whittle replay ../.whittle/*.json");
-        VERIFY_HAS(last.errors, "Loading the plugin");
-        RUN(0, "whittle replay .whittle/*.json --plugin" + fixedStack);
-        VERIFY_HAS(last.output, "is fixed");
-    }
-
-    void aFolderThatCannotBeWrittenIsOnlyAWarning()
-    {
-        RUN(1, "touch file; whittle run" + stack + "--seed 1 --saved file/folder");
-        VERIFY_HAS(last.output, "Warning:");
-        VERIFY_HAS(last.output, "clear() -> 2");
-    }
-
-    void killedAt200RandomMomentsItLeavesOnlyWholeFiles()
-    {
-        // Each delay is a random share of a whole call, however long that takes on this machine.
-        RUN(0, "RANDOM=1; call=(whittle run" + stack + R"(--shrink-time 0.01); start=${EPOCHREALTIME/[.,]}
-            "${call[@]}" --seed 0 --saved saved/0 >/dev/null; whole=$((${EPOCHREALTIME/[.,]} - start))
-            for seed in {1..200}; do
-                "${call[@]}" --seed $seed --saved saved/$seed >/dev/null &
-                sleep "$((RANDOM * whole / 32768))e-6"; kill -KILL $!; wait $!
-            done 2>/dev/null; true)");
-        std::size_t files = 0;
-        for (const auto& folder : std::filesystem::directory_iterator(*shell / "saved")) {
-            for (const SavedFailure& saved : listSaved(folder)) {
-                QVERIFY2(saved.replay.has_value(), saved.problem.c_str());
-                ++files;
-            }
-        }
-        QVERIFY(files > 1);
-    }
-
     void aHandTypedFileReplaysAndShrinks()
     {
         shell->write("passing.json", replayOfStack(2));
@@ -179,6 +134,33 @@ private slots:
         QCOMPARE(failure.shrunk.input.steps.size(), 4U);
         QCOMPARE(failure.original.input.steps.size(), 56U);
         RUN(1, "whittle replay short.json --in-process");
+    }
+
+    void aTypedFileOf56StepsShrinksToThe3ThatMatter()
+    {
+        std::string steps;
+        for (int i = 0; i < 26; ++i)
+            steps += R"({"command": "up"}, {"command": "down"}, )";
+        shell->write("typed.json",
+                     R"({"format": "whittle-replay", "version": 1, "test": "two bugs", "steps": [)" + steps +
+                         R"({"command": "up"}, {"command": "up"}, {"command": "up"}, {"command": "down"}]})");
+        RUN(1, "whittle shrink typed.json --report report.json --plugin" + mixed);
+        const Failure failure = shell->report("report.json").tests.at(0).failures.at(0);
+        QCOMPARE(failure.fault.cause, "SIGSEGV");
+        QCOMPARE(failure.original.input.steps.size(), 56U);
+        QCOMPARE(failure.shrunk.input.steps.size(), 3U);
+    }
+
+    void aReplayRunsTheSavedStepsOnceAndNothingElse()
+    {
+        for (const auto& [weight, verdict, steps] :
+             {std::tuple{"up=0", "down: ", "down down "}, {"down=0", "SIGSEGV", "up up up "}}) {
+            RUN(1, "rm -rf .whittle log; whittle run" + mixed + "--test 'two bugs' --seed 1 --weight " + weight);
+            RUN(1, "STEP_LOG=log whittle replay .whittle/*.json");
+            VERIFY_HAS(last.output, verdict);
+            QVERIFY(!has(last.output, "was another"));
+            QCOMPARE(shell->read("log"), steps);
+        }
     }
 
     void eachFailureOfAReportCanBeChosen()
@@ -223,16 +205,6 @@ private slots:
                    "&& grep -c '\"status\": \"passed\"' log.jsonl");
         QCOMPARE(last.output, "7\n7\n");
         RUN(130, "whittle run" + fixedStack + "--time 1000 --verbose | head -1");
-    }
-
-    void ctrlCWritesTheReportSoFar()
-    {
-        RUN(130, "touch hold; set -m; whittle run" + mixed +
-                     R"(--test passes --test waits --runs 50 --step-timeout 800 --report report.json &
-            until [[ -e running ]]; do sleep 0.02; done; kill -INT -- -$!; wait $!)");
-        const Report report = shell->report("report.json");
-        QCOMPARE(report.tests.at(0).status, Status::Passed);
-        QCOMPARE(report.tests.at(1).status, Status::Stopped);
     }
 
     void onlyATerminalGetsColourAndProgress()

@@ -46,6 +46,15 @@ private slots:
         RUN(0, "FIXED=1 ./a.out");
     }
 
+    void theStacksTestFailsOnTheBuggyTwinAndPassesOnTheFixed()
+    {
+        RUN(1, findIn("stack"));
+        RUN(0, "whittle export report.json --as gtest > t.cpp && compileWithEngine t.cpp -lgtest");
+        RUN(1, "./a.out" + stack);
+        VERIFY_HAS(last.output, "clear() -> 2");
+        RUN(0, "./a.out" + fixedStack);
+    }
+
     void thePluginComesFromTheArgumentThenTheEnvironment()
     {
         RUN(1, findIn("files"));

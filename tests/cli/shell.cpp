@@ -8,7 +8,7 @@ namespace whittle::testing {
 Outcome Shell::run(const std::string& commands) const
 {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    for (const char* name : {"NO_COLOR", "CLICOLOR_FORCE", "WHITTLE_WORKER", "WHITTLE_PLUGIN", "FIXED"})
+    for (const char* name : {"NO_COLOR", "CLICOLOR_FORCE", "WHITTLE_WORKER", "WHITTLE_PLUGIN", "FIXED", "STEP_LOG"})
         environment.remove(name);
     environment.insert("TERM", "xterm");
     environment.insert("PATH", buildPath("bin").c_str() + (':' + environment.value("PATH")));

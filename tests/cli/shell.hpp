@@ -6,6 +6,11 @@
 
 namespace whittle::testing {
 
+/// Plugins, as words of a command.
+inline const std::string stack = R"( "$EXAMPLES/stack.so" )";
+inline const std::string fixedStack = R"( "$EXAMPLES/stack-fixed.so" )";
+inline const std::string mixed = R"( "$PLUGINS/mixed.so" )";
+
 struct Outcome {
     int status = -1;
     std::string output;

@@ -15,6 +15,27 @@ bool fixed()
     return std::getenv("FIXED") != nullptr;
 }
 
+/// The SUT's own account of what ran, in the file that STEP_LOG names.
+void logStep(const char* command)
+{
+    if (const char* file = std::getenv("STEP_LOG"))
+        std::ofstream(file, std::ios::app) << command << ' ';
+}
+
+/// While a file named "hold" exists, holds the step and a child process, and lists both processes in "running".
+void holdStep()
+{
+    if (access("hold", F_OK) != 0)
+        return;
+    const pid_t child = fork();
+    if (child != 0)
+        std::ofstream("running") << getpid() << ' ' << child << '\n';
+    while (access("hold", F_OK) == 0)
+        usleep(10'000);
+    if (child == 0)
+        _exit(0);
+}
+
 struct Notes {
     int level = 0;
     std::vector<std::string> pages;
@@ -78,15 +99,15 @@ WHITTLE_PLUGIN(suite)
         .sut([] { return 0; })
         .command("up")
         .run([](int& level) {
+            logStep("up");
             if (++level == 3 && !fixed())
                 std::raise(SIGSEGV);
         })
         .command("down")
-        .run([](int& level) { WHITTLE_CHECK((--level > -2 || fixed())); });
+        .run([](int& level) {
+            logStep("down");
+            WHITTLE_CHECK((--level > -2 || fixed()));
+        });
 
-    // Says when it is running, and holds each step while a file named "hold" exists.
-    suite.stateful<int>("waits").sut([] { return 0; }).command("wait").run([](int&) {
-        while (access("hold", F_OK) == 0 && std::ofstream("running"))
-            usleep(10'000);
-    });
+    suite.stateful<int>("waits").sut([] { return 0; }).command("wait").run([](int&) { holdStep(); });
 }
