@@ -14,3 +14,8 @@ add_script_test(fetch_content_test slow)
 add_script_test(frozen_abi_test)
 
 whittle_add_test(qt_types_test)
+
+# adapters_test builds this as a user would. The target gives clang-tidy the output of moc.
+add_library(whittle-qtest-adapter OBJECT EXCLUDE_FROM_ALL adapters/qtest.cpp)
+target_link_libraries(whittle-qtest-adapter PRIVATE whittle-sdk Qt6::Test)
+set_target_properties(whittle-qtest-adapter PROPERTIES AUTOMOC ON)
