@@ -11,9 +11,9 @@ class QtTypesTest : public QObject {
 private slots:
     void qtTypesShowAsState()
     {
-        const auto state = std::tuple(QStringList{"caf\xC3\xA9"}, QMap<QString, QPair<int, int>>{{"a", {1, 2}}},
-                                      QHash<int, QByteArray>{{1, "\xFF"}}, QSet<QChar>{'x'}, QVariant(2.5),
-                                      QPoint(1, 2), QDate(2020, 1, 31), QUrl("file:///a"));
+        auto state = std::tuple(QStringList{"caf\xC3\xA9"}, QMap<QString, QPair<int, int>>{{"a", {1, 2}}},
+                                QHash<int, QByteArray>{{1, "\xFF"}}, QSet<QChar>{'x'}, QVariant(2.5), QPoint(1, 2),
+                                QDate(2020, 1, 31), QUrl("file:///a"));
         const whittle::Result result = whittle::stateful<int>("qt")
                                            .sut([] { return 0; })
                                            .showSut([&state](const int&) { return state; })

@@ -19,7 +19,7 @@ template <class Target, class Source>
 Target toQt(const Source& source)
 {
     if constexpr (AnyOf<Target, QString, QByteArray> && !std::is_same_v<Source, Target>) {
-        const QByteArray bytes(reinterpret_cast<const char*>(source.data()), static_cast<qsizetype>(source.size()));
+        QByteArray bytes(reinterpret_cast<const char*>(source.data()), static_cast<qsizetype>(source.size()));
         static_assert(sizeof(*source.data()) == 1, "Whittle: a QString or QByteArray is made from a string or bytes.");
         if constexpr (std::is_same_v<Target, QString>)
             return QString::fromUtf8(bytes.constData(), bytes.size());
@@ -47,7 +47,7 @@ namespace whittle::gen {
 /// A Qt string or container from a generator of the standard one, which sets its lengths and elements:
 /// `gen::qt<QString>()`, `gen::qt<QStringList>(gen::vectorOf(gen::string().alpha()).length(1, 3))`.
 template <class Target, detail::Generator G = detail::Strings>
-auto qt(G generator = {})
+auto qt(const G& generator = {})
 {
     return generator.map([](const detail::Drawn<G>& value) { return detail::toQt<Target>(value); });
 }

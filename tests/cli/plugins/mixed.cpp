@@ -55,7 +55,7 @@ void defineAwkward(whittle::Suite& suite)
             return Notes{level, {}};
         })
         .showSut([](const Notes& notes) { return notes.pages; })
-        .code("#include <vector>", "const int level = {level};\nstd::vector<std::string> pages;");
+        .standalone("#include <vector>", "const int level = {level};\nstd::vector<std::string> pages;");
     test.command("<script>")
         .exec([](Notes& notes) {
             notes.pages.emplace_back();

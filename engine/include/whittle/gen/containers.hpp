@@ -49,7 +49,7 @@ private:
 
 /// Draws from each generator in order, and stops at the first with nothing to give.
 template <class T, class Make, class... Generators>
-auto combined(Make make, Generators... generators)
+auto combined(const Make& make, const Generators&... generators)
 {
     return drawing<T>([make, generators...](const WhittleDraws& draws) -> std::optional<T> {
         const Group group(draws, WHITTLE_GROUP_TUPLE);

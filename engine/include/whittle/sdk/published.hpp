@@ -20,6 +20,7 @@ inline std::string mistakeIn(const TestDefinition& test)
     if ((test.flags & WHITTLE_TEST_HAS_MODEL) != 0 && !test.model.make)
         return "it has no model(...) or modelFrom(...) to make the model";
     std::vector<std::string_view> givenTypes;
+    givenTypes.reserve(test.givens.size());
     for (const ArgumentDefinition& given : test.givens)
         givenTypes.push_back(given.type);
     for (const Factory* factory : {&test.model, &test.sut})
