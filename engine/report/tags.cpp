@@ -36,6 +36,14 @@ std::optional<Value> bytesOf(std::string_view hex)
     return hex.empty() ? std::optional(Value::string(bytes)) : std::nullopt;
 }
 
+/// Some tools write every number as a real.
+std::optional<Value> refOf(double id)
+{
+    if (id < 0 || id > UINT32_MAX || id != std::trunc(id))
+        return std::nullopt;
+    return Value::ref(StepId{static_cast<std::uint32_t>(id)});
+}
+
 std::optional<Value> realOf(std::string_view text)
 {
     double real = 0;
@@ -143,8 +151,8 @@ std::optional<Value> valueOfTag(const Field& tag)
         return value;
     };
     if (name == "$ref")
-        return demand(content.kind() == Kind::Integer && content.asInteger() >= 0 && content.asInteger() <= UINT32_MAX,
-                      Value::ref(static_cast<StepId>(content.asInteger())), "the id of a step");
+        return demand(content.kind() == Kind::Integer || content.kind() == Kind::Real, refOf(content.asReal()),
+                      "the id of a step, a whole number");
     if (name == "$real")
         return demand(text, realOf(content.text()), R"("nan", "inf", "-inf" or "-0.0")");
     if (name == "$bytes")

@@ -1,10 +1,13 @@
+#include "core/limits.hpp"
 #include "report/command.hpp"
 #include "report/export.hpp"
+#include "report/files.hpp"
 #include "report/junit.hpp"
 #include "report/merge.hpp"
 #include "report/observations.hpp"
 #include "report/samples.hpp"
 #include "report/terminal.hpp"
+#include "support/paths.hpp"
 
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -35,6 +38,11 @@ ShardReport shard(std::uint32_t index, std::uint32_t count)
 std::string refusalOf(const std::vector<ShardReport>& shards)
 {
     return errorOf([&] { mergeShards(shards, Missing::Refused); });
+}
+
+QString without(const char* pattern, const std::string& text)
+{
+    return QString::fromStdString(text).remove(QRegularExpression(pattern));
 }
 
 } // namespace
@@ -141,6 +149,20 @@ private slots:
             QVERIFY(object["property"].isString() && object[alert ? "content" : "representation"].isString());
         }
         QCOMPARE(kinds.join(' '), "passed gave_up failed alert alert");
+    }
+
+    void whatOtherProgramsReadStaysAsInItsFixture()
+    {
+        const auto fixture = [](const char* name) {
+            return readTextFile(sourcePath("tests/report/fixtures/v1") / name, limits::fileBytes);
+        };
+        const Report report = fullReport("sample");
+        // The text inside the failure is for people, and may change.
+        QCOMPARE(without(">FAILED[^<]*", junitXml(report)), without(">FAILED[^<]*", fixture("junit.xml")));
+        const Folder folder;
+        ObservationLog(folder / "log.jsonl").finish(report);
+        const char* start = R"("run_start": [^}]*)";
+        QCOMPARE(without(start, folder.read("log.jsonl")), without(start, fixture("observations.jsonl")));
     }
 
     void mergingAddsCountsAndFoldsLikeFailures()

@@ -165,6 +165,9 @@ private slots:
         for (const std::string& bytes :
              {marked.toStdString(), utf16(marked, std::endian::little), utf16(marked, std::endian::big),
               utf16(text, std::endian::little), utf16(text, std::endian::big), "// a note\n" + text.toStdString(),
+              QString(text)
+                  .replace(QRegularExpression(R"re(("(\$ref|id|version|runs)": \d+))re"), "\\1.0")
+                  .toStdString(),
               QString(text).replace("\"name\":", R"("later": [{"x": null}], "name":)").toStdString()})
             QVERIFY(std::get<Report>(readDocument(folder.write("report.json", bytes))) == report);
     }
