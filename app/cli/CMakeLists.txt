@@ -3,9 +3,9 @@ find_package(CLI11 2.1 REQUIRED)
 add_executable(whittle
     console.cpp interrupt.cpp main.cpp options.cpp outputs.cpp parser.cpp process.cpp search.cpp selection.cpp slurm.cpp
     # One file a subcommand.
-    describe.cpp export.cpp list.cpp merge.cpp replay.cpp run.cpp shrink.cpp)
+    describe.cpp export.cpp generate.cpp list.cpp merge.cpp replay.cpp run.cpp shrink.cpp validate.cpp verify.cpp)
 add_executable(whittle::cli ALIAS whittle)
-target_link_libraries(whittle PRIVATE whittle-internal CLI11::CLI11)
+target_link_libraries(whittle PRIVATE whittle-spec CLI11::CLI11)
 target_include_directories(whittle PRIVATE ..)
 set_target_properties(whittle PROPERTIES EXPORT_NAME cli)
 set_source_files_properties(parser.cpp describe.cpp PROPERTIES COMPILE_DEFINITIONS WHITTLE_VERSION="${PROJECT_VERSION}")

@@ -11,6 +11,9 @@ int main(int argc, char** argv)
     all.push_back(shrinkSubcommand(program));
     all.push_back(exportSubcommand());
     all.push_back(mergeSubcommand(program));
+    all.push_back(validateSubcommand());
+    all.push_back(verifySubcommand(program));
+    all.push_back(generateSubcommand());
     all.push_back(describeSubcommand(all));
     return static_cast<int>(dispatch(all, argc, argv));
 }

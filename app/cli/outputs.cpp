@@ -78,6 +78,11 @@ std::FILE* Outputs::textStream() const
 Exit Outputs::deliver(const Report& result, Console& console) const
 {
     console.conclude(result);
+    return writeFiles(result, console);
+}
+
+Exit Outputs::writeFiles(const Report& result, Console& console) const
+{
     Exit exit = exitOf(result);
     // One file that cannot be written must cost neither the other nor the news of a failure.
     const auto write = [&](const fs::path& file, const std::function<std::string()>& content) {

@@ -22,6 +22,8 @@ struct Outputs {
     std::FILE* textStream() const;
     /// Prints the rest of the report, writes the files and gives the exit status.
     Exit deliver(const engine::Report& result, Console& console) const;
+    /// As `deliver`, for a caller that has printed the results itself.
+    Exit writeFiles(const engine::Report& result, Console& console) const;
 };
 
 /// With absolute paths, for a file that may be read from another folder.

@@ -41,6 +41,9 @@ Subcommand replaySubcommand();
 Subcommand shrinkSubcommand(const std::string& program);
 Subcommand exportSubcommand();
 Subcommand mergeSubcommand(const std::string& program);
+Subcommand validateSubcommand();
+Subcommand verifySubcommand(const std::string& program);
+Subcommand generateSubcommand();
 Subcommand describeSubcommand(const std::vector<Subcommand>& all);
 
 /// Parses the command line and runs the subcommand that it names.

@@ -15,7 +15,7 @@ configure_file(support_files.cpp.in support_files.cpp @ONLY)
 add_library(whittle-spec STATIC
     blocks.cpp catalog.cpp check_expressions.cpp check_generators.cpp config.cpp parser.cpp problems.cpp read.cpp
     read_generators.cpp spelling.cpp yaml.cpp yaml_parse.cpp
-    bindings.cpp datum.cpp interpreter.cpp structure.cpp
+    bindings.cpp datum.cpp draw.cpp example.cpp interpreter.cpp structure.cpp suite.cpp
     links.cpp results.cpp suggest.cpp verify.cpp
     emit.cpp emit_fast_check.cpp emit_gopter.cpp emit_hypothesis.cpp generate.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/support_files.cpp)

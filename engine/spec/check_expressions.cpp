@@ -45,8 +45,8 @@ Type literalType(const Value& value)
 /// Resolves the expressions of one property or filter. Types that do not match are left for the run to report.
 class Scope {
 public:
-    Scope(std::vector<Slot>& slots, Knowledge& knowledge, std::string_view unparsed)
-        : slots_(slots), knowledge_(knowledge), problems_(knowledge.problems), unparsed_(unparsed)
+    Scope(std::vector<Slot>& locals, Knowledge& knowledge, std::string_view unparsed)
+        : slots_(locals), knowledge_(knowledge), problems_(knowledge.problems), unparsed_(unparsed)
     {
     }
 
@@ -291,16 +291,16 @@ private:
 
 void checkFilter(Generator& generator, const Type& value, Knowledge& knowledge)
 {
-    Scope scope(generator.slots, knowledge, {});
+    Scope scope(generator.locals, knowledge, {});
     scope.expectValue(value);
     scope.resolve(generator.filter);
-    if (generator.slots[0].name.empty())
+    if (generator.locals[0].name.empty())
         knowledge.problems.error(generator.filter.at, "this filter never names its value; write it as in \"x > 0\"");
 }
 
 void checkStatements(Property& property, const std::vector<Type>& types, Knowledge& knowledge)
 {
-    Scope scope(property.slots, knowledge, property.unparsed);
+    Scope scope(property.locals, knowledge, property.unparsed);
     for (std::size_t i = 0; i < types.size(); ++i)
         scope.addSlot({property.variables[i].name, Origin::Drawn}, types[i]);
     std::size_t revealed = 0;

@@ -10,8 +10,6 @@ namespace whittle::engine::spec {
 
 namespace {
 
-using Kind = Generator::Kind;
-
 /// What a generator can make.
 struct Reach {
     Type type{};
@@ -81,33 +79,33 @@ private:
     {
         constexpr double longestAddress = 64;
         switch (generator.kind) {
-        case Kind::Invalid:
+        case Generator::Kind::Invalid:
             return {};
-        case Kind::Bool:
+        case Generator::Kind::Bool:
             return {{TypeKind::Bool}};
-        case Kind::Int:
+        case Generator::Kind::Int:
             return {{.kind = TypeKind::Int, .min = generator.min, .max = generator.max}};
-        case Kind::Float:
+        case Generator::Kind::Float:
             return {{TypeKind::Float}};
-        case Kind::String:
+        case Generator::Kind::String:
             return {{TypeKind::String}, static_cast<double>(generator.max)};
-        case Kind::Uuid:
-        case Kind::Email:
+        case Generator::Kind::Uuid:
+        case Generator::Kind::Email:
             return {{TypeKind::String}, longestAddress};
-        case Kind::Reference:
+        case Generator::Kind::Reference:
             return above(visitNamed(generator.name, generator.at));
-        case Kind::Record:
+        case Generator::Kind::Record:
             return record(generator);
         default:
             break;
         }
         Reach reach = above(visit(generator.parts[0]));
-        if (generator.kind == Kind::Filtered) {
+        if (generator.kind == Generator::Kind::Filtered) {
             filters_.emplace_back(&generator, reach.type);
             reach.type.min = reach.type.max = 0;
         } else {
             reach.type = listOf(reach.type);
-            reach.type.kind = generator.kind == Kind::List ? TypeKind::List : TypeKind::Optional;
+            reach.type.kind = generator.kind == Generator::Kind::List ? TypeKind::List : TypeKind::Optional;
             reach.size = std::max(reach.size, 1.0) * static_cast<double>(generator.max);
         }
         return reach;
@@ -188,21 +186,22 @@ private:
     {
         switch (type.kind) {
         case TypeKind::Bool:
-            return Generator{.kind = Kind::Bool, .at = at};
+            return Generator{.kind = Generator::Kind::Bool, .at = at};
         case TypeKind::Int:
-            return Generator{.kind = Kind::Int,
+            return Generator{.kind = Generator::Kind::Int,
                              .at = at,
                              .min = std::max(type.min, -defaults::intReach),
                              .max = std::min(type.max, defaults::intReach)};
         case TypeKind::Float:
-            return Generator{.kind = Kind::Float, .at = at, .low = -defaults::floatReach, .high = defaults::floatReach};
+            return Generator{
+                .kind = Generator::Kind::Float, .at = at, .low = -defaults::floatReach, .high = defaults::floatReach};
         case TypeKind::String:
-            return Generator{.kind = Kind::String, .at = at, .max = defaults::stringReach};
+            return Generator{.kind = Generator::Kind::String, .at = at, .max = defaults::stringReach};
         case TypeKind::Object: {
             if (std::ranges::find(within, type.name) != within.end() ||
                 !knowledge_.catalog->find(Role::Create, type.name))
                 return std::nullopt;
-            Generator record{.kind = Kind::Record, .at = at, .name = type.name};
+            Generator record{.kind = Generator::Kind::Record, .at = at, .name = type.name};
             complete(record, within);
             return record;
         }
@@ -213,7 +212,7 @@ private:
         if (!element)
             return std::nullopt;
         const bool isList = type.kind == TypeKind::List;
-        return Generator{.kind = isList ? Kind::List : Kind::Optional,
+        return Generator{.kind = isList ? Generator::Kind::List : Generator::Kind::Optional,
                          .at = at,
                          .max = isList ? defaults::listReach : 1,
                          .parts = {std::move(*element)}};

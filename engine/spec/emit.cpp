@@ -64,11 +64,11 @@ std::string Identifiers::take(std::string wanted)
     }
 }
 
-Names Identifiers::forSlots(const std::vector<Slot>& slots) const
+Names Identifiers::forSlots(const std::vector<Slot>& locals) const
 {
     Identifiers local = *this;
     Names names;
-    for (const Slot& slot : slots)
+    for (const Slot& slot : locals)
         names.push_back(local.take(slot.name));
     return names;
 }

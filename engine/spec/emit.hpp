@@ -41,7 +41,7 @@ public:
     bool taken(const std::string& name) const { return taken_.contains(name); }
     std::string take(std::string wanted);
     /// One for each slot. They are free again afterwards, for the next function.
-    Names forSlots(const std::vector<Slot>& slots) const;
+    Names forSlots(const std::vector<Slot>& locals) const;
 
 private:
     std::set<std::string> taken_;

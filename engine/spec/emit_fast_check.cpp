@@ -18,9 +18,9 @@ constexpr std::string_view reserved =
     "Array Math fc subject test wt";
 constexpr std::int64_t largestExact = (std::int64_t{1} << 53) - 1;
 
-class Writer {
+class TypeScriptWriter {
 public:
-    explicit Writer(const Assignment& assignment) : assignment_(assignment)
+    explicit TypeScriptWriter(const Assignment& assignment) : assignment_(assignment)
     {
         for (const auto& named : assignment.spec.generators)
             generators_[named.first] = globals_.take("any" + pascalCase(named.first));
@@ -73,7 +73,7 @@ private:
         case Generator::Kind::Optional:
             return "fc.option(" + generator(g.parts[0]) + ")";
         case Generator::Kind::Filtered: {
-            const Names names = globals_.forSlots(g.slots);
+            const Names names = globals_.forSlots(g.locals);
             return generator(g.parts[0]) + ".filter((" + names[0] + ") => " + code(g.filter, names).text + ")";
         }
         case Generator::Kind::Record: {
@@ -90,7 +90,7 @@ private:
 
     std::string test(const Property& property) const
     {
-        const Names names = globals_.forSlots(property.slots);
+        const Names names = globals_.forSlots(property.locals);
         Names variables;
         Names generators;
         for (std::size_t i = 0; i < property.variables.size(); ++i) {
@@ -102,8 +102,8 @@ private:
                           std::to_string(defaults::examples) + ", fc.tuple(" + joined(generators, ", ") + "), (" +
                           (variables.empty() ? "" : "[" + joined(variables, ", ") + "]") + ") => {\n";
         for (std::size_t i = 0; i < names.size(); ++i) {
-            if (property.slots[i].origin == Slot::Origin::Fresh)
-                out += "    const " + names[i] + " = new subject." + property.slots[i].type + "();\n";
+            if (property.locals[i].origin == Slot::Origin::Fresh)
+                out += "    const " + names[i] + " = new subject." + property.locals[i].type + "();\n";
         }
         for (const Statement& s : property.statements)
             out += "    " + statement(s, names) + ";\n";
@@ -205,7 +205,7 @@ private:
 
 SourceFile emitFastCheck(const Assignment& assignment)
 {
-    return {assignment.feature + ".properties.test.ts", Writer(assignment).file()};
+    return {assignment.feature + ".properties.test.ts", TypeScriptWriter(assignment).file()};
 }
 
 } // namespace whittle::engine::spec

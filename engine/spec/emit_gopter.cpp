@@ -15,10 +15,10 @@ namespace {
 
 using Kind = Expr::Kind;
 
-constexpr std::string_view keywords =
+constexpr std::string_view goKeywords =
     "_ break case chan const continue default defer else fallthrough for func go goto "
     "if import interface map package range return select struct switch type var";
-constexpr std::string_view ownNames = " any bool false new nil true wt";
+constexpr std::string_view goNames = " any bool false new nil true wt";
 
 bool reads(const Expr& expr, std::size_t slot)
 {
@@ -31,9 +31,9 @@ std::string lambda(const std::string& parameter, const std::string& result, cons
     return "func(" + parameter + " any) " + result + " {\n\treturn " + indented(body, "\t") + "\n}";
 }
 
-class Writer {
+class GoWriter {
 public:
-    explicit Writer(const Assignment& assignment) : assignment_(assignment), feature_(pascalCase(assignment.feature))
+    explicit GoWriter(const Assignment& assignment) : assignment_(assignment), feature_(pascalCase(assignment.feature))
     {
         // Several specs may share one package, so each name holds the feature's.
         for (const auto& named : assignment.spec.generators)
@@ -42,7 +42,7 @@ public:
 
     std::string file()
     {
-        if (!isName(assignment_.module) || Identifiers(keywords).taken(assignment_.module))
+        if (!isName(assignment_.module) || Identifiers(goKeywords).taken(assignment_.module))
             throw Error("Go cannot have a package " + cited(assignment_.module) + "; name the package with --module");
         std::string out = "package " + assignment_.module + "\n\nimport \"testing\"\n";
         for (const auto& [name, definition] : assignment_.spec.generators)
@@ -82,7 +82,7 @@ private:
         case Generator::Kind::Optional:
             return "wt.Optional(" + generator(g.parts[0]) + ")";
         case Generator::Kind::Filtered: {
-            const Names names = globals_.forSlots(g.slots);
+            const Names names = globals_.forSlots(g.locals);
             return "wt.Filter(" + generator(g.parts[0]) + ", " + lambda(names[0], "bool", truth(g.filter, names).text) +
                    ")";
         }
@@ -100,7 +100,7 @@ private:
 
     std::string test(const Property& property)
     {
-        const Names names = globals_.forSlots(property.slots);
+        const Names names = globals_.forSlots(property.locals);
         Names variables;
         std::string generators;
         for (std::size_t i = 0; i < property.variables.size(); ++i) {
@@ -109,8 +109,8 @@ private:
         }
         std::string body;
         for (std::size_t i = 0; i < names.size(); ++i) {
-            if (property.slots[i].origin == Slot::Origin::Fresh)
-                body += "\n" + names[i] + " := new(" + exported(property.slots[i].type) + ")";
+            if (property.locals[i].origin == Slot::Origin::Fresh)
+                body += "\n" + names[i] + " := new(" + exported(property.locals[i].type) + ")";
         }
         for (const Statement& s : property.statements) {
             body += "\n" + statement(s, names);
@@ -212,7 +212,7 @@ private:
 
     const Assignment& assignment_;
     std::string feature_;
-    Identifiers globals_{std::string(keywords).append(ownNames)};
+    Identifiers globals_{std::string(goKeywords).append(goNames)};
     Identifiers tests_{""};
     std::map<std::string, std::string> generators_;
 };
@@ -221,7 +221,7 @@ private:
 
 SourceFile emitGopter(const Assignment& assignment)
 {
-    return {assignment.feature + "_properties_test.go", Writer(assignment).file()};
+    return {assignment.feature + "_properties_test.go", GoWriter(assignment).file()};
 }
 
 } // namespace whittle::engine::spec

@@ -13,14 +13,14 @@ namespace {
 
 using Kind = Expr::Kind;
 
-constexpr std::string_view keywords =
+constexpr std::string_view pythonKeywords =
     "False None True __debug__ and as assert async await break class continue def del elif else except finally for "
     "from global if import in is lambda nonlocal not or pass raise return try while with yield";
-constexpr std::string_view ownNames = " self st subject wt getattr str len min max abs sorted all any";
+constexpr std::string_view pythonNames = " self st subject wt getattr str len min max abs sorted all any";
 
-class Writer {
+class PythonWriter {
 public:
-    explicit Writer(const Assignment& assignment) : assignment_(assignment)
+    explicit PythonWriter(const Assignment& assignment) : assignment_(assignment)
     {
         for (const auto& named : assignment.spec.generators)
             generators_[named.first] = globals_.take("any_" + snakeCase(named.first));
@@ -79,7 +79,7 @@ private:
         case Generator::Kind::Optional:
             return "st.one_of(st.none(), " + generator(g.parts[0]) + ")";
         case Generator::Kind::Filtered: {
-            const Names names = globals_.forSlots(g.slots);
+            const Names names = globals_.forSlots(g.locals);
             return generator(g.parts[0]) + ".filter(lambda " + names[0] + ": " + code(g.filter, names).text + ")";
         }
         case Generator::Kind::Record:
@@ -103,10 +103,10 @@ private:
 
     std::string test(const Property& property)
     {
-        std::vector<Slot> slots = property.slots;
-        for (Slot& slot : slots)
+        std::vector<Slot> locals = property.locals;
+        for (Slot& slot : locals)
             slot.name = (slot.name.starts_with("__") ? "v" : "") + slot.name;
-        const Names names = globals_.forSlots(slots);
+        const Names names = globals_.forSlots(locals);
         Names parameters{"self"};
         Names givens;
         for (std::size_t i = 0; i < property.variables.size(); ++i) {
@@ -117,9 +117,9 @@ private:
         if (!givens.empty())
             out += "    @SETTINGS\n    @given(" + joined(givens, ", ") + ")\n";
         out += "    def " + tests_.take("test_" + testName(property)) + "(" + joined(parameters, ", ") + "):\n";
-        for (std::size_t i = 0; i < slots.size(); ++i) {
-            if (slots[i].origin == Slot::Origin::Fresh)
-                out += "        " + names[i] + " = " + member("subject", slots[i].type) + "()\n";
+        for (std::size_t i = 0; i < locals.size(); ++i) {
+            if (locals[i].origin == Slot::Origin::Fresh)
+                out += "        " + names[i] + " = " + member("subject", locals[i].type) + "()\n";
         }
         for (const Statement& s : property.statements)
             out += "        " + statement(s, names) + "\n";
@@ -208,8 +208,8 @@ private:
     }
 
     const Assignment& assignment_;
-    const Identifiers keywords_{keywords};
-    Identifiers globals_{std::string(keywords).append(ownNames)};
+    const Identifiers keywords_{pythonKeywords};
+    Identifiers globals_{std::string(pythonKeywords).append(pythonNames)};
     Identifiers tests_{""};
     std::map<std::string, std::string> generators_;
 };
@@ -218,7 +218,7 @@ private:
 
 SourceFile emitHypothesis(const Assignment& assignment)
 {
-    return {"test_" + assignment.feature + "_properties.py", Writer(assignment).file()};
+    return {"test_" + assignment.feature + "_properties.py", PythonWriter(assignment).file()};
 }
 
 } // namespace whittle::engine::spec

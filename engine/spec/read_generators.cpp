@@ -10,28 +10,27 @@ namespace whittle::engine::spec {
 
 namespace {
 
-using Kind = Generator::Kind;
-
 enum class Form : std::uint8_t { Type, Name, Call };
 
 struct BuiltinGenerator {
     std::string_view name;
-    Kind kind;
+    Generator::Kind kind;
     /// A Type can also be the `type` of a definition.
     Form form;
     std::int64_t minLength = 0;
 };
 
-constexpr std::array<BuiltinGenerator, 10> builtinGenerators{{{"string", Kind::String, Form::Type},
-                                                              {"int", Kind::Int, Form::Type},
-                                                              {"float", Kind::Float, Form::Type},
-                                                              {"bool", Kind::Bool, Form::Type},
-                                                              {"non_empty_string", Kind::String, Form::Name, 1},
-                                                              {"uuid", Kind::Uuid, Form::Name},
-                                                              {"email_format", Kind::Email, Form::Name},
-                                                              {"int_range", Kind::Int, Form::Call},
-                                                              {"float_range", Kind::Float, Form::Call},
-                                                              {"list_of", Kind::List, Form::Call}}};
+constexpr std::array<BuiltinGenerator, 10> builtinGenerators{
+    {{"string", Generator::Kind::String, Form::Type},
+     {"int", Generator::Kind::Int, Form::Type},
+     {"float", Generator::Kind::Float, Form::Type},
+     {"bool", Generator::Kind::Bool, Form::Type},
+     {"non_empty_string", Generator::Kind::String, Form::Name, 1},
+     {"uuid", Generator::Kind::Uuid, Form::Name},
+     {"email_format", Generator::Kind::Email, Form::Name},
+     {"int_range", Generator::Kind::Int, Form::Call},
+     {"float_range", Generator::Kind::Float, Form::Call},
+     {"list_of", Generator::Kind::List, Form::Call}}};
 
 const BuiltinGenerator* builtinNamed(std::string_view name)
 {
@@ -88,12 +87,12 @@ Generator ranged(Generator generator, const Bound& lower, const Bound& upper, Pr
 {
     const auto refuse = [&](Location at, std::string message) {
         problems.error(at, std::move(message));
-        generator.kind = Kind::Invalid;
+        generator.kind = Generator::Kind::Invalid;
     };
     const auto refuseEmpty = [&](const std::string& low, const std::string& high) {
         refuse(lower.open() ? upper.at : lower.at, "empty range: the minimum " + low + " is above the maximum " + high);
     };
-    if (generator.kind == Kind::Float) {
+    if (generator.kind == Generator::Kind::Float) {
         const auto real = [](const Bound& bound) { return bound.open() ? std::nullopt : std::optional(bound.real()); };
         std::tie(generator.low, generator.high) = closed(real(lower), real(upper), defaults::floatReach);
         if (generator.low > generator.high)
@@ -104,11 +103,12 @@ Generator ranged(Generator generator, const Bound& lower, const Bound& upper, Pr
     const std::optional<Wide> low = wholeNumber(lower, problems);
     const std::optional<Wide> high = wholeNumber(upper, problems);
     auto [min, max] = closed<Wide>(low, high, defaults::intReach);
-    if (generator.kind != Kind::Int) {
+    if (generator.kind != Generator::Kind::Int) {
         min = low.value_or(generator.min);
-        max = high.value_or(min + (generator.kind == Kind::List ? defaults::listReach : defaults::stringReach));
+        max = high.value_or(min +
+                            (generator.kind == Generator::Kind::List ? defaults::listReach : defaults::stringReach));
     }
-    if (generator.kind != Kind::Int && (min < 0 || max < 0))
+    if (generator.kind != Generator::Kind::Int && (min < 0 || max < 0))
         refuse(min < 0 ? lower.at : upper.at, "a length cannot be negative");
     else if (min > max)
         refuseEmpty(integerText(min), integerText(max));
@@ -169,15 +169,16 @@ Generator GeneratorReader::read(const Term& term) const
     if (!term.arguments.empty())
         problems_.error(term.at, (own ? "the spec's own generator " : "") + cited(term.name) + " takes no arguments");
     if (own)
-        return {.kind = Kind::Reference, .at = term.at, .name = term.name};
+        return {.kind = Generator::Kind::Reference, .at = term.at, .name = term.name};
     return ranged({.kind = builtin->kind, .at = term.at, .min = builtin->minLength}, {}, {}, problems_);
 }
 
-Generator GeneratorReader::call(const Term& term, Kind kind) const
+Generator GeneratorReader::call(const Term& term, Generator::Kind kind) const
 {
-    const Names labels = kind == Kind::List ? Names{"element", "min", "max"} : Names{"min", "max"};
+    const Names labels = kind == Generator::Kind::List ? Names{"element", "min", "max"} : Names{"min", "max"};
     const auto misused = [&] {
-        problems_.error(term.at, "write " + term.name + (kind == Kind::List ? "(GENERATOR, min=A, max=B)" : "(A, B)"));
+        problems_.error(term.at, "write " + term.name +
+                                     (kind == Generator::Kind::List ? "(GENERATOR, min=A, max=B)" : "(A, B)"));
         return Generator{};
     };
     std::vector<const Term*> given(labels.size());
@@ -195,11 +196,11 @@ Generator GeneratorReader::call(const Term& term, Kind kind) const
             return misused();
         given[position] = &argument;
     }
-    if (!given[0] || (kind != Kind::List && !given[1]))
+    if (!given[0] || (kind != Generator::Kind::List && !given[1]))
         return misused();
 
     Generator generator{.kind = kind, .at = term.at};
-    if (kind == Kind::List)
+    if (kind == Generator::Kind::List)
         generator.parts.push_back(read(*given[0]));
     const auto bound = [&](const Term* argument) {
         if (argument && !argument->name.empty())
@@ -217,7 +218,7 @@ Generator GeneratorReader::definition(const Node& node) const
     if (!type)
         return {};
     if (type->text == "list")
-        return primitive(node, Kind::List);
+        return primitive(node, Generator::Kind::List);
     const BuiltinGenerator* builtin = builtinNamed(type->text);
     return builtin && builtin->form == Form::Type ? primitive(node, builtin->kind) : record(node, *type);
 }
@@ -231,7 +232,7 @@ Generator GeneratorReader::filtered(const Node& node) const
     }
     if (const Node* constraints = node.find("constraints"))
         problems_.error(constraints->at, "a generator with a \"base\" takes a \"filter\", not \"constraints\"");
-    Generator generator{.kind = Kind::Filtered, .at = node.at, .parts = {read(*base)}};
+    Generator generator{.kind = Generator::Kind::Filtered, .at = node.at, .parts = {read(*base)}};
     const Node* filter = yaml_.required(node, "filter", "a generator with a \"base\"");
     const std::optional<Snippet> snippet = filter ? readSnippet(yaml_, *filter) : std::nullopt;
     std::optional<Expr> condition = snippet ? parseFilter(*snippet, problems_) : std::nullopt;
@@ -251,7 +252,7 @@ Generator GeneratorReader::record(const Node& node, const Node& type) const
         problems_.error(type.at, cited(type.text) + " cannot be a type's name: use letters, digits and \"_\"");
         return {};
     }
-    Generator generator{.kind = Kind::Record, .at = type.at, .name = type.text};
+    Generator generator{.kind = Generator::Kind::Record, .at = type.at, .name = type.text};
     const Node* constraints = yaml_.map(node, "constraints");
     for (std::size_t i = 0; constraints && i < constraints->keys.size(); ++i) {
         const Node& key = *constraints->keys[i];
@@ -264,16 +265,17 @@ Generator GeneratorReader::record(const Node& node, const Node& type) const
 }
 
 /// Its settings may stand under `constraints` or beside `type`.
-Generator GeneratorReader::primitive(const Node& node, Kind kind) const
+Generator GeneratorReader::primitive(const Node& node, Generator::Kind kind) const
 {
-    Names keys = kind == Kind::Int || kind == Kind::Float ? Names{"min", "max"} : Names{"min_length", "max_length"};
-    if (kind == Kind::List)
+    Names keys = kind == Generator::Kind::Int || kind == Generator::Kind::Float ? Names{"min", "max"}
+                                                                                : Names{"min_length", "max_length"};
+    if (kind == Generator::Kind::List)
         keys.emplace_back("element");
     const Node* constraints = yaml_.map(node, "constraints");
     const auto warnIgnored = [&](const Node& key) {
-        if (kind == Kind::Bool || std::ranges::find(keys, key.text) == keys.end())
+        if (kind == Generator::Kind::Bool || std::ranges::find(keys, key.text) == keys.end())
             problems_.warn(key.at, "the constraint " + cited(key.text) + " has no effect here" +
-                                       (kind == Kind::Bool ? "" : problems_.nearest(key.text, keys)));
+                                       (kind == Generator::Kind::Bool ? "" : problems_.nearest(key.text, keys)));
     };
     for (std::size_t i = 0; constraints && i < constraints->keys.size(); ++i)
         warnIgnored(*constraints->keys[i]);
@@ -282,13 +284,13 @@ Generator GeneratorReader::primitive(const Node& node, Kind kind) const
             warnIgnored(*key);
     }
     Generator generator{.kind = kind, .at = node.at};
-    if (kind == Kind::Bool)
+    if (kind == Generator::Kind::Bool)
         return generator;
 
     const auto holder = [&](std::string_view key) -> const Node& {
         return constraints && constraints->find(key) ? *constraints : node;
     };
-    if (kind == Kind::List) {
+    if (kind == Generator::Kind::List) {
         const Node* element = holder("element").find("element");
         if (!element)
             yaml_.required(node, "element", "a list");

@@ -8,8 +8,6 @@ namespace whittle::engine::spec {
 
 namespace {
 
-using Kind = Generator::Kind;
-
 /// Each try starts a worker, so only the first parts of a large counterexample are tried.
 constexpr std::size_t mostParts = 32;
 constexpr Seconds mostTime{5};
@@ -42,28 +40,28 @@ void describe(Part& part, const Generator& g, const Value& value)
         return Value::string(std::string(static_cast<std::size_t>(length), c));
     };
     switch (g.kind) {
-    case Kind::Bool:
+    case Generator::Kind::Bool:
         part.others = {Value::boolean(!value.asBool())};
         break;
-    case Kind::Int:
+    case Generator::Kind::Int:
         part.others = {Value::integer(g.min), Value::integer((Wide{g.min} + g.max) / 2), Value::integer(g.max)};
         part.bound = boundText(value == part.others[0], value == part.others[2], ", " + valueText(value));
         break;
-    case Kind::Float:
+    case Generator::Kind::Float:
         part.others = {Value::real(g.low), Value::real(g.low / 2 + g.high / 2), Value::real(g.high)};
         part.bound = boundText(value == part.others[0], value == part.others[2], ", " + valueText(value));
         break;
-    case Kind::String:
+    case Generator::Kind::String:
         part.others = {text(g.min, 'y'), text(std::min(g.max, g.min + 8), 'z')};
         part.bound = lengthBound(g, std::ssize(value.text()));
         break;
-    case Kind::Uuid:
+    case Generator::Kind::Uuid:
         part.others = {Value::string("fedcba98-7654-4321-b0fe-dcba98765432")};
         break;
-    case Kind::Email:
+    case Generator::Kind::Email:
         part.others = {Value::string("someone@example.org")};
         break;
-    case Kind::List: {
+    case Generator::Kind::List: {
         std::vector<Value> items(value.items().begin(), value.items().end());
         part.bound = lengthBound(g, std::ssize(items));
         if (std::ssize(items) > g.min)
@@ -89,11 +87,11 @@ void collect(const Spec& spec, const Generator& generator, const Value& value, P
     };
     if (parts.size() >= mostParts || value.kind() == Value::Kind::Null)
         return;
-    if (generator.kind == Kind::Reference)
+    if (generator.kind == Generator::Kind::Reference)
         return collect(spec, spec.generators.at(generator.name), value, part, parts);
-    if (generator.kind == Kind::Filtered || generator.kind == Kind::Optional)
+    if (generator.kind == Generator::Kind::Filtered || generator.kind == Generator::Kind::Optional)
         return collect(spec, generator.parts[0], value, part, parts);
-    if (generator.kind == Kind::Record) {
+    if (generator.kind == Generator::Kind::Record) {
         for (std::size_t i = 0; i < value.names().size(); ++i) {
             const auto field = std::ranges::find(generator.fields, value.names()[i], &Named::name);
             if (field != generator.fields.end())
@@ -103,7 +101,7 @@ void collect(const Spec& spec, const Generator& generator, const Value& value, P
         return;
     }
     describe(parts.emplace_back(part), generator, value);
-    for (std::size_t i = 0; generator.kind == Kind::List && i < value.items().size(); ++i)
+    for (std::size_t i = 0; generator.kind == Generator::Kind::List && i < value.items().size(); ++i)
         collect(spec, generator.parts[0], value.items()[i], child(i, "[" + std::to_string(i) + "]"), parts);
 }
 

@@ -112,7 +112,7 @@ struct Generator {
     /// Set once a Record has all the fields that its plugin lets it draw.
     bool complete = false;
     Expr filter{};
-    std::vector<Slot> slots{};
+    std::vector<Slot> locals{};
 };
 
 struct Statement {
@@ -151,7 +151,7 @@ struct Property {
     /// A generator cannot depend on a variable, so nested `forall`s flatten into one.
     std::vector<Variable> variables;
     std::vector<Statement> statements;
-    std::vector<Slot> slots;
+    std::vector<Slot> locals;
     /// The lines with a syntax error. A name in them may have been meant as a variable.
     std::string unparsed;
 };

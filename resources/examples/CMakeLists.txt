@@ -1,0 +1,1 @@
+include(spec/examples.cmake)

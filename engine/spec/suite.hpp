@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/settings.hpp"
+#include "spec/catalog.hpp"
+
+#include <stop_token>
+
+struct WhittleSuite;
+
+namespace whittle::engine::spec {
+
+/// The tests of a subject that has a spec, given the loaded plugin's own suite: one scripted test for each property.
+/// Throws Error when the spec has errors, or does not fit the plugin.
+std::shared_ptr<const WhittleSuite> suiteOf(const WhittleSuite& plugin, const Subject& subject);
+
+/// Asks a worker, so that the plugin never loads in this process. Throws Error.
+Catalog catalogOf(const std::filesystem::path& plugin, const Settings& settings, const std::stop_token& stop = {});
+
+} // namespace whittle::engine::spec
