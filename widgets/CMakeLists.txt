@@ -9,10 +9,11 @@ foreach(part
         failure/step_details failure/step_list failure/step_model failure/stepper failure/verdict
         settings/preferences settings/run_bar
         sidebar/test_tree
+        spec/spec_page spec/spec_tables
         start/welcome_page)
     target_sources(whittle-widgets PRIVATE ${part}.cpp)
 endforeach()
-target_link_libraries(whittle-widgets PUBLIC whittle-internal Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+target_link_libraries(whittle-widgets PUBLIC whittle-spec Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
 target_include_directories(whittle-widgets PUBLIC ${PROJECT_SOURCE_DIR})
 set_target_properties(whittle-widgets PROPERTIES AUTOMOC ON)
 target_precompile_headers(whittle-widgets PRIVATE <QAction> <QApplication> <QBoxLayout> <QLabel> <QPainter>

@@ -20,6 +20,12 @@ QStringList bundledExamples(const QString& programFolder)
     return withTwinsInOrder(files);
 }
 
+QString specOfExample(const QString& plugin)
+{
+    const QString spec = plugin.chopped(plugin.endsWith("-fixed.so") ? 9 : 3) + "/spec.yaml";
+    return QFileInfo::exists(spec) ? spec : QString();
+}
+
 QStringList withTwinsInOrder(QStringList files)
 {
     const QString ending = "-fixed.so";

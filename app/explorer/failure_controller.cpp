@@ -98,7 +98,9 @@ void FailureController::replayRebuilt(int id)
     const Workspace::Focus focus = workspace_.focus();
     if (!focus.source || focus.source->id != id)
         return;
-    const QString reloaded = tr("%1 was rebuilt").arg(pathText(focus.source->subject.plugin.filename()));
+    const QString reloaded = focus.source->subject.spec.empty()
+                                 ? tr("%1 was rebuilt").arg(pathText(focus.source->subject.plugin.filename()))
+                                 : tr("The spec or its plugin changed");
     const std::vector<Notice::Offer> offers = {{tr("Run again"), [this] { emit runRequested(); }}};
     if (!focus.test || exhibitsOf(*focus.test).empty()) {
         emit workspace_.announced({Tone::Accent, reloaded + '.', tr("The next run uses the new code."), offers});

@@ -57,6 +57,8 @@ MainWindow::MainWindow(QSettings& store, QStringList examples)
     connect(&workspace_, &Workspace::announced, banner_, &Banner::present);
     connect(tree_, &TestTree::chosen, this, [this](const TestKey& key) {
         shown_ = key;
+        if (const Source* source = workspace_.find(key.source); source && source->spec)
+            view_->followResults();
         workspace_.select(key);
     });
     connect(runBar_, &RunBar::runRequested, run_, &QAction::trigger);
@@ -66,8 +68,11 @@ MainWindow::MainWindow(QSettings& store, QStringList examples)
             [this](const engine::Case& input) { runs_.shrink(workspace_.focus().key(), input); });
     connect(welcome_, &WelcomePage::openRequested, open_, &QAction::trigger);
     connect(welcome_, &WelcomePage::fileChosen, this, [this](const QString& file) {
-        open({file});
-        if (workspace_.focus().source->kind == Source::Kind::Plugin)
+        if (examples_.contains(file))
+            openExample(file);
+        else
+            open({file});
+        if (const Source* source = workspace_.focus().source; source->holdsCode() && source->trusted)
             runSelected();
     });
     workspace_.readSaved();
@@ -132,6 +137,14 @@ void MainWindow::open(const QStringList& files)
     tree_->setFocus();
 }
 
+void MainWindow::openExample(const QString& plugin)
+{
+    const QString spec = specOfExample(plugin);
+    open({spec.isEmpty() ? plugin : spec});
+    if (!spec.isEmpty())
+        workspace_.trust(workspace_.selection().source, pathOf(plugin));
+}
+
 void MainWindow::rememberFiles(const QStringList& files)
 {
     constexpr int mostRecent = 10;
@@ -164,7 +177,7 @@ void MainWindow::refresh()
     view_->refresh();
     updateActions();
 
-    QString title = source ? pathText(source->file.filename()) + " – " : QString();
+    QString title = source ? nameOf(*source) + " – " : QString();
     setWindowTitle(title.replace("[*]", "[*][*]") + "Whittle");
     status_->setText(test ? summaryOf(*test) : QString());
     progress_->setVisible(runs_.busy());

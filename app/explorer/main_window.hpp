@@ -45,6 +45,7 @@ private:
     void assemble();
     void restoreLayout();
     void refresh();
+    void openExample(const QString& plugin);
     void runSelected();
     void run(const std::vector<TestKey>& keys);
     void rememberFiles(const QStringList& files);

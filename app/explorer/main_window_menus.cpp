@@ -57,7 +57,8 @@ void MainWindow::addFileMenu()
     recent_ = file->addMenu(tr("Open &Recent"));
     QMenu* examples = file->addMenu(tr("Open Exa&mple"));
     for (const QString& example : examples_)
-        examples->addAction(menuTextOf(QFileInfo(example).completeBaseName()), this, [=, this] { open({example}); });
+        examples->addAction(menuTextOf(QFileInfo(example).completeBaseName()), this,
+                            [=, this] { openExample(example); });
     examples->setEnabled(!examples_.isEmpty());
     close_ = offer(file, tr("&Close"), {}, {tr("Ctrl+W")}, [this] { closeSelected(); });
     file->addSeparator();
@@ -79,7 +80,7 @@ void MainWindow::addRunMenu()
     runAll_ = offer(menu, tr("Run &All Plugins"), {}, {tr("Ctrl+F5")}, [this] {
         std::vector<TestKey> keys;
         for (const Source& source : workspace_.sources())
-            if (source.kind == Source::Kind::Plugin && source.error.isEmpty())
+            if (source.holdsCode() && source.error.isEmpty())
                 keys.push_back({source.id});
         view_->followResults();
         run(keys);
@@ -106,7 +107,7 @@ void MainWindow::addViewMenu()
     QMenu* menu = menuBar()->addMenu(tr("&View"));
     offer(menu, tr("&Tests"), {}, {tr("Ctrl+0")}, [this] { tree_->setFocus(); });
     int page = 0;
-    for (const QString& name : {tr("&Failure"), tr("&Coverage"), tr("C&ases"), tr("&Output")}) {
+    for (const QString& name : {tr("&Failure"), tr("&Coverage"), tr("C&ases"), tr("&Output"), tr("S&pec")}) {
         offer(menu, name, {}, {tr("Ctrl+%1").arg(page + 1)},
               [=, this] { view_->turnTo(static_cast<TestView::Page>(page)); });
         ++page;
@@ -163,8 +164,8 @@ void MainWindow::addToolBar()
 void MainWindow::updateActions()
 {
     const auto [source, test] = workspace_.focus();
-    run_->setEnabled(source && source->trusted && (test || !source->holdsOneCase()));
-    runAll_->setEnabled(std::ranges::count(workspace_.sources(), Source::Kind::Plugin, &Source::kind) > 0);
+    run_->setEnabled(source && source->runnable() && (test || !source->holdsOneCase()));
+    runAll_->setEnabled(std::ranges::any_of(workspace_.sources(), &Source::holdsCode));
     stop_->setEnabled(runs_.busy());
     close_->setEnabled(source != nullptr);
     close_->setText(source && source->kind == Source::Kind::Saved ? tr("&Delete Saved Failure…") : tr("&Close"));

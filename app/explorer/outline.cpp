@@ -2,6 +2,7 @@
 
 #include "core/wording.hpp"
 #include "report/terminal.hpp"
+#include "spec/verify.hpp"
 #include "widgets/common/text.hpp"
 
 namespace whittle::explorer {
@@ -31,6 +32,8 @@ Standing standingOf(const Source& source)
 {
     if (!source.error.isEmpty())
         return {"warning", Tone::Bad, tr("error")};
+    if (source.spec && !source.spec->valid())
+        return {"warning", Tone::Bad, tr("not valid")};
     Standing worst{source.kind == Source::Kind::Plugin ? "plugin" : "file"};
     const auto urgency = [](Tone tone) {
         constexpr std::array order{Tone::Muted, Tone::Good, Tone::Warning, Tone::Bad, Tone::Accent};
@@ -51,8 +54,7 @@ Standing standingOf(const Source& source)
 TreeEntry entryOf(const Source& source)
 {
     const Standing standing = standingOf(source);
-    TreeEntry entry{{source.id},          pathText(source.file.filename()), standing.icon, standing.tone, standing.word,
-                    pathText(source.file)};
+    TreeEntry entry{{source.id}, nameOf(source), standing.icon, standing.tone, standing.word, pathText(source.file)};
     if (!source.error.isEmpty())
         entry.toolTip = source.error;
     if (source.kind == Source::Kind::Saved && !source.tests.empty()) {
@@ -123,6 +125,23 @@ QString summaryOf(const TestState& test)
     if (!report.warnings.empty())
         parts << countText(report.warnings.size(), "warning");
     return parts.join("  ·  ");
+}
+
+PropertyResults propertyResultsOf(const Source& source)
+{
+    std::map<std::string_view, const TestState*> tests;
+    for (const TestState& test : source.tests)
+        tests[test.info.name] = &test;
+    PropertyResults results;
+    for (const engine::spec::Property& property : source.spec->properties) {
+        PropertyResult& result = results.emplace_back();
+        if (const TestState* test = tests[property.id]) {
+            const Standing standing = standingOf(*test);
+            result = {standing.icon, standing.tone, standing.word,
+                      test->report ? engine::spec::examplesRun(*test->report) : 0};
+        }
+    }
+    return results;
 }
 
 std::vector<TreeEntry> outlineOf(const Workspace& workspace)

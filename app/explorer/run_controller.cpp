@@ -1,6 +1,9 @@
 #include "app/explorer/run_controller.hpp"
 
 #include "report/terminal.hpp"
+#include "spec/read.hpp"
+#include "spec/suite.hpp"
+#include "spec/verify.hpp"
 #include "widgets/common/text.hpp"
 
 namespace whittle::explorer {
@@ -24,13 +27,30 @@ void beginEdition(TestState& test, int edition)
     test = {.info = test.info, .previous = test.previous, .edition = edition, .weights = test.weights};
 }
 
+/// For a spec, each property's suggestion becomes its hint.
+engine::Report runTests(const Call& call, const std::vector<std::string>& names, const engine::Observer& observer,
+                        const std::stop_token& stop)
+{
+    namespace spec = engine::spec;
+    if (call.subject.spec.empty())
+        return call.campaign().run(names, observer, stop);
+    const spec::Catalog catalog = spec::catalogOf(call.subject.plugin, call.settings, stop);
+    const spec::Spec read = spec::readSpec(call.subject.spec, &catalog);
+    spec::refuseErrors(read.problems);
+    spec::Verification verification = spec::verify(read, call.subject.plugin, call.settings, names, observer, stop);
+    for (engine::TestReport& test : verification.report.tests)
+        if (!test.failures.empty())
+            test.failures.front().hints = {verification.suggestions[test.test.name]};
+    return std::move(verification.report);
+}
+
 } // namespace
 
 void RunController::run(const std::vector<TestKey>& keys, const Adjust& adjust)
 {
     abandon();
     for (const TestKey& key : keys)
-        if (Source* source = workspace_.find(key.source); source && source->trusted)
+        if (Source* source = workspace_.find(key.source); source && source->runnable())
             queueRun(*source, key.test, adjust);
     emit workspace_.changed();
 }
@@ -44,7 +64,7 @@ void RunController::queueRun(Source& source, const std::optional<std::string>& o
         if (only && test.info.name != *only)
             continue;
         test.waiting = true;
-        if (only || source.kind != Source::Kind::Plugin)
+        if (only || !source.holdsCode())
             names.push_back(test.info.name);
         if (!test.weights.empty())
             call.settings.weights[test.info.name] = test.weights;
@@ -67,7 +87,7 @@ void RunController::queueRun(Source& source, const std::optional<std::string>& o
                     tr("Run %1\n").arg(run) + QString::fromStdString(engine::traceText(trace, engine::Colour::Off));
         };
         const auto report = std::make_shared<const engine::Report>(
-            context.stop().stop_requested() ? engine::Report() : call.campaign().run(names, observer, context.stop()));
+            context.stop().stop_requested() ? engine::Report() : runTests(call, names, observer, context.stop()));
         context.deliver([=, this] {
             record(id, report, Stage::Done);
             for (const auto& [name, log] : logs)

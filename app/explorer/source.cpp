@@ -55,4 +55,10 @@ TestState* findTest(Source& source, const std::string& name)
     return found == source.tests.end() ? nullptr : &*found;
 }
 
+QString nameOf(const Source& source)
+{
+    const std::filesystem::path name = source.file.filename();
+    return widgets::pathText(name.stem() == "spec" ? source.file.parent_path().filename() / name : name);
+}
+
 } // namespace whittle::explorer

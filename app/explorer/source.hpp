@@ -1,6 +1,7 @@
 #pragma once
 
 #include "campaign/campaign.hpp"
+#include "spec/tree.hpp"
 #include "widgets/coverage/weights_panel.hpp"
 #include "widgets/failure/failure_page.hpp"
 
@@ -31,7 +32,7 @@ struct TestState {
 
 /// A file that is open.
 struct Source {
-    enum class Kind : std::uint8_t { Plugin, Report, Replay, Saved };
+    enum class Kind : std::uint8_t { Plugin, Spec, Report, Replay, Saved };
 
     int id = 0;
     Kind kind = Kind::Plugin;
@@ -43,7 +44,12 @@ struct Source {
     bool opening = true;
     QString error{};
     std::vector<TestState> tests{};
+    /// Of a Spec, once it has been read. Its properties are the tests, in the same order.
+    std::shared_ptr<const engine::spec::Spec> spec{};
 
+    /// Whether its tests come from a plugin, and not from a file of results.
+    bool holdsCode() const { return kind == Kind::Plugin || kind == Kind::Spec; }
+    bool runnable() const { return trusted && !(spec && !spec->valid()); }
     bool holdsOneCase() const { return kind == Kind::Replay || kind == Kind::Saved; }
 };
 
@@ -54,6 +60,9 @@ void addExtra(TestState& test, const widgets::Exhibit& extra);
 /// The test that stands for the whole source: one that failed, else one that is running, else the first.
 TestState* leadingTest(Source& source);
 TestState* findTest(Source& source, const std::string& name);
+
+/// "stack.so". Every spec has the same name, so its folder comes with it.
+QString nameOf(const Source& source);
 
 /// What a background job needs to reach the engine.
 struct Call {

@@ -43,9 +43,9 @@ TestView::TestView(Workspace& workspace)
     tabs_->setAccessibleName(tr("Pages"));
     tabs_->setDrawBase(false);
     tabs_->setUsesScrollButtons(false);
-    for (const QString& name : {tr("Failure"), tr("Coverage"), tr("Cases"), tr("Output")})
+    for (const QString& name : {tr("Failure"), tr("Coverage"), tr("Cases"), tr("Output"), tr("Spec")})
         tabs_->addTab(name);
-    for (QWidget* page : QList<QWidget*>{placeholder_, failure_, coverage_, cases_, output_})
+    for (QWidget* page : QList<QWidget*>{placeholder_, failure_, coverage_, cases_, output_, spec_})
         pages_->addWidget(page);
     exhibits_->setAccessibleName(tr("Failure or case"));
     exhibits_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
@@ -76,12 +76,19 @@ TestView::TestView(Workspace& workspace)
         following_ = false;
         emit rerunRequested();
     });
+    connect(spec_, &SpecPage::pluginRequested, this, &TestView::choosePlugin);
+    connect(spec_, &SpecPage::propertyChosen, this, [this](const std::string& id) {
+        workspace_.select({workspace_.selection().source, id});
+        turnTo(Failure);
+    });
     connect(&casesController_, &CasesController::caseOpened, this, [this] { turnTo(Failure); });
     connect(&failures_, &FailureController::runRequested, this, &TestView::runRequested);
 }
 
 void TestView::turnTo(Page page)
 {
+    if (!tabs_->isTabVisible(page))
+        return;
     following_ = false;
     tabs_->setCurrentIndex(page);
     refresh();
@@ -100,13 +107,24 @@ void TestView::refresh()
         standing_->setIcon(icon(standing.icon, standing.tone));
         failures_.replayFileOnce();
     }
-    if (following_ && !(focus.test && focus.test->waiting)) {
-        const bool charts =
-            !hasExhibit() && focus.test && focus.test->report && focus.test->report->status != Status::Error;
+    const bool hasSpec = focus.source && focus.source->spec;
+    {
         const QSignalBlocker notByTheUser(tabs_);
-        tabs_->setCurrentIndex(charts ? Coverage : Failure);
+        following_ = following_ || (!hasSpec && tabs_->currentIndex() == Spec);
+        if (tabs_->isTabVisible(Spec) != hasSpec)
+            tabs_->setTabVisible(Spec, hasSpec);
+        if (following_ && !(focus.test && focus.test->waiting))
+            tabs_->setCurrentIndex(pageToFollow(focus));
     }
     showPage(focus);
+}
+
+TestView::Page TestView::pageToFollow(const Workspace::Focus& focus) const
+{
+    if (focus.source && focus.source->spec)
+        return workspace_.selection().test ? Failure : Spec;
+    const bool charted = focus.test && focus.test->report && focus.test->report->status != Status::Error;
+    return charted && !hasExhibit() ? Coverage : Failure;
 }
 
 void TestView::choosePlugin()
@@ -125,8 +143,17 @@ void TestView::showContext(const Source* source)
         if (source->kind != Source::Kind::Plugin && source->trusted)
             notice.offers = {choose};
         context_->present(notice);
+    } else if (source && source->spec && !source->spec->valid()) {
+        const std::size_t errors = engine::spec::countOf(source->spec->problems, engine::spec::Severity::Error);
+        context_->present({Tone::Bad, tr("This spec has %1.").arg(countText(errors, "error")),
+                           tr("It is read again whenever it is saved.")});
     } else if (!source || source->trusted || source->opening) {
         context_->hide();
+    } else if (source->spec) {
+        context_->present({Tone::Accent,
+                           tr("Properties run against a plugin."),
+                           tr("Choose the one that has this spec's types and functions."),
+                           {choose}});
     } else if (source->subject.plugin.empty()) {
         context_->present(
             {Tone::Accent, tr("This file names no plugin."), tr("One is needed to run or edit its steps."), {choose}});
@@ -163,7 +190,7 @@ void TestView::showExhibits(const Workspace::Focus& focus)
     exhibits_->setCurrentIndex(chosen);
     if (!exhibits[chosen].failure && !exhibits[chosen].trace->fault)
         tabs_->setTabText(Failure, tr("Case"));
-    failure_->setTest(focus.test->info, focus.source->trusted && focus.source->error.isEmpty()
+    failure_->setTest(focus.test->info, focus.source->runnable() && focus.source->error.isEmpty()
                                             ? FailurePage::Plugin::Loaded
                                             : FailurePage::Plugin::Absent);
     failure_->setExhibit(exhibits[chosen]);
@@ -189,6 +216,10 @@ void TestView::showPage(const Workspace::Focus& focus)
     } else if (page == Cases && reported && focus.source->trusted) {
         casesController_.listIfStale();
         pages_->setCurrentWidget(cases_);
+    } else if (page == Spec && focus.source && focus.source->spec) {
+        spec_->setSpec(focus.source->spec, propertyResultsOf(*focus.source),
+                       pathText(focus.source->subject.plugin.filename()));
+        pages_->setCurrentWidget(spec_);
     } else if (page == Output && (reported || hasExhibit())) {
         showOutput(focus);
     } else {
@@ -219,13 +250,16 @@ void TestView::showPlaceholder(const Workspace::Focus& focus)
     if (!source)
         return say("saved", Tone::Muted, tr("Saved failures"),
                    tr("Each is a replay file in the folder .whittle. They run first whenever their test does."));
-    const QString file = pathText(source->file.filename());
+    const QString file = nameOf(*source);
     if (!source->error.isEmpty() && !(test && test->report))
         return say("warning", Tone::Bad, tr("%1 cannot be opened").arg(file),
                    source->kind == Source::Kind::Plugin
                        ? tr("Mend it and build again. It is loaded as soon as the file changes.")
                        : tr("Whittle opens plugins, reports, replay files and specs."),
                    {{tr("Try again"), [this, path = source->file] { workspace_.open(path); }}});
+    if (source->tests.empty() && !source->opening && source->kind == Source::Kind::Plugin)
+        return say("plugin", Tone::Muted, tr("%1 has no tests of its own").arg(file),
+                   tr("If it serves a spec, open that spec too."));
     if (!test)
         return say("plugin", Tone::Muted,
                    source->opening ? tr("Opening %1…").arg(file) : tr("%1 has no such test").arg(file));
@@ -235,6 +269,8 @@ void TestView::showPlaceholder(const Workspace::Focus& focus)
                    tr("Run its plugin to see coverage and other cases."));
     if (test->waiting || test->stage != Stage::Done)
         return say("running", Tone::Accent, tr("Nothing has failed yet"), summaryOf(*test));
+    if (!test->report && !source->runnable())
+        return say("plugin", Tone::Muted, tr("%1 has not run").arg(lineOf(test->info.name)));
     if (!test->report)
         return say("plugin", Tone::Accent, whole ? file : lineOf(test->info.name),
                    whole ? contentsOf(*source) : contentsOf(test->info), {run});

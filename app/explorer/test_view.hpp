@@ -3,16 +3,17 @@
 #include "app/explorer/cases_controller.hpp"
 #include "app/explorer/failure_controller.hpp"
 #include "widgets/coverage/coverage_page.hpp"
+#include "widgets/spec/spec_page.hpp"
 
 class QPlainTextEdit;
 
 namespace whittle::explorer {
 
-/// The four pages of the test in focus.
+/// The pages of the test in focus.
 class TestView : public QWidget {
     Q_OBJECT
 public:
-    enum Page : std::uint8_t { Failure, Coverage, Cases, Output };
+    enum Page : std::uint8_t { Failure, Coverage, Cases, Output, Spec };
 
     explicit TestView(Workspace& workspace);
     void refresh();
@@ -32,6 +33,7 @@ signals:
     void rerunRequested();
 
 private:
+    Page pageToFollow(const Workspace::Focus& focus) const;
     void showContext(const Source* source);
     void showExhibits(const Workspace::Focus& focus);
     void showPage(const Workspace::Focus& focus);
@@ -52,6 +54,7 @@ private:
     widgets::FailurePage* failure_ = new widgets::FailurePage;
     widgets::CoveragePage* coverage_ = new widgets::CoveragePage;
     widgets::CasesPage* cases_ = new widgets::CasesPage;
+    widgets::SpecPage* spec_ = new widgets::SpecPage;
     QPlainTextEdit* output_;
     FailureController failures_;
     CasesController casesController_;

@@ -1,6 +1,8 @@
 #include "app/explorer/workspace.hpp"
 
 #include "report/store.hpp"
+#include "spec/read.hpp"
+#include "spec/suite.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QFile>
@@ -28,6 +30,30 @@ bool sameFile(const fs::path& left, const fs::path& right)
     return left == right || fs::equivalent(left, right, ignored);
 }
 
+struct Contents {
+    std::vector<engine::TestInfo> tests;
+    std::shared_ptr<const engine::spec::Spec> spec{};
+};
+
+/// With no plugin, or with errors, a spec's properties are known only by name.
+Contents contentsOfSpec(const Call& call, const std::stop_token& stop)
+{
+    namespace spec = engine::spec;
+    const auto& [plugin, file] = call.subject;
+    const auto catalog = plugin.empty() ? std::nullopt : std::optional(spec::catalogOf(plugin, call.settings, stop));
+    Contents contents{{},
+                      std::make_shared<const spec::Spec>(spec::readSpecWithTasks(file, catalog ? &*catalog : nullptr))};
+    if (catalog && contents.spec->valid()) {
+        contents.tests = call.campaign().list(stop);
+        return contents;
+    }
+    std::set<std::string> ids;
+    for (const spec::Property& property : contents.spec->properties)
+        if (ids.insert(property.id).second)
+            contents.tests.emplace_back().name = property.id;
+    return contents;
+}
+
 /// Results survive a new listing of their plugin. A report keeps its own tests.
 void adoptTests(Source& source, const std::vector<engine::TestInfo>& listed)
 {
@@ -40,7 +66,7 @@ void adoptTests(Source& source, const std::vector<engine::TestInfo>& listed)
         std::erase_if(tests.back().weights,
                       [&](const auto& weight) { return !widgets::findCommand(info, weight.first); });
     }
-    if (source.kind == Kind::Plugin)
+    if (source.holdsCode())
         source.tests = std::move(tests);
 }
 
@@ -62,6 +88,10 @@ int Workspace::open(const fs::path& file)
     if (looksLikePlugin(file)) {
         source->subject.plugin = file;
         source->trusted = true;
+        list(*source, Listing::First);
+    } else if (file.extension() == ".yaml" || file.extension() == ".yml") {
+        source->kind = Kind::Spec;
+        source->subject.spec = file;
         list(*source, Listing::First);
     } else {
         source->kind = Kind::Report;
@@ -85,7 +115,8 @@ void Workspace::close(int id)
 void Workspace::trust(int id, const fs::path& plugin)
 {
     if (Source* source = find(id)) {
-        source->subject.plugin = plugin;
+        if (std::exchange(source->subject.plugin, plugin) != plugin && source->kind == Kind::Spec)
+            source->tests.clear(); // their results are another plugin's
         source->trusted = true;
         list(*source, Listing::First);
         emit changed();
@@ -94,21 +125,24 @@ void Workspace::trust(int id, const fs::path& plugin)
 
 void Workspace::list(Source& source, Listing listing)
 {
-    const Stamp stamp = stampOf(source.subject.plugin);
+    const Stamp stamp = stampOf(source);
     watches_[source.id] = {stamp, stamp};
     source.opening = true;
     opening_.queue(
-        [=, this, id = source.id, call = callFor(source)](const Job::Context& context) {
-            context.deliver([=, this, tests = call.campaign().list(context.stop())] {
+        [=, this, id = source.id, kind = source.kind, call = callFor(source)](const Job::Context& context) {
+            const Contents contents = kind == Kind::Spec ? contentsOfSpec(call, context.stop())
+                                                         : Contents{call.campaign().list(context.stop())};
+            context.deliver([=, this] {
                 Source* listed = find(id);
                 if (!listed)
                     return;
                 listed->opening = false;
                 listed->error.clear();
-                adoptTests(*listed, tests);
+                listed->spec = contents.spec;
+                adoptTests(*listed, contents.tests);
                 shareOpenPlugins();
                 emit changed();
-                if (listing == Listing::AfterRebuild)
+                if (listing == Listing::AfterRebuild && listed->runnable())
                     emit rebuilt(id);
             });
         },
@@ -162,18 +196,39 @@ void Workspace::fail(int id, const QString& message)
     source->error = message;
     emit changed();
     if (selection_.source != id && source->kind != Kind::Saved)
-        emit announced({Tone::Bad, tr("%1 cannot be opened.").arg(pathText(source->file.filename())), message});
+        emit announced({Tone::Bad, tr("%1 cannot be opened.").arg(nameOf(*source)), message});
+}
+
+/// The spec's plugin is the open one that is named after its feature, or else the only one with no tests of its own.
+void Workspace::pairSpec(Source& source)
+{
+    std::vector<const Source*> named;
+    std::vector<const Source*> testless;
+    for (const Source& open : sources_) {
+        if (open.kind == Kind::Plugin && open.opening)
+            return;
+        if (open.kind != Kind::Plugin || !open.error.isEmpty())
+            continue;
+        if (open.file.stem() == source.spec->feature)
+            named.push_back(&open);
+        if (open.tests.empty())
+            testless.push_back(&open);
+    }
+    if (const auto& found = named.empty() ? testless : named; found.size() == 1)
+        trust(source.id, found.front()->file);
 }
 
 /// By opening a plugin the user has agreed to it, for the files that name it and for those that name none.
 void Workspace::shareOpenPlugins()
 {
     for (Source& source : sources_) {
-        if (source.trusted || source.tests.empty())
+        if (source.spec && !source.trusted)
+            pairSpec(source);
+        if (source.trusted || source.holdsCode() || source.tests.empty())
             continue;
         for (Source& open : sources_) {
             const engine::Subject& named = source.subject;
-            if (open.kind != Kind::Plugin || open.opening || !open.error.isEmpty() ||
+            if (!open.holdsCode() || !open.runnable() || open.opening || !open.error.isEmpty() ||
                 !findTest(open, source.tests.front().info.name) || !sameFile(named.spec, open.subject.spec) ||
                 !(named.plugin.empty() || sameFile(named.plugin, open.subject.plugin)))
                 continue;
@@ -223,20 +278,27 @@ void Workspace::readSaved()
         });
 }
 
-Workspace::Stamp Workspace::stampOf(const fs::path& file)
+Workspace::Stamp Workspace::stampOf(const Source& source)
 {
-    std::error_code error;
-    const Stamp stamp{fs::last_write_time(file, error), fs::file_size(file, error)};
-    return error ? Stamp() : stamp;
+    Stamp stamp;
+    const auto add = [&](const fs::path& file) {
+        std::error_code error;
+        stamp.emplace_back(fs::last_write_time(file, error), fs::file_size(file, error));
+        return file.empty() || (!error && stamp.back().second > 0);
+    };
+    const auto& [plugin, spec] = source.subject;
+    if (!spec.empty())
+        add(spec.parent_path() / "tasks.yaml");
+    return add(plugin) && add(spec) ? stamp : Stamp();
 }
 
 void Workspace::lookForRebuilds()
 {
     for (auto& [id, watch] : watches_) {
         Source& source = *find(id);
-        const Stamp now = stampOf(source.subject.plugin);
+        const Stamp now = stampOf(source);
         // A linker takes a while, so the file must look the same twice.
-        if (std::exchange(watch.seen, now) == now && now != watch.listed && now.size > 0)
+        if (std::exchange(watch.seen, now) == now && now != watch.listed && !now.empty())
             list(source, Listing::AfterRebuild);
     }
 }

@@ -55,29 +55,26 @@ public:
 
 signals:
     void changed();
-    /// Its plugin was rebuilt, and has been listed again.
+    /// Its plugin was rebuilt or its spec edited, and it has been listed again.
     void rebuilt(int id);
     void announced(const whittle::widgets::Notice& notice);
 
 private:
-    struct Stamp {
-        std::filesystem::file_time_type time{};
-        std::uintmax_t size = 0;
-
-        friend bool operator==(const Stamp&, const Stamp&) = default;
-    };
+    /// The time and size of each file that a listing depends on. Empty while one that is needed is missing.
+    using Stamp = std::vector<std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
     struct Watch {
         Stamp listed;
         Stamp seen;
     };
     enum class Listing : std::uint8_t { First, AfterRebuild };
 
-    static Stamp stampOf(const std::filesystem::path& file);
+    static Stamp stampOf(const Source& source);
     void list(Source& source, Listing listing);
     void read(const Source& source);
     void fill(Source& source, engine::Document document);
     void fail(int id, const QString& message);
     void shareOpenPlugins();
+    void pairSpec(Source& source);
     void lookForRebuilds();
 
     std::list<Source> sources_;

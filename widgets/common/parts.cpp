@@ -65,6 +65,7 @@ QToolButton* makeButton(QAction* action, Qt::ToolButtonStyle style)
     button->setToolButtonStyle(style);
     button->setAccessibleName(action->objectName());
     button->setFocusPolicy(Qt::TabFocus);
+    QObject::connect(action, &QAction::visibleChanged, button, [=] { button->setVisible(action->isVisible()); });
     return button;
 }
 

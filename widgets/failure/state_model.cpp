@@ -46,6 +46,12 @@ void StateModel::setTrace(const engine::Trace& trace, engine::RefNames names)
     names_ = std::move(names);
 }
 
+void StateModel::setSutTitle(const QString& title)
+{
+    sutTitle_ = title;
+    emit headerDataChanged(Qt::Horizontal, 1, 1);
+}
+
 void StateModel::setStates(State model, State sut)
 {
     beginResetModel();
@@ -289,7 +295,7 @@ QVariant StateModel::data(const QModelIndex& index, int role) const
 
 QVariant StateModel::headerData(int section, Qt::Orientation, int role) const
 {
-    return role == Qt::DisplayRole ? QVariant(section == 0 ? tr("Model") : tr("SUT")) : QVariant();
+    return role == Qt::DisplayRole ? QVariant(section == 0 ? tr("Model") : sutTitle_) : QVariant();
 }
 
 } // namespace whittle::widgets

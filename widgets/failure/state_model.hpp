@@ -23,6 +23,7 @@ public:
 
     using QAbstractItemModel::QAbstractItemModel;
     void setTrace(const engine::Trace& trace, engine::RefNames names);
+    void setSutTitle(const QString& title);
     void setStates(State model, State sut);
     /// Names the row's entry among its siblings, the same from step to step.
     QString keyOf(const QModelIndex& index) const;
@@ -65,6 +66,7 @@ private:
 
     Comparison comparison_;
     engine::RefNames names_;
+    QString sutTitle_;
     std::array<State, 2> states_;
     mutable Node root_;
 };

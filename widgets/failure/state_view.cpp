@@ -17,6 +17,12 @@ StateView::StateView()
     connect(this, &QTreeView::collapsed, [this](const QModelIndex& index) { chosen_[pathTo(index)] = false; });
 }
 
+void StateView::setTest(const engine::TestInfo& test)
+{
+    setColumnHidden(0, !test.hasModel);
+    states_->setSutTitle(test.scripted ? tr("Variables") : tr("SUT"));
+}
+
 void StateView::setTrace(const engine::Trace& trace, engine::RefNames names)
 {
     states_->setTrace(trace, std::move(names));
@@ -86,7 +92,8 @@ void StateView::currentChanged(const QModelIndex& current, const QModelIndex& pr
 void StateView::paintEvent(QPaintEvent* event)
 {
     QTreeView::paintEvent(event);
-    QPainter(viewport()).fillRect(columnViewportPosition(1), 0, 1, height(), ruleColor());
+    if (!isColumnHidden(0))
+        QPainter(viewport()).fillRect(columnViewportPosition(1), 0, 1, height(), ruleColor());
 }
 
 } // namespace whittle::widgets

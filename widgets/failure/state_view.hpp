@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/test_info.hpp"
 #include "widgets/failure/state_model.hpp"
 
 #include <QHash>
@@ -11,6 +12,8 @@ class StateView : public QTreeView {
     Q_OBJECT
 public:
     StateView();
+    /// A test with no model has one tree, and that of a property holds its variables.
+    void setTest(const engine::TestInfo& test);
     void setTrace(const engine::Trace& trace, engine::RefNames names);
     /// Opens the way to the first difference or change, and scrolls there.
     void setStates(StateModel::State model, StateModel::State sut);

@@ -72,6 +72,7 @@ void Stepper::assemble(const Fittings& fittings)
 void Stepper::setTest(const engine::TestInfo& test, bool editable)
 {
     test_ = test;
+    states_->setTest(test);
     list_->setEditable(editable);
     details_->setEditable(editable);
     showRow();
@@ -115,6 +116,7 @@ void Stepper::showRow()
     const engine::CommandInfo* command = row.step ? findCommand(test_, row.step->command) : nullptr;
     stepTitle_->setText(!row.step        ? tr("Start")
                         : row.disabled() ? lineOf(row.step->command)
+                        : test_.scripted ? tr("Statement %1").arg(row.number)
                                          : tr("Step %1: %2").arg(countText(row.number), lineOf(row.step->command)));
     stepPlace_->setText(command ? QString::fromStdString(engine::placeText(command->place)) : QString());
     details_->showStep(*steps_, row_, test_);
@@ -140,7 +142,7 @@ void Stepper::showStates()
     const engine::Frame& frame = *steps_->frameAt(shown);
     const StepModel::Row& row = steps_->rowAt(shown);
     const bool inBranch = current().step && current().step->thread > 0;
-    StateModel::State model{frame.model, {}, test_.hasModel ? tr("not captured") : tr("this test has no model")};
+    StateModel::State model{frame.model, {}, tr("not captured")};
     StateModel::State sut{frame.sut, {}, inBranch ? tr("not captured while threads run") : tr("not captured")};
     if (const int before = captured(shown - 1); before >= 0 && shown == row_) {
         model.before = steps_->frameAt(before)->model;
@@ -167,6 +169,7 @@ void Stepper::updateActions()
         onward->setEnabled(isVisible() && row_ < steps_->rowCount() - 1);
     const std::optional<int> differing = steps_->firstDifferingRow();
     difference_->setEnabled(isVisible() && differing.has_value());
+    difference_->setVisible(test_.hasModel);
     difference_->setIconText(differing ? tr("First difference: step %1").arg(steps_->rowAt(*differing).number)
                                        : tr("No difference seen"));
 }
