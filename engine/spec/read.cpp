@@ -109,6 +109,7 @@ void readProperties(Spec& spec, const Yaml& yaml, const GeneratorReader& generat
         property.at = id.at;
         if (yaml.required(*entry, "name", "a property"))
             property.name = yaml.text(*entry, "name");
+        yaml.warnOfSlips(*entry, {"description", "ears_ref", "generators", "test_framework"});
         property.description = yaml.text(*entry, "description");
         if (const Node* link = yaml.scalar(*entry, "ears_ref"); link && !link->text.empty())
             property.requirement = requirements.link(*link, yaml.problems());
@@ -154,6 +155,7 @@ std::vector<Task> readTasks(const Yaml& yaml, const Spec& spec)
     for (const Node* entry : entries) {
         Task& task = tasks.emplace_back(Task{ids.read(yaml, *entry).name, yaml.text(*entry, "title"), {}, {}});
         if (const Node* verification = yaml.map(*entry, "verification")) {
+            yaml.warnOfSlips(*verification, {"addresses_requirements", "properties"});
             task.properties = readLinks(yaml, *verification, "properties", properties);
             task.requirements = readLinks(yaml, *verification, "addresses_requirements", requirements);
         }
@@ -172,6 +174,7 @@ Spec parseSpec(std::string_view text, const std::filesystem::path& file, const C
     spec.feature = readFeature(yaml, file);
     if (yaml.root().keys.empty() && problems.empty())
         problems.error({}, "the file is empty; a spec has at least \"feature\"");
+    yaml.warnOfSlips(yaml.root(), {"ears_requirements", "generators", "properties"});
 
     Ids ids("requirement");
     for (const Node* entry : yaml.maps(yaml.root(), "ears_requirements")) {

@@ -212,6 +212,7 @@ Generator GeneratorReader::call(const Term& term, Generator::Kind kind) const
 
 Generator GeneratorReader::definition(const Node& node) const
 {
+    yaml_.warnOfSlips(node, {"constraints"});
     if (node.find("base") || node.find("filter"))
         return filtered(node);
     const Node* type = yaml_.required(node, "type", "a generator with no \"base\"");

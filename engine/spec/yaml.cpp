@@ -70,14 +70,19 @@ std::size_t Yaml::skipProperties(std::size_t offset) const
     return offset;
 }
 
-std::optional<std::size_t> Yaml::tabIndenting(std::size_t line) const
+std::optional<std::size_t> Yaml::strayBlank(std::size_t line) const
 {
     if (line == 0)
         return std::nullopt;
     const std::size_t first = source_.find_first_not_of(' ', lineStarts_[line - 1]);
-    if (first == std::string::npos || source_[first] != '\t')
+    if (first == std::string::npos)
         return std::nullopt;
-    return first;
+    if (source_[first] == '\t')
+        return first;
+    const std::size_t key = std::min(source_.find_first_not_of("- ", first), source_.size());
+    const std::size_t colon = source_.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_", key);
+    const std::size_t blank = colon != std::string::npos && source_[colon] == ':' ? colon + 1 : key;
+    return source_.compare(blank, 2, "\u00A0") == 0 ? std::optional(blank) : std::nullopt;
 }
 
 const Node* Yaml::expect(const Node* node, Node::Kind kind, std::string_view what) const
@@ -112,6 +117,19 @@ const Node* Yaml::required(const Node& parent, std::string_view key, std::string
     }
     problems_.error(parent.at, message);
     return nullptr;
+}
+
+void Yaml::warnOfSlips(const Node& parent, const Names& optionalKeys) const
+{
+    for (const std::string& meant : optionalKeys) {
+        if (parent.find(meant))
+            continue;
+        for (const NodePtr& key : parent.keys) {
+            if (key->text != meant && isNearMiss(key->text, meant))
+                problems_.warn(key->at,
+                               "the key " + cited(key->text) + " has no effect; did you mean " + cited(meant) + "?");
+        }
+    }
 }
 
 std::string Yaml::text(const Node& parent, std::string_view key) const

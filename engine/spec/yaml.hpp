@@ -47,6 +47,8 @@ public:
     const Node* map(const Node& parent, std::string_view key) const;
     /// As `scalar`, and reports a key that is absent or empty. `owner` is such as "a property".
     const Node* required(const Node& parent, std::string_view key, std::string_view owner) const;
+    /// An unknown key is left alone, so a misspelt one that is optional would go unnoticed.
+    void warnOfSlips(const Node& parent, const Names& optionalKeys) const;
     std::string text(const Node& parent, std::string_view key) const;
     /// The maps in the list under `key`.
     std::vector<const Node*> maps(const Node& parent, std::string_view key) const;
@@ -58,7 +60,8 @@ private:
 
     Location locate(std::size_t offset) const;
     std::size_t skipProperties(std::size_t offset) const;
-    std::optional<std::size_t> tabIndenting(std::size_t line) const;
+    /// A tab or a no-break space that stands on this line where YAML needs a plain space.
+    std::optional<std::size_t> strayBlank(std::size_t line) const;
     void parse();
 
     Problems& problems_;

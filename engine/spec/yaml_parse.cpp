@@ -21,7 +21,24 @@ struct Refused {
     std::string message;
 };
 
-constexpr const char* tabMessage = "a tab indents this line; YAML allows only spaces there";
+std::string blankMessage(char blank)
+{
+    return blank == '\t' ? "a tab indents this line; YAML allows only spaces there"
+                         : "this is a no-break space, as in text copied from a web page; YAML needs a plain one here";
+}
+
+/// Whether it is ASCII but for the full-width forms that an East Asian input method gives.
+bool isFullWidthAscii(std::string_view text)
+{
+    bool wide = false;
+    while (!text.empty()) {
+        const char32_t point = takeUtf8(text).value_or(0xFFFD);
+        if (point >= 0x80 && (point < 0xFF01 || point > 0xFF5E))
+            return false;
+        wide = wide || point >= 0x80;
+    }
+    return wide;
+}
 
 std::string nestingMessage()
 {
@@ -96,8 +113,8 @@ public:
         if ((yaml_.source_[start] == '"' || yaml_.source_[start] == '\'') && !quoteCloses(yaml_.source_, start))
             throw Refused{start, "this quote is never closed"};
         if (open_.empty() || open_.back().style != YAML::EmitterStyle::Flow) {
-            if (const auto tab = yaml_.tabIndenting(node->at.line))
-                throw Refused{*tab, tabMessage};
+            if (const auto blank = yaml_.strayBlank(node->at.line))
+                throw Refused{*blank, blankMessage(yaml_.source_[*blank])};
         }
         node->text = text;
         add({node, 1 + text.size(), 0}, anchor);
@@ -194,6 +211,9 @@ private:
             const NodePtr& value = flat[i + 1];
             if (key->kind != Node::Kind::Scalar)
                 continue;
+            if (isFullWidthAscii(key->text))
+                yaml_.problems_.error(key->at,
+                                      "the key " + cited(key->text) + " has full-width letters; type it in ASCII");
             if (key->text == "<<" && value->kind == Node::Kind::List)
                 merged.insert(merged.end(), value->items.begin(), value->items.end());
             else if (key->text == "<<")
@@ -233,12 +253,13 @@ void Yaml::parse()
     } catch (const Refused& refused) {
         problems_.error(locate(refused.offset), refused.message);
     } catch (const YAML::Exception& error) {
-        // yaml-cpp stumbles over a tab on its line or just after it, and seldom says that it was one.
+        // yaml-cpp stumbles over such a blank on its line or just after it, and seldom says that it was one.
         const Location at = locate(builder.offsetOf(error.mark));
-        const std::optional<std::size_t> tab =
-            tabIndenting(at.line) ? tabIndenting(at.line) : tabIndenting(at.line - 1);
-        if (tab && !source_.starts_with('{'))
-            problems_.error(locate(*tab), tabMessage);
+        const std::optional<std::size_t> blank = strayBlank(at.line) ? strayBlank(at.line) : strayBlank(at.line - 1);
+        if (blank && !source_.starts_with('{'))
+            problems_.error(locate(*blank), blankMessage(source_[*blank]));
+        else if (source_.compare(builder.offsetOf(error.mark), 3, "```") == 0)
+            problems_.error(at, "this is a Markdown code fence; delete it and its partner");
         else if (error.msg == YAML::ErrorMsg::MAP_VALUE)
             problems_.error(at,
                             "invalid YAML: a key cannot start here; check the indentation, or quote text with \": \"");

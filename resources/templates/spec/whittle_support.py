@@ -4,7 +4,7 @@ import math
 import string
 from copy import deepcopy
 from enum import Enum
-from typing import Any, Dict, Iterable, Optional, TypeVar, Union
+from typing import Any, Dict, Iterable, Optional, TypeVar, Union, cast
 
 T = TypeVar("T")
 Number = Union[int, float]
@@ -15,6 +15,9 @@ EMAIL = r"[a-z0-9]{1,12}@[a-z0-9]{1,10}\.[a-z]{2,3}"
 
 def copy(value: T) -> T:
     """What `let` binds: later changes to the original do not reach it."""
+    if type(value) is list:
+        # One deepcopy of the whole would keep an object that occurs twice as one.
+        return cast(T, [copy(item) for item in value])
     return deepcopy(value)
 
 

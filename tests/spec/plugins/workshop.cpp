@@ -1,0 +1,47 @@
+// Each way to register something, and each way for a call to go wrong.
+#include <whittle/spec.hpp>
+
+#include <csignal>
+#include <memory>
+#include <set>
+#include <thread>
+
+namespace {
+
+struct Dial {
+    std::uint8_t level = 0;
+
+    void raise() { ++level; }
+};
+
+struct Radio {
+    Dial dial;
+    std::optional<std::string> station;
+    std::set<int> presets;
+};
+
+struct Handle {
+    std::unique_ptr<int> number;
+};
+
+} // namespace
+
+WHITTLE_PLUGIN(suite)
+{
+    auto& bindings = suite.extension<whittle::Bindings>();
+    bindings.type<Dial>("Dial").field("level", &Dial::level).method("raise", &Dial::raise);
+    bindings.type<Radio>("Radio")
+        .field("dial", &Radio::dial)
+        .field("station", &Radio::station)
+        .field("presets", &Radio::presets);
+    bindings.type<Handle>("Handle", [] { return Handle{std::make_unique<int>(7)}; })
+        .field("number", [](const Handle& handle) { return *handle.number; });
+    bindings.function("narrow", [](std::uint8_t number) { return number; })
+        .function("refuse_from",
+                  [](int limit, int number) {
+                      if (number >= limit)
+                          throw std::length_error("too much");
+                  })
+        .function("crash_from", [](int limit, int number) { return number >= limit ? std::raise(SIGSEGV) : 0; })
+        .function("stall", [] { std::this_thread::sleep_for(std::chrono::hours(1)); });
+}

@@ -1,0 +1,118 @@
+#include "spec/workspace.hpp"
+#include "support/paths.hpp"
+
+#include <QTest>
+
+using namespace whittle::testing;
+
+namespace {
+
+constexpr const char* python = "/usr/bin/python3";
+
+/// Writes the tests, and beside them the playlist in their language.
+void generate(const Workspace& workspace, const std::string& spec, const QString& framework, const std::string& subject,
+              bool fixed)
+{
+    const Finished written =
+        workspace.whittle({"generate", sourcePath(spec).c_str(), "--framework", framework, "--output", "."});
+    if (written.status != 0)
+        throw std::runtime_error(written.all().toStdString());
+    const std::string source = sourceText("tests/spec/subjects/" + subject);
+    const bool isPython = subject.ends_with(".py");
+    workspace.write(subject,
+                    fixed ? source : edited(source, isPython ? "= True" : "= true", isPython ? "= False" : "= false"));
+}
+
+void addSubjects()
+{
+    QTest::addColumn<QString>("spec");
+    QTest::addColumn<bool>("fixed");
+    QTest::addColumn<int>("count");
+    QTest::newRow("buggy") << "resources/examples/spec/playlist/spec.yaml" << false << 3;
+    QTest::newRow("fixed") << "resources/examples/spec/playlist/spec.yaml" << true << 3;
+    QTest::newRow("language") << "tests/spec/fixtures/language.yaml" << true << 8;
+}
+
+} // namespace
+
+class SpecGeneratingTest : public QObject {
+    Q_OBJECT
+
+    Workspace packages_;
+
+private slots:
+    void initTestCase()
+    {
+        for (const std::string name : {"package.json", "package-lock.json"})
+            packages_.write(name, sourceText("tests/spec/subjects/" + name));
+        const Finished installed = packages_.run("npm", {"ci", "--ignore-scripts", "--no-audit", "--no-fund"});
+        QVERIFY2(installed.status == 0, installed.all());
+    }
+
+    void hypothesisFailsExactlyWhereTheBugIs_data() { addSubjects(); }
+    void hypothesisFailsExactlyWhereTheBugIs()
+    {
+        QFETCH(QString, spec);
+        QFETCH(bool, fixed);
+        QFETCH(int, count);
+        const Workspace workspace;
+        generate(workspace, spec.toStdString(), "hypothesis", "playlist.py", fixed);
+        // A thousand examples of each would take minutes.
+        const std::string file = "test_playlist_properties.py";
+        workspace.write(file, edited(workspace.read(file), "max_examples=1000", "derandomize=True, max_examples=100"));
+        const Finished run = workspace.run(python, {file.c_str()});
+        QVERIFY2(run.err.contains(QString("Ran %1 tests").arg(count)), run.all());
+        QVERIFY2(run.err.endsWith(fixed ? "\nOK\n" : "FAILED (failures=1)\n"), run.all());
+        QCOMPARE(run.err.contains("FAIL: test_prop_002"), !fixed);
+    }
+
+    void fastCheckFailsExactlyWhereTheBugIs_data() { addSubjects(); }
+    void fastCheckFailsExactlyWhereTheBugIs()
+    {
+        QFETCH(QString, spec);
+        QFETCH(bool, fixed);
+        QFETCH(int, count);
+        const Workspace workspace;
+        generate(workspace, spec.toStdString(), "fast-check", "playlist.ts", fixed);
+        workspace.write("tsconfig.json", sourceText("tests/spec/subjects/tsconfig.json"));
+        create_directory_symlink(packages_.path("node_modules"), workspace.path("node_modules"));
+        const Finished checked = workspace.run("node", {"node_modules/typescript/bin/tsc"});
+        QVERIFY2(checked.status == 0, checked.all());
+        const Finished run = workspace.run("node", {"--test-reporter=tap", "out/playlist.properties.test.js"});
+        QVERIFY2(run.out.contains(QString("# pass %1\n# fail %2\n").arg(fixed ? count : count - 1).arg(fixed ? 0 : 1)),
+                 run.all());
+        QCOMPARE(run.out.contains("not ok 2 - PROP-002"), !fixed);
+    }
+
+    void gopterOutputIsFormattedAndAsExpected_data() { addSubjects(); }
+    void gopterOutputIsFormattedAndAsExpected()
+    {
+        QFETCH(QString, spec);
+        QFETCH(bool, fixed);
+        const Workspace workspace;
+        generate(workspace, spec.toStdString(), "gopter", "playlist.go", fixed);
+        const Finished formatted = workspace.run("gofmt", {"-d", "."});
+        QVERIFY2(formatted.status == 0 && formatted.all().isEmpty(), formatted.all());
+        const std::string expected = spec.contains("language") ? "language" : "playlist";
+        QCOMPARE(workspace.read("playlist_properties_test.go"),
+                 sourceText("tests/spec/expected/" + expected + "_properties_test.go"));
+    }
+
+    void gopterFailsExactlyWhereTheBugIs_data() { addSubjects(); }
+    void gopterFailsExactlyWhereTheBugIs()
+    {
+        QFETCH(QString, spec);
+        QFETCH(bool, fixed);
+        QFETCH(int, count);
+        const Workspace workspace;
+        if (workspace.run("env", {"GO111MODULE=off", "go", "list", "github.com/leanovate/gopter"}).status != 0)
+            QSKIP("Debian does not package gopter; put its source under GOPATH to run this.");
+        generate(workspace, spec.toStdString(), "gopter", "playlist.go", fixed);
+        const Finished run = workspace.run("env", {"GO111MODULE=off", "go", "test", "-v"});
+        QVERIFY2(run.out.count("--- PASS") == (fixed ? count : count - 1), run.all());
+        QCOMPARE(run.out.contains("--- FAIL: TestPlaylistProp002"), !fixed);
+    }
+};
+
+QTEST_GUILESS_MAIN(SpecGeneratingTest)
+#include "spec_generating_test.moc"
