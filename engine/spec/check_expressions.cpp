@@ -79,6 +79,7 @@ private:
         if (expr.kind == Kind::Each || expr.kind == Kind::EachFlat)
             return comprehension(expr);
         std::vector<Type> operands;
+        operands.reserve(expr.operands.size());
         for (Expr& operand : expr.operands)
             operands.push_back(resolve(operand, &expr));
         switch (expr.kind) {
@@ -174,10 +175,10 @@ private:
         Names names;
         if (!problems_.stillSuggests())
             return names;
-        for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
-            const auto found = visible_.find(slots_[slot].name);
+        for (const Slot& slot : slots_) {
+            const auto found = visible_.find(slot.name);
             if (found != visible_.end() && !found->second.empty())
-                names.push_back(slots_[slot].name);
+                names.push_back(slot.name);
         }
         for (const auto& type : knowledge_.types)
             names.push_back(snakeCase(type.second));

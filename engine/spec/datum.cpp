@@ -199,7 +199,7 @@ std::partial_ordering order(const Datum& left, const Datum& right, std::string_v
     return std::get<std::string>(left) <=> std::get<std::string>(right);
 }
 
-Datum callBuiltin(Builtin builtin, std::vector<Datum> arguments)
+Datum callBuiltin(Builtin builtin, const std::vector<Datum>& arguments)
 {
     const std::string_view who = builtins.at(static_cast<std::size_t>(builtin)).name;
     switch (builtin) {
@@ -216,7 +216,7 @@ Datum callBuiltin(Builtin builtin, std::vector<Datum> arguments)
         return static_cast<std::int64_t>(itemsOf(arguments[0], who)->items.size());
     case Builtin::Min:
     case Builtin::Max: {
-        const auto items = sortedItems(arguments.size() == 1 ? arguments[0] : makeList(std::move(arguments)), who);
+        const auto items = sortedItems(arguments.size() == 1 ? arguments[0] : makeList(arguments), who);
         if (items.empty())
             throw Halt{"IndexOutOfRange", std::string(who) + " of an empty list"};
         return builtin == Builtin::Min ? items.front() : items.back();

@@ -65,7 +65,7 @@ Datum negate(const Datum& datum);
 Datum arithmetic(char sign, const Datum& left, const Datum& right);
 /// Of two numbers or two strings.
 std::partial_ordering order(const Datum& left, const Datum& right, std::string_view who);
-Datum callBuiltin(Builtin builtin, std::vector<Datum> arguments);
+Datum callBuiltin(Builtin builtin, const std::vector<Datum>& arguments);
 
 bool isNumber(const Datum& datum);
 

@@ -81,6 +81,13 @@ std::string commaSeparated(std::span<const Code> parts)
     return joined(texts, ", ");
 }
 
+std::vector<Code> eachOperand(const Expr& expr, const std::function<Code(const Expr&)>& codeOf)
+{
+    std::vector<Code> parts(expr.operands.size());
+    std::ranges::transform(expr.operands, parts.begin(), codeOf);
+    return parts;
+}
+
 Code callCode(const std::string& function, std::span<const Code> arguments)
 {
     return {function + "(" + commaSeparated(arguments) + ")"};

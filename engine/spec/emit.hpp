@@ -2,6 +2,7 @@
 
 #include "spec/tree.hpp"
 
+#include <functional>
 #include <set>
 
 /// What the three writers of tests share.
@@ -56,6 +57,7 @@ struct Code {
     std::string operand() const { return shape == Shape::Atom ? text : "(" + text + ")"; }
 };
 
+std::vector<Code> eachOperand(const Expr& expr, const std::function<Code(const Expr&)>& codeOf);
 Code callCode(const std::string& function, std::span<const Code> arguments);
 Code infixCode(const Code& left, const std::string& sign, const Code& right);
 std::string commaSeparated(std::span<const Code> parts);

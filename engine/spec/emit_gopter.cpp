@@ -138,10 +138,7 @@ private:
 
     std::vector<Code> operands(const Expr& expr, const Names& names) const
     {
-        std::vector<Code> parts;
-        for (const Expr& operand : expr.operands)
-            parts.push_back(code(operand, names));
-        return parts;
+        return eachOperand(expr, [&](const Expr& operand) { return code(operand, names); });
     }
 
     /// As a Go `bool`.

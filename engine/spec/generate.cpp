@@ -35,7 +35,7 @@ std::string featureName(const Spec& spec)
 {
     std::string name = snakeCase(spec.feature);
     name.erase(0, name.find_first_not_of("0123456789_"));
-    return isName(name) ? name : "feature";
+    return name;
 }
 
 } // namespace
@@ -45,8 +45,14 @@ Generated generateTests(const Spec& spec, const GenerateOptions& options)
     constexpr std::array emitters{emitHypothesis, emitFastCheck, emitGopter};
     Problems problems(spec.file);
     Generated generated;
+    std::string feature = featureName(spec);
+    if (!isName(feature)) {
+        feature = "feature";
+        if (options.module.empty())
+            problems.warn({}, "the feature " + cited(spec.feature) +
+                                  " cannot name a module, so the tests use \"feature\"; name one with --module");
+    }
     for (const Framework framework : {Framework::Hypothesis, Framework::FastCheck, Framework::Gopter}) {
-        const std::string feature = featureName(spec);
         Assignment assignment{spec, {}, feature, options.module.empty() ? feature : options.module, problems};
         for (const Property& property : spec.properties) {
             if (options.framework.value_or(property.framework.value_or(Framework::Hypothesis)) == framework)

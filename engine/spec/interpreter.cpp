@@ -93,7 +93,7 @@ Datum Interpreter::apply(const Expr& expr, std::vector<Datum> values)
     case Kind::Index:
         return elementAt(values[0], values[1]);
     case Kind::Builtin:
-        return callBuiltin(expr.builtin, std::move(values));
+        return callBuiltin(expr.builtin, values);
     case Kind::Negate:
         return negate(values[0]);
     case Kind::Not:

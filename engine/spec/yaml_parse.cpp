@@ -253,9 +253,12 @@ void Yaml::parse()
     } catch (const Refused& refused) {
         problems_.error(locate(refused.offset), refused.message);
     } catch (const YAML::Exception& error) {
-        // yaml-cpp stumbles over such a blank on its line or just after it, and seldom says that it was one.
+        // yaml-cpp stumbles over such a blank on its line or at the next key, and seldom says that it was one.
+        constexpr std::size_t linesBack = 5;
         const Location at = locate(builder.offsetOf(error.mark));
-        const std::optional<std::size_t> blank = strayBlank(at.line) ? strayBlank(at.line) : strayBlank(at.line - 1);
+        std::optional<std::size_t> blank;
+        for (std::size_t line = at.line; !blank && line > 0 && line + linesBack > at.line; --line)
+            blank = strayBlank(line);
         if (blank && !source_.starts_with('{'))
             problems_.error(locate(*blank), blankMessage(source_[*blank]));
         else if (source_.compare(builder.offsetOf(error.mark), 3, "```") == 0)

@@ -62,6 +62,13 @@ private slots:
                               "3:29: the key \"constraint\" has no effect; did you mean \"constraints\"?"}));
     }
 
+    void aFeatureThatCannotNameAModuleGetsAWarning()
+    {
+        const Spec spec = parseSpec("feature: 2024\n" + specWithBody("assert true"), "", nullptr);
+        QVERIFY(generateTests(spec, {}).warnings.at(0).message.ends_with("name one with --module"));
+        QVERIFY(generateTests(spec, {.module = "year"}).warnings.empty());
+    }
+
     void everyErrorIsReportedAtOnceWithTheNearestName()
     {
         std::string text = playlistSpec();
@@ -113,6 +120,7 @@ private slots:
         file("feature: a\nproperties:\u00A0\n- id: P\n", "2:12: this is a no-break space");
         file("feature:\n\u00A0\u00A0name: cart\n", "2:1: this is a no-break space");
         file("ｆｅａｔｕｒｅ: a\n", "1:1: the key \"ｆｅａｔｕｒｅ\" has full-width letters");
+        file("feature:\u00A0a\n\nproperties: []\n", "1:9: this is a no-break space");
         file("```yaml\nfeature: a\n```\n", "1:1: this is a Markdown code fence");
         file("a: &a [*a]", "1:8: this alias is inside its own anchor");
         file("properties: [{id: P, nme: p, property: assert true}]", "1:14: a property needs \"name\"; is \"nme\"");

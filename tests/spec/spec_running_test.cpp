@@ -33,7 +33,7 @@ QJsonArray resultsOf(const Finished& finished)
 QStringList statusesOf(const QJsonArray& results)
 {
     QStringList statuses;
-    for (const QJsonValue& result : results)
+    for (const QJsonValue result : results)
         statuses << result["status"].toString();
     return statuses;
 }

@@ -152,7 +152,7 @@ private:
         bindings_.push_back(
             keep(WhittleBinding{sizeof(WhittleBinding), role, owner, detail::abiText(*keep(std::string(bindingName))),
                                 shapes, sizeof...(Parameters), changes, &detail::Cells<typename Bound::Result>::shape,
-                                keep(std::move(callable)), &Bound::call}));
+                                static_cast<void*>(keep(std::move(callable))), &Bound::call}));
     }
 
     std::vector<std::shared_ptr<void>> kept_;
