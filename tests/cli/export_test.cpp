@@ -15,6 +15,12 @@ std::string findIn(const std::string& example)
     return "whittle run \"$EXAMPLES/" + example + ".so\" --seed 1 --no-saved --report report.json";
 }
 
+std::string codeBlock(const std::string& markdown, const std::string& language)
+{
+    const std::size_t start = markdown.find('\n', markdown.find("```" + language));
+    return markdown.substr(start, markdown.find("\n```", start) - start);
+}
+
 } // namespace
 
 class ExportTest : public QObject {
@@ -96,8 +102,9 @@ private slots:
         RUN(1, findAwkward);
         RUN(1, "whittle export report.json --as command | bash");
         VERIFY_HAS(last.output, "short pages");
-        RUN(1, R"(whittle export .whittle/*.json --as markdown > bug.md; cp "$PLUGINS/mixed.so" .
-            block() { sed -n "/^\`\`\`$1/,/^\`\`\`\$/{//!p}" bug.md; }; block json > failure.json; block sh | bash)");
+        RUN(0, "whittle export .whittle/*.json --as markdown > bug.md; cp" + mixed + '.');
+        shell->write("failure.json", codeBlock(shell->read("bug.md"), "json"));
+        RUN(1, codeBlock(shell->read("bug.md"), "sh"));
         VERIFY_HAS(last.output, "short pages");
     }
 };
