@@ -14,6 +14,7 @@ constexpr std::size_t commands = 1'000;
 constexpr unsigned jobs = 256;
 constexpr unsigned shards = 100'000;
 constexpr unsigned threads = 4;
+constexpr std::size_t branchSteps = 32;
 
 // Past these, what is captured is cut short and marked.
 constexpr std::size_t valueDepth = 48;

@@ -1,0 +1,128 @@
+#include "execute/guard.hpp"
+
+#include <chrono>
+#include <csignal>
+#include <fcntl.h>
+#include <filesystem>
+#include <fstream>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+
+namespace whittle::engine {
+
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Resident pages that are the process's own, so neither its libraries nor the journal count.
+std::uint64_t privateMiB(const Descriptor& statm)
+{
+    std::array<char, 128> text{};
+    unsigned long long resident = 0;
+    unsigned long long shared = 0;
+    if (pread(statm.get(), text.data(), text.size() - 1, 0) <= 0 ||
+        std::sscanf(text.data(), "%*u %llu %llu", &resident, &shared) != 2 || shared > resident)
+        return 0;
+    return (resident - shared) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20U;
+}
+
+void killChildren()
+{
+    std::error_code problem;
+    for (std::filesystem::directory_iterator entry("/proc", problem), end; entry != end; entry.increment(problem)) {
+        const pid_t process = std::atoi(entry->path().filename().c_str());
+        std::string stat;
+        if (process <= 0 || !std::getline(std::ifstream(entry->path() / "stat"), stat))
+            continue;
+        // The name in brackets may hold anything; the state and the parent follow it.
+        pid_t parent = 0;
+        if (std::sscanf(stat.c_str() + stat.rfind(')') + 1, " %*c %d", &parent) == 1 && parent == getpid())
+            kill(process, SIGKILL);
+    }
+}
+
+/// Orphans become our children, even those that left the process group, so each round uncovers the next.
+void killDescendants()
+{
+    constexpr int mostRounds = 2000;
+    for (int round = 0; round < mostRounds;) {
+        const pid_t reaped = waitpid(-1, nullptr, WNOHANG);
+        if (reaped < 0)
+            return;
+        if (reaped == 0) {
+            killChildren();
+            usleep(500);
+            ++round;
+        }
+    }
+}
+
+Journal::Ending watch(pid_t worker, int socket, const sigset_t& signals, std::uint64_t memoryLimitMiB)
+{
+    // Time for a worker to run its static destructors, or to record its stack.
+    constexpr std::chrono::milliseconds grace{300};
+    constexpr int pollMilliseconds = 10;
+    const Descriptor statm(open(("/proc/" + std::to_string(worker) + "/statm").c_str(), O_RDONLY));
+    const Descriptor caught(signalfd(-1, &signals, SFD_NONBLOCK));
+    std::array<pollfd, 2> watched{{{caught.get(), POLLIN, 0}, {socket, POLLRDHUP, 0}}};
+    Clock::time_point killAt = Clock::time_point::max();
+    Journal::Ending ending{0, 1, 0};
+    for (;;) {
+        int status = 0;
+        for (pid_t reaped = 0; (reaped = waitpid(-1, &status, WNOHANG)) > 0;) {
+            if (reaped == worker) {
+                ending.waitStatus = status;
+                return ending;
+            }
+        }
+        poll(watched.data(), watched.size(), pollMilliseconds);
+        if (watched[1].revents != 0) {
+            watched[1] = {-1, 0, 0};
+            killAt = std::min(killAt, Clock::now() + grace);
+        }
+        for (signalfd_siginfo signal{}; read(caught.get(), &signal, sizeof signal) > 0;) {
+            if (signal.ssi_signo == SIGQUIT)
+                kill(worker, SIGABRT);
+            if (signal.ssi_signo != SIGCHLD)
+                killAt = signal.ssi_signo == SIGQUIT ? Clock::now() + grace : Clock::now();
+        }
+        if (memoryLimitMiB != 0 && privateMiB(statm) > memoryLimitMiB)
+            ending.outOfMemory = 1;
+        if (ending.outOfMemory != 0 || Clock::now() >= killAt)
+            kill(worker, SIGKILL);
+    }
+}
+
+} // namespace
+
+void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB)
+{
+    sigset_t signals;
+    sigemptyset(&signals);
+    for (const int signal : {SIGCHLD, SIGTERM, SIGQUIT, SIGINT, SIGHUP}) {
+        std::signal(signal, SIG_DFL);
+        sigaddset(&signals, signal);
+    }
+    sigprocmask(SIG_SETMASK, &signals, nullptr);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+
+    const pid_t guard = getpid();
+    const pid_t worker = fork();
+    if (worker == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        if (getppid() != guard)
+            _exit(1);
+        sigprocmask(SIG_UNBLOCK, &signals, nullptr);
+        return;
+    }
+    if (worker > 0) {
+        const Journal::Ending ending = watch(worker, socket, signals, memoryLimitMiB);
+        killDescendants();
+        journal.ending = ending;
+    }
+    _exit(0);
+}
+
+} // namespace whittle::engine

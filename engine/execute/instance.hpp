@@ -1,0 +1,103 @@
+#pragma once
+
+#include "execute/journal.hpp"
+#include "execute/value_recorder.hpp"
+
+namespace whittle::engine {
+
+enum class Prepared : std::uint8_t { Ready, Blocked, Failed };
+
+/// One test, loaded in this process. It journals each step before it calls the plugin, and keeps the first fault.
+class Instance {
+public:
+    enum class Mode : std::uint8_t { Whole = WHITTLE_START_WHOLE, ModelOnly = WHITTLE_START_MODEL_ONLY };
+
+    Instance(const WhittleTest& test, const TestInfo& info, Journal& journal);
+    Instance(const Instance&) = delete;
+    ~Instance() { test_.destroy(self_); }
+
+    void beginCase();
+    Prepared drawStart(const WhittleDraws& draws);
+    /// These three say whether the case is still free of faults.
+    bool start(Mode mode);
+    bool checkInvariants()
+    {
+        for (journal_.check = 0; journal_.check < test_.invariantCount; ++journal_.check)
+            if (test_.checkInvariant(self_, journal_.check) != WHITTLE_OK)
+                return false;
+        return true;
+    }
+    bool finish();
+    void stop();
+
+    /// Adds a step to the journal and draws its arguments. A blocked step is taken out again.
+    Prepared prepare(StepId id, std::uint32_t command, std::uint8_t thread, const WhittleDraws& draws)
+    {
+        journal_.beginStep(id, command, thread);
+        const Prepared prepared = drawn(test_.prepare(select(draws), command));
+        if (prepared == Prepared::Blocked) {
+            drewChoices_ = journal_.choiceCount > journal_.steps[journal_.stepCount - 1].firstChoice;
+            journal_.dropStep();
+        }
+        return prepared;
+    }
+    /// Whether the step last blocked had drawn anything, so that other arguments might get past.
+    bool drewChoices() const { return drewChoices_; }
+
+    /// Runs the step last prepared, then the invariants.
+    bool execute()
+    {
+        const Journal::Step& last = journal_.steps[journal_.stepCount - 1];
+        const WhittleStep step{last.command, static_cast<std::uint32_t>(last.id), journal_.stepCount - 1};
+        if (mode_ == Mode::ModelOnly)
+            return test_.execute(self_, &step) == WHITTLE_OK;
+        ++journal_.sutSteps;
+        return test_.execute(self_, &step) == WHITTLE_OK && checkInvariants();
+    }
+
+    /// Empty after a fault.
+    std::optional<double> weigh(std::uint32_t command);
+    Prepared inState(std::uint32_t label);
+    std::optional<Value> show(std::uint32_t what, Capture& capture);
+
+    /// While they are set, the values drawn and the results go to these.
+    void trace(ValueRecorder* recorder, const Capture* results);
+
+    /// The fault that a plugin reported, placed at whatever the journal says is running.
+    Fault faultFrom(const WhittleFault& reported) const;
+
+    bool modelOnly() const { return mode_ == Mode::ModelOnly; }
+    const WhittleTest& table() const { return test_; }
+    void* handle() const { return self_; }
+    const TestInfo& info() const { return info_; }
+    Journal& journal() const { return journal_; }
+
+    std::optional<Fault> fault;
+    /// What `whittle::label` has put on this case, each once.
+    std::vector<std::string> labels;
+
+private:
+    void* select(const WhittleDraws& draws)
+    {
+        host_.draws = recorder_ ? &recorder_->around(draws) : &draws;
+        return self_;
+    }
+    Prepared drawn(int status) const
+    {
+        if (journal_.choiceCount >= limits::choices)
+            throwTooLarge();
+        return static_cast<Prepared>(status);
+    }
+    [[noreturn]] void throwTooLarge() const;
+
+    const WhittleTest& test_;
+    const TestInfo& info_;
+    Journal& journal_;
+    WhittleHost host_;
+    void* self_;
+    ValueRecorder* recorder_ = nullptr;
+    Mode mode_ = Mode::Whole;
+    bool drewChoices_ = false;
+};
+
+} // namespace whittle::engine

@@ -1,0 +1,126 @@
+#include "execute/journal.hpp"
+
+#include "core/error.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <sys/mman.h>
+
+namespace whittle::engine {
+
+namespace {
+
+std::size_t stepsIn(const Journal& journal)
+{
+    return std::min<std::size_t>(journal.stepCount, limits::steps);
+}
+
+/// Stops at anything that is no choice, and closes the groups that a crash left open.
+Choices wellFormed(std::span<const Choice> written)
+{
+    Choices choices;
+    choices.reserve(written.size());
+    std::size_t depth = 0;
+    for (const Choice& choice : written) {
+        if (choice.kind > Choice::Kind::Close || (choice.kind == Choice::Kind::Close && depth-- == 0))
+            break;
+        depth += choice.opens() ? 1U : 0U;
+        choices.push_back(choice);
+    }
+    if (depth <= choices.size())
+        choices.insert(choices.end(), depth, {.kind = Choice::Kind::Close});
+    return choices;
+}
+
+/// The first call, from 1, that began and has not returned.
+std::uint32_t unfinishedCall(const Journal& journal)
+{
+    std::array<std::size_t, limits::threads + 1> seen{};
+    for (std::uint32_t i = 0; i < stepsIn(journal); ++i) {
+        const std::size_t thread = journal.steps[i].thread;
+        if (thread == 0 || thread > limits::threads || seen[thread] >= limits::branchSteps)
+            continue;
+        const Journal::Ticks ticks = journal.ticks[thread][seen[thread]++];
+        if (ticks.began != 0 && ticks.ended == 0)
+            return i + 1;
+    }
+    return static_cast<std::uint32_t>(stepsIn(journal));
+}
+
+Descriptor newSharedMemory()
+{
+    Descriptor memory(memfd_create("whittle-journal", MFD_CLOEXEC));
+    if (memory.get() < 0 || ftruncate(memory.get(), sizeof(Journal)) != 0)
+        throw Error(std::string("cannot make shared memory for a worker: ") + std::strerror(errno));
+    return memory;
+}
+
+} // namespace
+
+std::span<const Choice> Journal::choicesOf(std::size_t number) const
+{
+    const std::size_t count = std::min<std::size_t>(choiceCount, limits::choices);
+    const std::size_t end = number < stepsIn(*this) ? std::min<std::size_t>(steps[number].firstChoice, count) : count;
+    const std::size_t begin = number == 0 ? 0 : std::min<std::size_t>(steps[number - 1].firstChoice, end);
+    return std::span(choices).subspan(begin, end - begin);
+}
+
+Tape readTape(const Journal& journal, const TestInfo& test)
+{
+    Tape tape;
+    tape.start = wellFormed(journal.choicesOf(0));
+    for (std::size_t i = 0; i < stepsIn(journal); ++i) {
+        const Journal::Step& step = journal.steps[i];
+        const bool backwards = i > 0 && step.firstChoice < journal.steps[i - 1].firstChoice;
+        if (step.command >= test.commands.size() || step.thread > limits::threads || step.id == StepId{} || backwards)
+            break;
+        tape.steps.push_back({step.id, step.command, step.thread, wellFormed(journal.choicesOf(i + 1))});
+    }
+    if (!std::ranges::is_sorted(tape.steps, {}, &TapeStep::thread))
+        std::ranges::stable_sort(tape.steps, {}, &TapeStep::thread);
+    tape.scheduled = journal.scheduled != 0;
+    tape.schedule.assign(journal.switches.begin(),
+                         journal.switches.begin() + std::min<std::size_t>(journal.switchCount, Journal::maxSwitches));
+    return tape;
+}
+
+Fault locateFault(const Journal& journal, const TestInfo& test)
+{
+    Fault fault;
+    fault.phase = journal.phase <= static_cast<std::uint32_t>(Phase::Show) ? static_cast<Phase>(journal.phase) : Phase::Sut;
+    fault.step = static_cast<std::uint32_t>(stepsIn(journal));
+    const std::uint32_t command = fault.step > 0 ? journal.steps[fault.step - 1].command : UINT32_MAX;
+    if (journal.branches != Journal::Branches::Idle) {
+        // Which of the calls dies depends on the timing, so it is no part of the failure's name.
+        fault.step = unfinishedCall(journal);
+        fault.where = "concurrent calls";
+    } else if (fault.phase == Phase::Invariant && journal.check < test.invariants.size()) {
+        fault.where = test.invariants[journal.check].name;
+    } else if (fault.phase == Phase::Label && journal.check < test.labels.size()) {
+        fault.where = test.labels[journal.check].name;
+    } else if (fault.phase == Phase::FinalCheck) {
+        fault.where = "final check";
+    } else if (fault.phase == Phase::Destroy || fault.phase == Phase::Cleanup) {
+        fault.where = "clean-up";
+    } else {
+        fault.where = command < test.commands.size() ? test.commands[command].name : "start";
+    }
+    return fault;
+}
+
+JournalMemory::JournalMemory() : JournalMemory(newSharedMemory()) {}
+
+JournalMemory::JournalMemory(Descriptor shared)
+    : shared_(std::move(shared)),
+      journal_(static_cast<Journal*>(mmap(nullptr, sizeof(Journal), PROT_READ | PROT_WRITE, MAP_SHARED, shared_.get(), 0)))
+{
+    if (journal_ == MAP_FAILED)
+        throw Error(std::string("cannot map a worker's journal: ") + std::strerror(errno));
+}
+
+JournalMemory::~JournalMemory()
+{
+    munmap(journal_, sizeof(Journal));
+}
+
+} // namespace whittle::engine

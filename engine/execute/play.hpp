@@ -1,0 +1,28 @@
+#pragma once
+
+#include "execute/feed.hpp"
+#include "execute/tracer.hpp"
+
+namespace whittle::engine {
+
+struct Playing {
+    Instance::Mode mode = Instance::Mode::Whole;
+    Tracer* tracer = nullptr;
+    /// Called with each step's number, from 1, just before it touches the SUT.
+    std::function<void(std::uint32_t)> beforeStep{};
+    /// Takes the place of the final check, once the prefix has passed. A concurrent case runs its branches here.
+    std::function<void()> ending{};
+};
+
+enum class Played : std::uint8_t {
+    Ran,
+    /// The starting values could not be drawn.
+    NeverStarted,
+    Stopped
+};
+
+/// Runs one case: the one loop behind searching, shrinking and tracing. The instance then holds its fault, if
+/// any, and the journal the steps as they ran.
+Played play(Feed& feed, const Playing& how = {});
+
+} // namespace whittle::engine

@@ -1,0 +1,186 @@
+#include "execute/plugin.hpp"
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "execute/capture.hpp"
+#include "execute/symbols.hpp"
+
+#include <cmath>
+#include <cstring>
+#include <dlfcn.h>
+#include <fstream>
+#include <functional>
+#include <set>
+
+namespace whittle::engine {
+
+namespace {
+
+std::string textOf(WhittleText text)
+{
+    return std::string(viewOf(text));
+}
+
+std::vector<std::string> textsOf(const WhittleText* texts, std::size_t count)
+{
+    std::vector<std::string> all;
+    for (const WhittleText& text : std::span(texts, count))
+        all.push_back(textOf(text));
+    return all;
+}
+
+template <class Number>
+std::optional<Number> ifSet(std::int64_t setting)
+{
+    const auto most = static_cast<std::int64_t>(std::numeric_limits<Number>::max() / 2);
+    return setting < 0 ? std::nullopt : std::optional(static_cast<Number>(std::min(setting, most)));
+}
+
+std::string loadFailure(std::string_view reason)
+{
+    constexpr std::string_view undefined = "undefined symbol: ";
+    const std::size_t at = reason.find(undefined);
+    if (at == std::string_view::npos)
+        return "cannot be loaded: " + std::string(reason);
+    return "has an unresolved symbol, " + demangled(std::string(reason.substr(at + undefined.size()))) +
+           ". Link the plugin with the code or library that defines it";
+}
+
+CommandInfo describeCommand(const WhittleCommand& command)
+{
+    const auto has = [&](std::uint32_t flag) { return (command.flags & flag) != 0; };
+    return {.name = textOf(command.name),
+            .arguments = textsOf(command.arguments, command.argumentCount),
+            .weight = command.weight,
+            .varyingWeight = has(WHITTLE_COMMAND_VARYING_WEIGHT),
+            .twoPhase = has(WHITTLE_COMMAND_TWO_PHASE),
+            .readsSut = has(WHITTLE_COMMAND_READS_SUT),
+            .makesRef = has(WHITTLE_COMMAND_MAKES_REF),
+            .checked = has(WHITTLE_COMMAND_CHECKED),
+            .place = {textOf(command.place.file), command.place.line},
+            .code = textOf(command.code)};
+}
+
+TestInfo describeTest(const WhittleTest& test)
+{
+    const auto has = [&](std::uint32_t flag) { return (test.flags & flag) != 0; };
+    TestInfo info;
+    info.name = textOf(test.name);
+    info.givens = textsOf(test.givens, test.givenCount);
+    for (const WhittleCommand* command : std::span(test.commands, test.commandCount))
+        info.commands.push_back(describeCommand(*command));
+    for (const WhittleInvariant* invariant : std::span(test.invariants, test.invariantCount))
+        info.invariants.push_back({textOf(invariant->name), textOf(invariant->code)});
+    for (const WhittleLabel* label : std::span(test.labels, test.labelCount))
+        info.labels.push_back({textOf(label->name), label->ofStates != 0, label->required});
+    info.hasModel = has(WHITTLE_TEST_HAS_MODEL);
+    info.hasFinalCheck = has(WHITTLE_TEST_HAS_FINAL_CHECK);
+    info.modelNeedsSut = has(WHITTLE_TEST_MODEL_NEEDS_SUT);
+    info.copiesModel = has(WHITTLE_TEST_COPIES_MODEL) && test.concurrency;
+    info.comparesModels = has(WHITTLE_TEST_COMPARES_MODELS);
+    info.scripted = has(WHITTLE_TEST_SCRIPTED);
+    info.verbose = has(WHITTLE_TEST_VERBOSE);
+    if (test.seed.size > 0)
+        info.seed = textOf(test.seed);
+    info.runs = ifSet<std::uint64_t>(test.runs);
+    info.minCommands = ifSet<std::uint32_t>(test.minCommands);
+    info.maxCommands = ifSet<std::uint32_t>(test.maxCommands);
+    info.includesCode = textOf(test.includesCode);
+    info.setupCode = textOf(test.setupCode);
+    info.finalCheckCode = textOf(test.finalCheckCode);
+    return info;
+}
+
+template <class Items, class Name = std::identity>
+void requireUniqueNames(const Items& items, const std::string& owner, const std::string& noun, Name nameOf = {})
+{
+    std::set<std::string_view> seen;
+    for (const auto& item : items) {
+        const std::string& name = std::invoke(nameOf, item);
+        if (name.empty())
+            throw Error(std::string(owner).append("every ").append(noun).append(" needs a name"));
+        if (!seen.insert(name).second)
+            throw Error(std::string(owner).append("duplicate ").append(noun).append(" name ") + inQuotes(name));
+    }
+}
+
+void checkDefinition(const TestInfo& test)
+{
+    const std::string owner = "test " + inQuotes(test.name) + ": ";
+    if (test.commands.empty())
+        throw Error(owner + "it has no commands");
+    if (test.commands.size() > limits::commands)
+        throw Error(owner + "it has more than " + counted(limits::commands, "command"));
+    requireUniqueNames(test.commands, owner, "command", &CommandInfo::name);
+    requireUniqueNames(test.invariants, owner, "invariant", &InvariantInfo::name);
+    requireUniqueNames(test.givens, owner, "given");
+    for (const CommandInfo& command : test.commands) {
+        const std::string inCommand = owner + "command " + inQuotes(command.name) + ": ";
+        requireUniqueNames(command.arguments, inCommand, "argument");
+        if (!std::isfinite(command.weight) || command.weight < 0)
+            throw Error(inCommand + "its weight must be 0 or more");
+    }
+    for (const LabelInfo& label : test.labels)
+        if (!(label.required >= 0 && label.required <= 1))
+            throw Error(owner + "cover(" + inQuotes(label.name) + ") takes a share from 0 to 1");
+    if (test.minCommands && test.maxCommands && *test.minCommands > *test.maxCommands)
+        throw Error(owner + "minCommands is above maxCommands");
+}
+
+} // namespace
+
+void checkPluginFile(const std::filesystem::path& plugin)
+{
+    const std::string name = plugin.string();
+    std::error_code problem;
+    const std::filesystem::file_status status = std::filesystem::status(plugin, problem);
+    if (!std::filesystem::exists(status))
+        throw Error(name + ": no such file");
+    if (!std::filesystem::is_regular_file(status))
+        throw Error(name + ": is not a file, so it is no plugin");
+    std::ifstream file(plugin, std::ios::binary);
+    if (!file)
+        throw Error(name + ": cannot be read: " + std::strerror(errno));
+    std::string magic(4, '\0');
+    if (!file.read(magic.data(), 4) || magic != "\177ELF")
+        throw Error(name + ": is not a shared library. Build a plugin with g++ -std=c++20 -shared -fPIC");
+}
+
+const WhittleSuite& loadPlugin(const std::filesystem::path& plugin)
+{
+    checkPluginFile(plugin);
+    const std::string name = plugin.string();
+    void* library = dlopen(std::filesystem::absolute(plugin).c_str(), RTLD_NOW | RTLD_LOCAL);
+    if (!library)
+        throw Error(name + ": " + loadFailure(dlerror()));
+    const auto* entry = static_cast<const WhittlePlugin*>(dlsym(library, "whittlePlugin"));
+    if (!entry)
+        throw Error(name + ": is not a Whittle plugin: it has no WHITTLE_PLUGIN block");
+    if (entry->version != WHITTLE_ABI_VERSION || entry->size < sizeof(WhittlePlugin))
+        throw Error(name + ": was built for version " + std::to_string(entry->version) +
+                    " of the plugin interface, and this Whittle has version " + std::to_string(WHITTLE_ABI_VERSION) +
+                    ". Rebuild it with this Whittle's headers");
+    const WhittleSuite* suite = entry->load();
+    if (!suite)
+        throw Error(name + ": gave no tests when it was loaded");
+    try {
+        describeSuite(*suite);
+    } catch (const Error& mistake) {
+        throw Error(name + ": " + mistake.what());
+    }
+    return *suite;
+}
+
+std::vector<TestInfo> describeSuite(const WhittleSuite& suite)
+{
+    if (suite.error.size > 0)
+        throw Error(textOf(suite.error));
+    std::vector<TestInfo> tests;
+    for (const WhittleTest* test : std::span(suite.tests, suite.testCount))
+        checkDefinition(tests.emplace_back(describeTest(*test)));
+    requireUniqueNames(tests, "", "test", &TestInfo::name);
+    return tests;
+}
+
+} // namespace whittle::engine

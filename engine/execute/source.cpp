@@ -1,0 +1,109 @@
+#include "execute/source.hpp"
+
+#include "core/text.hpp"
+
+namespace whittle::engine {
+
+std::uint64_t lastOf(const WhittleAlphabet& alphabet)
+{
+    std::uint64_t size = 0;
+    for (const WhittleCharRange& range : std::span(alphabet.ranges, alphabet.count))
+        size += std::uint64_t{range.last} - range.first + 1;
+    return size - 1;
+}
+
+std::optional<std::uint64_t> positionIn(const WhittleAlphabet& alphabet, char32_t character)
+{
+    std::uint64_t before = 0;
+    for (const WhittleCharRange& range : std::span(alphabet.ranges, alphabet.count)) {
+        if (character >= range.first && character <= range.last)
+            return before + character - range.first;
+        before += std::uint64_t{range.last} - range.first + 1;
+    }
+    return std::nullopt;
+}
+
+void Source::recordOpen(const Choice& group, std::uint64_t wanted)
+{
+    levels_.push_back({group, journal_.choiceCount, 0, wanted});
+    journal_.add(group);
+}
+
+void Source::recordClose()
+{
+    lastNode_ = levels_.back().openedAt;
+    levels_.pop_back();
+    journal_.add({.kind = Choice::Kind::Close});
+}
+
+void Source::beginText(const Choice& group)
+{
+    text_.clear();
+    recordOpen(group);
+}
+
+void Source::addCharacter(const WhittleAlphabet& alphabet, std::uint64_t position, std::uint64_t last)
+{
+    journal_.add({position, 0, last, Choice::Kind::Character, 0});
+    const WhittleCharRange* range = alphabet.ranges;
+    for (; position > range->last - range->first; ++range)
+        position -= std::uint64_t{range->last} - range->first + 1;
+    const auto character = static_cast<char32_t>(range->first + position);
+    if (character < 0x80 || (alphabet.flags & WHITTLE_TEXT_RAW) != 0)
+        text_ += static_cast<char>(character);
+    else
+        appendUtf8(text_, character);
+}
+
+WhittleText Source::endText()
+{
+    recordClose();
+    return {text_.data(), text_.size()};
+}
+
+const Choice* Cursor::take(Choice::Kind kind)
+{
+    const Choice& node = choices_[at_];
+    at_ = nodeEnd(choices_, at_);
+    return node.kind == kind ? &node : nullptr;
+}
+
+const Choice* Cursor::enter(const Choice& group)
+{
+    if (hasNode() && choices_[at_].kind == group.kind && choices_[at_].flags == group.flags) {
+        entered_.push_back(at_);
+        return &choices_[at_++];
+    }
+    leaf(group.kind);
+    ++missing_;
+    return nullptr;
+}
+
+void Cursor::leave()
+{
+    if (missing_ > 0) {
+        --missing_;
+    } else if (!entered_.empty()) {
+        while (hasNode())
+            at_ = nodeEnd(choices_, at_);
+        ++at_;
+        lastNode_ = entered_.back();
+        entered_.pop_back();
+    }
+}
+
+std::optional<std::size_t> findPick(const WhittlePool& pool, const Choice& stored)
+{
+    const auto matches = [&](std::size_t index) {
+        const Choice now = pickOf(pool, index);
+        return now.flags == stored.flags && now.low == stored.low;
+    };
+    if (stored.value < pool.count && (stored.flags == Choice::ByPosition || matches(stored.value)))
+        return stored.value;
+    for (std::size_t index = 0; index < pool.count && stored.flags != Choice::ByPosition; ++index)
+        if (matches(index))
+            return index;
+    return std::nullopt;
+}
+
+} // namespace whittle::engine

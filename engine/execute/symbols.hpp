@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/fault.hpp"
+
+namespace whittle::engine {
+
+/// The name itself when it is not a mangled one.
+std::string demangled(const std::string& name);
+
+/// Adds functions, files and lines with addr2line, expands inlined calls, and drops the frames of Whittle itself.
+/// It reads the modules' files, so it works after the process that crashed is gone.
+std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames);
+
+} // namespace whittle::engine

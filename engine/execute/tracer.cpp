@@ -1,0 +1,81 @@
+#include "execute/tracer.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine {
+
+Tracer::Tracer(Instance& instance, TraceSink sink, std::size_t length, Capturing capturing)
+    : instance_(instance), sink_(std::move(sink)), length_(length), capturing_(capturing),
+      results_(std::clamp(limits::traceNodes / (length + 1), std::size_t{16}, limits::stateNodes))
+{
+    instance_.trace(&recorder_, &results_);
+}
+
+TraceEvent Tracer::describe(Prepared prepared)
+{
+    const Journal& journal = instance_.journal();
+    TraceEvent event;
+    event.number = journal.stepCount;
+    const std::vector<std::string>* names = &instance_.info().givens;
+    if (event.number > 0) {
+        const Journal::Step& step = journal.steps[event.number - 1];
+        const CommandInfo& command = instance_.info().commands[step.command];
+        event.step = {step.id, command.name, {}, step.thread};
+        names = &command.arguments;
+    }
+    const std::vector<Value>& drawn = recorder_.values();
+    for (std::size_t i = 0; i < std::min(names->size(), drawn.size()) && journal.phase != WHITTLE_PHASE_WEIGHT; ++i)
+        event.step.args.push_back({(*names)[i], drawn[i]});
+    if (prepared != Prepared::Ready || event.number >= capturing_.wordsBefore)
+        return event;
+
+    Capture capture;
+    const Value received = instance_.show(event.number > 0 ? WHITTLE_SHOW_ARGUMENTS : WHITTLE_SHOW_GIVEN, capture).value_or(Value());
+    for (std::size_t i = 0; i < std::min(event.step.args.size(), received.items().size()); ++i) {
+        const Value& value = received.items()[i];
+        if (value != drawn[i] && !containsKind(value, Value::Kind::Opaque))
+            event.frame.shown.push_back({(*names)[i], value});
+    }
+    if (event.number > 0)
+        event.frame.description = instance_.show(WHITTLE_SHOW_DESCRIPTION, capture).value_or(Value()).text();
+    return event;
+}
+
+void Tracer::begun(Prepared prepared)
+{
+    current_ = describe(prepared);
+    instance_.trace(&recorder_, current_.number < capturing_.wordsBefore ? &results_ : nullptr);
+    sink_(current_);
+}
+
+void Tracer::done()
+{
+    Frame& frame = current_.frame;
+    current_.kind = TraceEvent::Kind::Done;
+    frame.result = results_.take();
+    frame.model = state(WHITTLE_SHOW_MODEL, current_.number);
+    frame.sut = state(WHITTLE_SHOW_SUT, current_.number);
+    const std::vector<LabelInfo>& labels = instance_.info().labels;
+    for (std::uint32_t label = 0; label < labels.size() && !instance_.fault; ++label)
+        if (labels[label].ofStates && instance_.inState(label) == Prepared::Ready)
+            frame.labels.push_back(labels[label].name);
+    for (; labelsSeen_ < instance_.labels.size(); ++labelsSeen_)
+        frame.labels.push_back(instance_.labels[labelsSeen_]);
+    sink_(current_);
+}
+
+std::optional<Value> Tracer::state(std::uint32_t what, std::uint32_t number)
+{
+    if (number >= capturing_.statesBefore)
+        return std::nullopt;
+    // The steps just before the end are those that people look at, so they are never short of room.
+    constexpr std::size_t fullSteps = 3;
+    const std::size_t stepsLeft = length_ - std::min<std::size_t>(number, length_) + 1;
+    const std::size_t share = stepsLeft <= fullSteps || instance_.fault ? limits::stateNodes : nodesLeft_ / (2 * stepsLeft);
+    Capture capture(std::clamp(share, std::size_t{8}, limits::stateNodes));
+    std::optional<Value> value = instance_.show(what, capture);
+    nodesLeft_ -= std::min(nodesLeft_, capture.nodes());
+    return value;
+}
+
+} // namespace whittle::engine
