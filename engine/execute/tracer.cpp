@@ -44,6 +44,11 @@ TraceEvent Tracer::describe(Prepared prepared)
 void Tracer::begun(Prepared prepared)
 {
     current_ = describe(prepared);
+    // A concurrent case starts over for each attempt.
+    if (current_.number == 0) {
+        nodesLeft_ = limits::traceNodes;
+        labelsSeen_ = 0;
+    }
     instance_.trace(&recorder_, current_.number < capturing_.wordsBefore ? &results_ : nullptr);
     sink_(current_);
 }

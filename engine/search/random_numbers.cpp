@@ -1,0 +1,112 @@
+// RandomSource's ways of choosing a number.
+#include "search/random_source.hpp"
+
+#include <cmath>
+#include <limits>
+
+namespace whittle::engine {
+
+const Choice* RandomSource::earlierLike(const Choice& choice)
+{
+    // Recent values are favoured, so that one key can go through several commands in a row.
+    constexpr std::size_t recent = 4;
+    const Choice* found = nullptr;
+    for (int tries = 0; tries < 3 && !numbers_.empty(); ++tries) {
+        const std::uint64_t bits = random_.next();
+        const std::size_t among = (bits & 1U) != 0 ? std::min(recent, numbers_.size()) : numbers_.size();
+        const Choice& earlier = numbers_[numbers_.size() - 1 - (((bits >> 32U) * among) >> 32U)];
+        if (sameRange(earlier, choice))
+            return &earlier;
+        found = earlier.kind == choice.kind ? &earlier : found;
+    }
+    return found;
+}
+
+/// Works on the bits: in two's complement one unsigned test tells whether a number of either kind is in range.
+std::uint64_t RandomSource::numberBy(Way way, const Choice& choice)
+{
+    const std::uint64_t span = choice.high - choice.low;
+    const auto either = [&](std::uint64_t base, std::uint64_t distance) {
+        const std::uint64_t signedDistance = random_.oneIn(2) ? distance : 0 - distance;
+        return base + signedDistance - choice.low <= span ? base + signedDistance : base - signedDistance;
+    };
+    const auto anyWidth = [&] { return random_.below(static_cast<std::uint64_t>(std::bit_width(span | 1U))); };
+    std::uint64_t number = 0;
+    switch (way) {
+    case Uniform:
+        return choice.low + random_.upTo(span);
+    case End: {
+        const std::uint64_t inward = random_.oneIn(4) ? 1 + random_.below(3) : 0;
+        number = random_.oneIn(2) ? choice.low + inward : choice.high - inward;
+        break;
+    }
+    case Small:
+        number = either(static_cast<std::uint64_t>(originOf(choice)),
+                        random_.oneIn(3) ? random_.below(std::uint64_t{2} << std::min<std::uint64_t>(anyWidth(), 62))
+                                         : random_.below(4));
+        break;
+    case Round: {
+        std::uint64_t round = std::uint64_t{1} << anyWidth();
+        if (random_.oneIn(4)) {
+            const std::uint64_t limit = round;
+            for (round = 1; round <= limit / 5;)
+                round *= 10;
+        }
+        number = either(0, round) + random_.below(3) - 1;
+        break;
+    }
+    case Reuse:
+    case Neighbour: {
+        const Choice* earlier = earlierLike(choice);
+        if (!earlier)
+            return choice.low + random_.upTo(span);
+        number = earlier->value;
+        if (way == Neighbour)
+            number = either(number, random_.oneIn(2) ? 1 : std::uint64_t{1} << anyWidth());
+        break;
+    }
+    }
+    return number - choice.low <= span ? number : choice.low + random_.upTo(span);
+}
+
+double RandomSource::realBy(Way way, const Choice& choice)
+{
+    using Limits = std::numeric_limits<double>;
+    const auto min = std::bit_cast<double>(choice.low);
+    const auto max = std::bit_cast<double>(choice.high);
+    const bool single = (choice.flags & WHITTLE_REAL_SINGLE) != 0;
+    const double sign = random_.oneIn(2) ? 1 : -1;
+    const auto nextTo = [&](double value) {
+        return single ? std::nextafter(static_cast<float>(value), static_cast<float>(sign * Limits::infinity()))
+                      : std::nextafter(value, sign * Limits::infinity());
+    };
+    if ((choice.flags & WHITTLE_REAL_NAN) != 0 && random_.oneIn(24))
+        return Limits::quiet_NaN();
+    if ((choice.flags & WHITTLE_REAL_INFINITY) != 0 && random_.oneIn(16))
+        return sign * Limits::infinity();
+
+    double value = Limits::quiet_NaN();
+    if (way == End) {
+        const std::array ends{min, max, min, max, nextTo(min), nextTo(max), sign * 0.0, nextTo(0)};
+        value = ends[random_.below(ends.size())];
+    } else if (way == Small) {
+        const auto tenths = static_cast<double>(random_.below(100));
+        value = simplestReal(choice) + sign * (random_.oneIn(2) ? std::floor(tenths / 10) : tenths / 10);
+    } else if (way == Round) {
+        value = sign * std::ldexp(1.0, static_cast<int>(random_.below(96)) - 32);
+    } else if (const Choice* earlier = way == Uniform ? nullptr : earlierLike(choice)) {
+        const double used = realOf(*earlier);
+        value = way == Reuse ? used : random_.oneIn(2) ? nextTo(used) : used + sign;
+    } else if (max / 2 - min / 2 > 1e12 && !random_.oneIn(4)) {
+        // Over a vast range, uniform values are all vast.
+        const std::uint64_t exponents = random_.oneIn(4) ? 2000 : 64;
+        value = sign * std::ldexp(1 + random_.unit(),
+                                  static_cast<int>(random_.below(exponents)) - static_cast<int>(exponents / 2));
+    }
+    if (value >= min && value <= max)
+        return value;
+    const double share = random_.unit();
+    return min * (1 - share) + max * share;
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,140 @@
+#include "shrink/shrinker.hpp"
+
+#include "shrink/passes.hpp"
+#include "shrink/roles.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace whittle::engine {
+namespace {
+
+using Pass = void (*)(Descent&);
+
+constexpr std::array<Pass, 7> cheapPasses{deleteBlocks,     mergeBranches,  renumber,   shortenGroups,
+                                          lowerEqualValues, lowerEachValue, shiftValues};
+constexpr std::array<Pass, 6> dearPasses{deleteRuns,  deletePairs, repointReferences,
+                                         moveAmounts, swapValues,  reorderSteps};
+/// The steps of a property are fixed.
+constexpr std::array<Pass, 6> valuePasses{renumber,       shortenGroups, lowerEqualValues,
+                                          lowerEachValue, shiftValues,   swapValues};
+
+constexpr std::uint64_t stageThreeSteps = 200'000;
+/// Stage 3, and the roles after it, each get this share of the time at most.
+constexpr double lateShare = 1.0 / 6;
+
+Trials::Clock::time_point fromNow(Seconds time)
+{
+    constexpr Seconds century{3e9};
+    return Trials::Clock::now() + std::chrono::duration_cast<Trials::Clock::duration>(std::min(time, century));
+}
+
+} // namespace
+
+Shrinker::Shrinker(Oracle& oracle, const TestInfo& test, const Execution& failing, Seconds time,
+                   std::function<void()> onBetter)
+    : test_(test), time_(time), deadline_(fromNow(time)), trials_(oracle, failing, deadline_),
+      descent_(trials_, failing.tape, [this, onBetter = std::move(onBetter)](const Tape& best) {
+          std::vector<Shrinking::Point>& history = trials_.counts.history;
+          if (history.back().length != best.steps.size())
+              history.push_back({trials_.counts.attempts, static_cast<std::uint32_t>(best.steps.size())});
+          if (onBetter)
+              onBetter();
+      })
+{
+    trials_.counts.history.push_back({0, static_cast<std::uint32_t>(failing.tape.steps.size())});
+    for (const TapeStep& step : failing.tape.steps)
+        lastId_ = std::max(lastId_, static_cast<std::uint32_t>(step.id));
+}
+
+Trials::Clock::time_point Shrinker::within(Seconds time) const
+{
+    return std::min(deadline_, fromNow(time));
+}
+
+void Shrinker::shrink()
+{
+    Shrinking& counts = trials_.counts;
+    bool atMinimum = false;
+    try {
+        descend(descent_, nullptr);
+        atMinimum = true;
+        counts.stepsToFirstMinimum = counts.steps;
+        trials_.ration(stageThreeSteps, within(time_ * lateShare));
+        searchAgain();
+    } catch (const Exhausted&) {
+        counts.stepsToFirstMinimum = atMinimum ? counts.stepsToFirstMinimum : counts.steps;
+    }
+    counts.finished = atMinimum;
+}
+
+void Shrinker::descend(Descent& descent, std::set<std::uint64_t>* visited) const
+{
+    const std::span<const Pass> cheap = test_.scripted ? std::span<const Pass>(valuePasses) : cheapPasses;
+    for (bool gained = true; gained;) {
+        if (visited && !visited->insert(Memory::identityOf(descent.best())).second)
+            return;
+        const std::uint64_t before = descent.gains();
+        for (const Pass pass : cheap)
+            pass(descent);
+        for (const Pass pass : dearPasses)
+            if (descent.gains() == before && !test_.scripted)
+                pass(descent);
+        gained = descent.gains() != before;
+    }
+}
+
+void Shrinker::searchAgain()
+{
+    std::set<std::uint64_t> visited;
+    for (;;) {
+        for (std::uint64_t before = UINT64_MAX; before != descent_.gains();) {
+            before = descent_.gains();
+            if (!test_.scripted) {
+                replaceCommands(descent_, test_.commands.size());
+                scanValues(descent_);
+            }
+            descend(descent_, nullptr);
+        }
+        if (best().concurrent() || (best().steps.empty() && best().start.empty()))
+            return;
+        for (const std::uint64_t before = descent_.gains(); before == descent_.gains();) {
+            std::optional<Tape> found = trials_.searchNear(best());
+            if (!found)
+                continue;
+            Descent other(trials_, std::move(*found));
+            descend(other, &visited);
+            if (simpler(other.best(), best()))
+                descent_.offer(withKnownIds(other.best()));
+        }
+    }
+}
+
+/// Steps take the ids of those in the best tape that they line up with, so that the original shows what survived.
+Tape Shrinker::withKnownIds(Tape found)
+{
+    std::map<std::uint64_t, StepId> renamed;
+    auto unmatched = best().steps.rbegin();
+    for (auto step = found.steps.rbegin(); step != found.steps.rend(); ++step) {
+        const auto match = std::ranges::find(unmatched, best().steps.rend(), step->command, &TapeStep::command);
+        const bool matched = match != best().steps.rend();
+        step->id = renamed[static_cast<std::uint64_t>(step->id)] = matched ? match->id : StepId{++lastId_};
+        unmatched = matched ? match + 1 : unmatched;
+    }
+    for (TapeStep& step : found.steps)
+        for (Choice& choice : step.choices)
+            if (choice.isReference())
+                choice.low = static_cast<std::uint64_t>(renamed[choice.low]);
+    return found;
+}
+
+std::vector<ArgumentRole> Shrinker::roles()
+{
+    const Shrinking before = trials_.counts;
+    trials_.ration(stageThreeSteps, within(time_ * lateShare));
+    std::vector<ArgumentRole> found = findRoles(trials_, best(), test_);
+    trials_.counts = before;
+    return found;
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/test_info.hpp"
+#include "shrink/trials.hpp"
+
+namespace whittle::engine {
+
+/// Shrinks one failure. If the oracle throws, what was reached until then can still be read.
+class Shrinker {
+public:
+    /// `onBetter` is called after each new best.
+    Shrinker(Oracle& oracle, const TestInfo& test, const Execution& failing, Seconds time,
+             std::function<void()> onBetter = {});
+    Shrinker(const Shrinker&) = delete;
+
+    /// The three stages.
+    void shrink();
+    std::vector<ArgumentRole> roles();
+
+    /// A step that is also in the original has the same id.
+    const Tape& best() const { return descent_.best(); }
+    const Fault& target() const { return trials_.target; }
+    const Shrinking& counts() const { return trials_.counts; }
+    const Evidence& evidence() const { return trials_.evidence; }
+
+private:
+    /// Stages 1 and 2. With `visited`, it gives up at a tape that an earlier descent went through.
+    void descend(Descent& descent, std::set<std::uint64_t>* visited) const;
+    void searchAgain();
+    Tape withKnownIds(Tape found);
+    Trials::Clock::time_point within(Seconds time) const;
+
+    const TestInfo& test_;
+    Seconds time_;
+    Trials::Clock::time_point deadline_;
+    Trials trials_;
+    Descent descent_;
+    std::uint32_t lastId_ = 0;
+};
+
+} // namespace whittle::engine
