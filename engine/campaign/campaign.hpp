@@ -10,6 +10,8 @@ struct WhittleSuite;
 
 namespace whittle::engine {
 
+struct Setup;
+
 enum class Stage : std::uint8_t { ReplayingSaved, Searching, Confirming, Shrinking, Done };
 
 /// The results so far. The last test in the report is the one in progress.
@@ -39,11 +41,15 @@ struct RunSummary {
 };
 
 /// All that the window and the command line can ask of the engine. Calls block, on any one thread at a time, and
-/// end soon after `stop` is requested. Bad input and a plugin that cannot load throw Error. Each call loads the
-/// plugin anew, so it sees a rebuild.
+/// end soon after `stop` is requested, with what they have by then. Bad input and a plugin that cannot load throw
+/// Error. Each call loads the plugin anew, so it sees a rebuild.
 class Campaign {
 public:
-    Campaign(Subject subject, Settings settings);
+    /// Makes the tests of a subject that has a spec from the plugin's own.
+    using MakeSuite = std::shared_ptr<const WhittleSuite> (*)(const WhittleSuite& plugin, const Subject& subject);
+
+    /// `makeSuite` is needed only to run a spec in this process.
+    Campaign(Subject subject, Settings settings, MakeSuite makeSuite = nullptr);
     /// For tests defined in this program. They run in this process.
     Campaign(const WhittleSuite& suite, Settings settings);
 
@@ -73,9 +79,12 @@ public:
                    const std::function<bool(const RunSummary&)>& visit, std::stop_token stop = {}) const;
 
 private:
+    Setup setup() const;
+
     Subject subject_;
     const WhittleSuite* suite_ = nullptr;
     Settings settings_;
+    MakeSuite makeSuite_ = nullptr;
 };
 
 } // namespace whittle::engine

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace whittle::engine {
 
@@ -66,7 +67,8 @@ Capture::Capture(std::size_t maxNodes) : maxNodes_(maxNodes)
         [](void* self, std::uint32_t kind) { from(self).levels_.emplace_back().kind = containerKind(kind); },
         [](void* self) -> int {
             Capture& capture = from(self);
-            if (capture.nodes_ - capture.nodesBefore_ < capture.maxNodes_ && capture.levels_.size() < limits::valueDepth)
+            if (capture.nodes_ - capture.nodesBefore_ < capture.maxNodes_ &&
+                capture.levels_.size() < limits::valueDepth)
                 return 1;
             if (!capture.levels_.empty())
                 capture.levels_.back().extent = Value::Extent::Truncated;

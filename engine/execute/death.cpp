@@ -54,7 +54,8 @@ bool explainAbort(Fault& fault, std::string_view output)
         fault.cause = "undefined behaviour";
         fault.message = "UndefinedBehaviorSanitizer: " + std::string(undefined->after);
         fault.place = placeIn(undefined->before);
-    } else if (const auto summary = lineWith(output, "SUMMARY: "); summary && summary->after.find("Sanitizer: ") != std::string_view::npos) {
+    } else if (const auto summary = lineWith(output, "SUMMARY: ");
+               summary && summary->after.find("Sanitizer: ") != std::string_view::npos) {
         // The kind of error is followed by its place, which is spelled differently with and without symbols.
         const std::string_view text = summary->after;
         std::size_t end = text.find(' ', text.find(' ') + 1);
@@ -79,7 +80,8 @@ void explainSignal(Fault& fault, int signal, const Journal::LastWords& words, st
     if (const std::string thrown = textIn(words.thrownType); !thrown.empty()) {
         const std::string text = textIn(words.thrownText);
         fault.message = "std::terminate (" + fault.cause + "): " + demangled(thrown) +
-                        " was thrown from a destructor, a noexcept function or a thread" + (text.empty() ? "" : ": ") + text;
+                        " was thrown from a destructor, a noexcept function or a thread" + (text.empty() ? "" : ": ") +
+                        text;
     } else if (words.stackOverflow != 0) {
         fault.message = "crashed with a stack overflow (" + fault.cause + ")";
     } else if (signal != SIGABRT || !explainAbort(fault, output)) {
@@ -109,7 +111,8 @@ void explainDeath(Fault& fault, const Journal& journal, const Death& death)
 {
     const Journal::LastWords& words = journal.lastWords;
     for (std::size_t i = 0; i < std::min<std::size_t>(words.frameCount, words.frames.size()); ++i)
-        fault.stack.push_back({textIn(words.frames[i].symbol), {}, textIn(words.frames[i].module), words.frames[i].offset});
+        fault.stack.push_back(
+            {textIn(words.frames[i].symbol), {}, textIn(words.frames[i].module), words.frames[i].offset});
 
     const int status = journal.ending.waitStatus;
     fault.kind = FaultKind::Crash;

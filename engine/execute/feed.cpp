@@ -99,13 +99,15 @@ Prepared CaseFeed::read(std::size_t number, const Fields& values, const std::vec
     if (first && first->argument < names.size())
         return refuse(first->kind, number, "argument " + inQuotes(names[first->argument]) + ": " + first->reason);
     return refuse(Refusal::Kind::Blocked, number,
-                  names.empty() ? "its precondition is false" : "its precondition is false, or there is nothing to pick");
+                  names.empty() ? "its precondition is false"
+                                : "its precondition is false, or there is nothing to pick");
 }
 
 Prepared CaseFeed::refuse(Refusal::Kind kind, std::size_t number, const std::string& reason)
 {
     const std::string subject =
-        number == 0 ? "the start" : "step " + std::to_string(number) + ", " + inQuotes(input_.steps[number - 1].command);
+        number == 0 ? "the start"
+                    : "step " + std::to_string(number) + ", " + inQuotes(input_.steps[number - 1].command);
     refusal = {kind, static_cast<std::uint32_t>(number), subject + ": " + reason};
     return Prepared::Blocked;
 }

@@ -8,7 +8,8 @@
 namespace whittle::engine {
 
 static_assert(static_cast<int>(Phase::Show) == WHITTLE_PHASE_SHOW && static_cast<int>(Phase::Sut) == WHITTLE_PHASE_SUT);
-static_assert(static_cast<int>(Prepared::Blocked) == WHITTLE_BLOCKED && static_cast<int>(Prepared::Failed) == WHITTLE_FAILED);
+static_assert(static_cast<int>(Prepared::Blocked) == WHITTLE_BLOCKED &&
+              static_cast<int>(Prepared::Failed) == WHITTLE_FAILED);
 
 namespace {
 
@@ -30,8 +31,8 @@ void onLabel(void* self, WhittleText name)
 } // namespace
 
 Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journal)
-    : test_(test), info_(info), journal_(journal),
-      host_{sizeof(WhittleHost), this, &journal.phase, nullptr, nullptr, &onFail, &onLabel},
+    : test_(test), info_(info),
+      journal_(journal), host_{sizeof(WhittleHost), this, &journal.phase, nullptr, nullptr, &onFail, &onLabel},
       self_(test.create(test.self, &host_))
 {
 }
@@ -90,7 +91,8 @@ Prepared Instance::inState(std::uint32_t label)
 std::optional<Value> Instance::show(std::uint32_t what, Capture& capture)
 {
     journal_.beat();
-    test_.show(self_, what, journal_.stepCount > 0 ? journal_.steps[journal_.stepCount - 1].command : 0, capture.writer());
+    test_.show(self_, what, journal_.stepCount > 0 ? journal_.steps[journal_.stepCount - 1].command : 0,
+               capture.writer());
     return capture.take();
 }
 

@@ -87,7 +87,8 @@ Tape readTape(const Journal& journal, const TestInfo& test)
 Fault locateFault(const Journal& journal, const TestInfo& test)
 {
     Fault fault;
-    fault.phase = journal.phase <= static_cast<std::uint32_t>(Phase::Show) ? static_cast<Phase>(journal.phase) : Phase::Sut;
+    fault.phase =
+        journal.phase <= static_cast<std::uint32_t>(Phase::Show) ? static_cast<Phase>(journal.phase) : Phase::Sut;
     fault.step = static_cast<std::uint32_t>(stepsIn(journal));
     const std::uint32_t command = fault.step > 0 ? journal.steps[fault.step - 1].command : UINT32_MAX;
     if (journal.branches != Journal::Branches::Idle) {
@@ -112,7 +113,8 @@ JournalMemory::JournalMemory() : JournalMemory(newSharedMemory()) {}
 
 JournalMemory::JournalMemory(Descriptor shared)
     : shared_(std::move(shared)),
-      journal_(static_cast<Journal*>(mmap(nullptr, sizeof(Journal), PROT_READ | PROT_WRITE, MAP_SHARED, shared_.get(), 0)))
+      journal_(
+          static_cast<Journal*>(mmap(nullptr, sizeof(Journal), PROT_READ | PROT_WRITE, MAP_SHARED, shared_.get(), 0)))
 {
     if (journal_ == MAP_FAILED)
         throw Error(std::string("cannot map a worker's journal: ") + std::strerror(errno));

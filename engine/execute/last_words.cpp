@@ -45,8 +45,8 @@ void copyText(std::array<char, Size>& target, const char* text)
             break;
         // A return address lies just past its call, which may be on an earlier line.
         Journal::LastWords::Frame& frame = words.frames[words.frameCount];
-        frame.offset = reinterpret_cast<std::uintptr_t>(addresses[i]) - reinterpret_cast<std::uintptr_t>(place.dli_fbase) -
-                       (i == first ? 0 : 1);
+        frame.offset = reinterpret_cast<std::uintptr_t>(addresses[i]) -
+                       reinterpret_cast<std::uintptr_t>(place.dli_fbase) - (i == first ? 0 : 1);
         copyText(frame.module, place.dli_fname);
         copyText(frame.symbol, place.dli_sname);
         ++words.frameCount;
@@ -68,7 +68,8 @@ void onSignal(int signal, siginfo_t* info, void*)
     Journal::LastWords& words = dying.journal->lastWords;
     words.signal = signal;
     words.stackOverflow =
-        signal == SIGSEGV && reinterpret_cast<std::uintptr_t>(info->si_addr) - dying.stackEnd + nearby < 2 * nearby ? 1 : 0;
+        signal == SIGSEGV && reinterpret_cast<std::uintptr_t>(info->si_addr) - dying.stackEnd + nearby < 2 * nearby ? 1
+                                                                                                                    : 0;
     recordStack(words);
     _exit(1);
 }

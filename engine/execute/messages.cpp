@@ -14,11 +14,11 @@ concept Is = std::is_same_v<std::remove_const_t<T>, Base>;
 
 // Structured bindings name every member, so adding one to a struct without adding it here does not compile.
 // NOLINTBEGIN(bugprone-macro-parentheses)
-#define WHITTLE_MEMBERS(Type, ...) \
-    auto members(Is<Type> auto& value) \
-    { \
-        auto& [__VA_ARGS__] = value; \
-        return std::tie(__VA_ARGS__); \
+#define WHITTLE_MEMBERS(Type, ...)                                                                                     \
+    auto members(Is<Type> auto& value)                                                                                 \
+    {                                                                                                                  \
+        auto& [__VA_ARGS__] = value;                                                                                   \
+        return std::tie(__VA_ARGS__);                                                                                  \
     }
 // NOLINTEND(bugprone-macro-parentheses)
 

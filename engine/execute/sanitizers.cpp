@@ -15,8 +15,9 @@ namespace {
 template <class T>
 bool readAt(std::ifstream& file, std::uint64_t offset, T* target, std::size_t count = 1)
 {
-    return static_cast<bool>(file.seekg(static_cast<std::streamoff>(offset))
-                                 .read(reinterpret_cast<char*>(target), static_cast<std::streamsize>(count * sizeof(T))));
+    return static_cast<bool>(
+        file.seekg(static_cast<std::streamoff>(offset))
+            .read(reinterpret_cast<char*>(target), static_cast<std::streamsize>(count * sizeof(T))));
 }
 
 /// The names of the libraries and symbols that a shared library needs, each ended by NUL.
@@ -72,11 +73,13 @@ std::string sanitizerRuntimeOf(const std::filesystem::path& plugin)
 
 std::vector<std::string> workerEnvironment(const std::string& runtime, Symbols symbols)
 {
-    const std::string options =
-        std::string("halt_on_error=1:abort_on_error=1:symbolize=") + (symbols == Symbols::Yes ? "1" : "0");
+    const char* options = symbols == Symbols::Yes ? "halt_on_error=1:abort_on_error=1:symbolize=1"
+                                                  : "halt_on_error=1:abort_on_error=1:symbolize=0";
     // What the user has set comes after ours, and so wins.
-    std::map<std::string, std::string> ours{
-        {"ASAN_OPTIONS=", options + ":detect_leaks=0"}, {"UBSAN_OPTIONS=", options}, {"TSAN_OPTIONS=", options}};
+    std::map<std::string, std::string> ours;
+    for (const char* name : {"ASAN_OPTIONS=", "UBSAN_OPTIONS=", "TSAN_OPTIONS="})
+        ours[name] = options;
+    ours["ASAN_OPTIONS="] += ":detect_leaks=0";
     if (!runtime.empty())
         ours["LD_PRELOAD="] = runtime;
     std::vector<std::string> environment;

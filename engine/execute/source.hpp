@@ -100,10 +100,7 @@ public:
     explicit Cursor(std::span<const Choice> choices) : choices_(choices) {}
 
     /// Whether the current group has another node.
-    bool hasNode() const
-    {
-        return at_ < choices_.size() && missing_ == 0 && choices_[at_].kind != Choice::Kind::Close;
-    }
+    bool hasNode() const { return at_ < choices_.size() && missing_ == 0 && choices_[at_].kind != Choice::Kind::Close; }
     /// These two pass a node, and give null if there is none or it is of another kind.
     const Choice* leaf(Choice::Kind kind)
     {

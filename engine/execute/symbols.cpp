@@ -41,7 +41,8 @@ std::string outputOf(std::vector<std::string> command)
 
     std::string output;
     std::array<char, 4096> buffer{};
-    for (ssize_t size = 0; (size = read(reader.get(), buffer.data(), buffer.size())) > 0 || (size < 0 && errno == EINTR);)
+    for (ssize_t size = 0;
+         (size = read(reader.get(), buffer.data(), buffer.size())) > 0 || (size < 0 && errno == EINTR);)
         output.append(buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
     while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
     }
@@ -53,7 +54,8 @@ using Functions = std::map<std::uint64_t, std::vector<StackFrame>>;
 
 Functions lookUp(const std::string& module, const std::vector<StackFrame>& frames)
 {
-    std::vector<std::string> command{"addr2line", "--addresses", "--functions", "--demangle", "--inlines", "-e", module};
+    std::vector<std::string> command{"addr2line", "--addresses", "--functions", "--demangle",
+                                     "--inlines", "-e",          module};
     for (const StackFrame& frame : frames)
         if (frame.module == module)
             command.push_back((std::ostringstream() << std::hex << frame.offset).str());
@@ -68,7 +70,8 @@ Functions lookUp(const std::string& module, const std::vector<StackFrame>& frame
         } else if (std::getline(lines, place) && line != "??") {
             const std::size_t colon = place.rfind(':');
             const auto number = static_cast<std::uint32_t>(std::strtoul(place.c_str() + colon + 1, nullptr, 10));
-            functions[offset].push_back({line, number == 0 ? Place{} : Place{place.substr(0, colon), number}, module, offset});
+            functions[offset].push_back(
+                {line, number == 0 ? Place{} : Place{place.substr(0, colon), number}, module, offset});
         }
     }
     return functions;
@@ -85,7 +88,8 @@ bool isSdk(const StackFrame& frame)
 {
     if (!frame.place.file.empty())
         return frame.place.file.find("include/whittle/") != std::string::npos;
-    return frame.function.starts_with("whittle::detail::Instance") || frame.function.starts_with("whittle::detail::thunk");
+    return frame.function.starts_with("whittle::detail::Instance") ||
+           frame.function.starts_with("whittle::detail::thunk");
 }
 
 } // namespace
@@ -107,7 +111,10 @@ std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames)
             module->second = lookUp(frame.module, frames);
         const std::vector<StackFrame>& found = module->second[frame.offset];
         if (found.empty())
-            named.push_back({frame.function.starts_with("_Z") ? demangled(frame.function) : frame.function, {}, frame.module, frame.offset});
+            named.push_back({frame.function.starts_with("_Z") ? demangled(frame.function) : frame.function,
+                             {},
+                             frame.module,
+                             frame.offset});
         named.insert(named.end(), found.begin(), found.end());
     }
     std::erase_if(named, isSdk);

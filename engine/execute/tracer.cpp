@@ -30,7 +30,8 @@ TraceEvent Tracer::describe(Prepared prepared)
         return event;
 
     Capture capture;
-    const Value received = instance_.show(event.number > 0 ? WHITTLE_SHOW_ARGUMENTS : WHITTLE_SHOW_GIVEN, capture).value_or(Value());
+    const Value received =
+        instance_.show(event.number > 0 ? WHITTLE_SHOW_ARGUMENTS : WHITTLE_SHOW_GIVEN, capture).value_or(Value());
     for (std::size_t i = 0; i < std::min(event.step.args.size(), received.items().size()); ++i) {
         const Value& value = received.items()[i];
         if (value != drawn[i] && !containsKind(value, Value::Kind::Opaque))
@@ -76,7 +77,8 @@ std::optional<Value> Tracer::state(std::uint32_t what, std::uint32_t number)
     // The steps just before the end are those that people look at, so they are never short of room.
     constexpr std::size_t fullSteps = 3;
     const std::size_t stepsLeft = length_ - std::min<std::size_t>(number, length_) + 1;
-    const std::size_t share = stepsLeft <= fullSteps || instance_.fault ? limits::stateNodes : nodesLeft_ / (2 * stepsLeft);
+    const std::size_t share =
+        stepsLeft <= fullSteps || instance_.fault ? limits::stateNodes : nodesLeft_ / (2 * stepsLeft);
     Capture capture(std::clamp(share, std::size_t{8}, limits::stateNodes));
     std::optional<Value> value = instance_.show(what, capture);
     nodesLeft_ -= std::min(nodesLeft_, capture.nodes());

@@ -43,14 +43,15 @@ const WhittleDraws& ValueRecorder::around(const WhittleDraws& source)
 std::uint64_t ValueRecorder::integer(Choice choice)
 {
     choice.value = source_->integer(source_->self, choice.low, choice.high, choice.flags);
-    add((choice.flags & WHITTLE_INTEGER_BOOL) != 0 ? Value::boolean(choice.value != 0) : Value::integer(numberOf(choice)));
+    add((choice.flags & WHITTLE_INTEGER_BOOL) != 0 ? Value::boolean(choice.value != 0)
+                                                   : Value::integer(numberOf(choice)));
     return choice.value;
 }
 
 double ValueRecorder::real(const Choice& choice)
 {
-    const double value =
-        source_->real(source_->self, std::bit_cast<double>(choice.low), std::bit_cast<double>(choice.high), choice.flags);
+    const double value = source_->real(source_->self, std::bit_cast<double>(choice.low),
+                                       std::bit_cast<double>(choice.high), choice.flags);
     add(Value::real(value));
     return value;
 }

@@ -18,7 +18,8 @@ std::optional<Wide> integerIn(const Value& value)
 {
     if (value.kind() == Kind::Integer || value.kind() == Kind::Bool)
         return value.asInteger();
-    if (value.kind() == Kind::Real && std::abs(value.asReal()) <= 0x1p53 && std::trunc(value.asReal()) == value.asReal())
+    if (value.kind() == Kind::Real && std::abs(value.asReal()) <= 0x1p53 &&
+        std::trunc(value.asReal()) == value.asReal())
         return static_cast<std::int64_t>(value.asReal());
     const std::string& text = value.text();
     const bool negative = text.starts_with('-');
@@ -115,9 +116,10 @@ std::uint64_t ValueSource::integer(Choice choice)
     const std::optional<Wide> number = value ? integerIn(*value) : originOf(choice) + std::exchange(nudge_, 0);
     setNumber(choice, number.value_or(0));
     if (value && number != numberOf(choice))
-        refuse(value, (choice.flags & WHITTLE_INTEGER_BOOL) != 0
-                          ? "is not true or false"
-                          : "is not an integer from " + integerText(lowest(choice)) + " to " + integerText(highest(choice)));
+        refuse(value,
+               (choice.flags & WHITTLE_INTEGER_BOOL) != 0
+                   ? "is not true or false"
+                   : "is not an integer from " + integerText(lowest(choice)) + " to " + integerText(highest(choice)));
     record(choice);
     return choice.value;
 }
@@ -214,7 +216,8 @@ void ValueSource::open(const Choice& group)
             parts.rest = value->text();
         } else if (!value->isContainer() || (group.flags == Choice::Record) != (value->kind() == Kind::Record)) {
             refuse(value, group.flags == Choice::Record ? "is not an object" : "is not a list");
-        } else if (group.flags == Choice::List && (value->items().size() < group.low || value->items().size() > group.high)) {
+        } else if (group.flags == Choice::List &&
+                   (value->items().size() < group.low || value->items().size() > group.high)) {
             refuse(value, "is not a list of " + rangeText(group, "element"));
         } else {
             for (const Value& item : value->items())
@@ -248,7 +251,8 @@ bool ValueSource::reject(std::uint32_t attempt, Why why)
     constexpr std::uint32_t furthest = 100;
     takeBackNode();
     if (last_)
-        refuse(last_, why == Why::Filter ? "is refused by its filter" : "is a duplicate, or cannot be made in this state");
+        refuse(last_,
+               why == Why::Filter ? "is refused by its filter" : "is a duplicate, or cannot be made in this state");
     if (last_ || attempt > furthest)
         return false;
     --parts_.back().next;

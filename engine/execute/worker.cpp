@@ -204,7 +204,8 @@ std::string Worker::takeOutput()
 {
     drainOutput();
     if (outputDropped_ > 0)
-        output_.insert(0, "[truncated: the first " + counted(std::exchange(outputDropped_, 0), "byte") + " were left out]\n");
+        output_.insert(0, "[truncated: the first " + counted(std::exchange(outputDropped_, 0), "byte") +
+                              " were left out]\n");
     return std::exchange(output_, {});
 }
 

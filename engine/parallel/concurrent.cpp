@@ -77,7 +77,8 @@ Played ConcurrentPlayer::play(Feed& feed, const Playing& how, const Request& req
         waiting.pop_front();
         if (!again({Timing::Planned, schedule}))
             return played;
-        for (std::uint32_t point = schedule.empty() ? 0 : schedule.back().point + 1; point < alternatives_.size(); ++point)
+        for (std::uint32_t point = schedule.empty() ? 0 : schedule.back().point + 1; point < alternatives_.size();
+             ++point)
             for (std::uint8_t thread = 1; thread <= limits::threads && waiting.size() < budget; ++thread)
                 if ((alternatives_[point] >> (thread - 1U) & 1U) != 0)
                     waiting.emplace_back(schedule).push_back({point, thread});

@@ -35,7 +35,8 @@ void NearFeed::planEdits()
         plan.push_back(&near_.steps[i]);
         lastId_ = std::max(lastId_, static_cast<std::uint32_t>(near_.steps[i].id));
     }
-    for (std::uint64_t edits = 1 + random_.below(4); edits > 0 && !plan.empty() && plan.size() < limits::steps; --edits) {
+    for (std::uint64_t edits = 1 + random_.below(4); edits > 0 && !plan.empty() && plan.size() < limits::steps;
+         --edits) {
         const auto anywhere = [&] { return plan.begin() + static_cast<std::ptrdiff_t>(random_.below(plan.size())); };
         const auto place = anywhere();
         const std::uint64_t edit = random_.below(5);
@@ -63,8 +64,8 @@ Prepared NearFeed::next(std::uint8_t thread)
     for (; prepared == Prepared::Blocked && !plan_->empty(); plan_->pop_back()) {
         left_[0] = 1;
         const TapeStep* step = plan_->back();
-        prepared = step ? instance_.prepare(step->id, step->command, 0, copies_.reading(step->choices))
-                        : RandomFeed::next(0);
+        prepared =
+            step ? instance_.prepare(step->id, step->command, 0, copies_.reading(step->choices)) : RandomFeed::next(0);
     }
     return prepared;
 }

@@ -216,7 +216,8 @@ Prepared RandomFeed::prepareScripted()
 {
     const auto command = static_cast<std::uint32_t>(test_.commands.size()) - left_[0];
     Prepared prepared = prepare(command, 0);
-    for (std::uint8_t tries = 1; prepared == Prepared::Blocked && instance_.drewChoices() && tries < argumentTries; ++tries)
+    for (std::uint8_t tries = 1; prepared == Prepared::Blocked && instance_.drewChoices() && tries < argumentTries;
+         ++tries)
         prepared = prepare(command, 0);
     return prepared;
 }

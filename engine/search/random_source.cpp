@@ -223,8 +223,9 @@ void RandomSource::open(const Choice& group)
 bool RandomSource::more()
 {
     Level& list = levels_.back();
-    const bool another = copying_ > 0 ? list.count < list.group.high && (list.count < list.group.low || cursor_.hasNode())
-                                      : list.count < list.wanted;
+    const bool another = copying_ > 0
+                             ? list.count < list.group.high && (list.count < list.group.low || cursor_.hasNode())
+                             : list.count < list.wanted;
     list.count += another ? 1 : 0;
     return another;
 }

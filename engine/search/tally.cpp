@@ -22,8 +22,8 @@ std::int64_t classOf(Wide number)
 {
     const auto size = static_cast<std::uint64_t>(number < 0 ? -number : number);
     const int bit = static_cast<int>(std::bit_width(size)) - 1;
-    const std::int64_t group = size < exactBelow ? static_cast<std::int64_t>(size)
-                                                 : exactBelow + (bit < coarseFromBit ? bit : bit - bit % 4);
+    const std::int64_t group =
+        size < exactBelow ? static_cast<std::int64_t>(size) : exactBelow + (bit < coarseFromBit ? bit : bit - bit % 4);
     return number < 0 ? -group : group;
 }
 
@@ -46,7 +46,8 @@ std::int64_t decadeOf(double value)
     if (value == 0)
         return 0;
     const auto limit = static_cast<double>(farthestDecade);
-    const double decade = std::isinf(value) ? limit + 1 : std::clamp(std::floor(std::log10(std::abs(value))), -limit, limit);
+    const double decade =
+        std::isinf(value) ? limit + 1 : std::clamp(std::floor(std::log10(std::abs(value))), -limit, limit);
     return (static_cast<std::int64_t>(decade) + farthestDecade + 1) * (value < 0 ? -1 : 1);
 }
 
@@ -171,10 +172,11 @@ void Tally::addArguments(const Journal& journal)
             const Choice& first = rest.front();
             // Sorting the branches of a concurrent case moves the picks away from their names.
             const bool named = first.kind == Choice::Kind::Pick && first.high < mostNamedPicks && step.thread == 0;
-            const auto name = named ? pickNames_.find(static_cast<std::uint32_t>(&first - journal.choices.data()))
-                                    : pickNames_.end();
+            const auto name =
+                named ? pickNames_.find(static_cast<std::uint32_t>(&first - journal.choices.data())) : pickNames_.end();
             if (name != pickNames_.end())
-                ++coverage_.commands[step.command].arguments[argument][{static_cast<double>(first.value), name->second}];
+                ++coverage_.commands[step.command]
+                      .arguments[argument][{static_cast<double>(first.value), name->second}];
             else if (const auto bar = barOf(rest.first(size)))
                 ++bars_[step.command][argument][*bar];
             rest = rest.subspan(size);

@@ -26,7 +26,8 @@ std::vector<Spots> byRange(const Tape& tape)
             const Choice& choice = choiceAt(tape, spot);
             if (!isPlain(choice))
                 continue;
-            const auto [entry, added] = known.try_emplace({choice.kind, choice.low, choice.high, choice.flags}, groups.size());
+            const auto [entry, added] =
+                known.try_emplace({choice.kind, choice.low, choice.high, choice.flags}, groups.size());
             if (added)
                 groups.emplace_back();
             groups[entry->second].push_back(spot);

@@ -21,7 +21,8 @@ void lowerEqualValues(Descent& descent)
         groups[entry->second].push_back(spot);
     });
     for (const Spots& spots : groups)
-        if (spots.size() > 1 && hasSpot(descent.best(), spots.front()) && choiceAt(descent.best(), spots.front()).isNumber())
+        if (spots.size() > 1 && hasSpot(descent.best(), spots.front()) &&
+            choiceAt(descent.best(), spots.front()).isNumber())
             lowerTogether(descent, spots);
 }
 

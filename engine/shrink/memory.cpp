@@ -28,7 +28,8 @@ std::vector<std::uint64_t> beginningsOf(const Tape& tape)
     std::uint64_t hash = 0;
     for (std::size_t number = 0; number <= tape.steps.size(); ++number) {
         if (number > 0)
-            hash = mixHash(hash, ~(tape.steps[number - 1].command + (std::uint64_t{tape.steps[number - 1].thread} << 32U)));
+            hash = mixHash(hash,
+                           ~(tape.steps[number - 1].command + (std::uint64_t{tape.steps[number - 1].thread} << 32U)));
         for (const Choice& choice : tape.choicesOf(number)) {
             hash = mixHash(hash + static_cast<std::uint64_t>(choice.kind), choice.value);
             if (choice.kind == Choice::Kind::Pick)

@@ -23,7 +23,8 @@ void mergeBranches(Descent& descent)
     // If a branch alone in the prefix, or all of them, still fail, those threads were never needed.
     descent.attempt(intoPrefix(descent.best(), [](std::size_t) { return true; }));
     for (std::uint8_t thread = 1; thread <= descent.best().steps.back().thread; ++thread) {
-        descent.attempt(intoPrefix(descent.best(), [&](std::size_t i) { return descent.best().steps[i].thread == thread; }));
+        descent.attempt(
+            intoPrefix(descent.best(), [&](std::size_t i) { return descent.best().steps[i].thread == thread; }));
         if (!descent.best().concurrent())
             return;
     }
@@ -33,7 +34,8 @@ void mergeBranches(Descent& descent)
             descent.attempt(intoPrefix(descent.best(), [&](std::size_t other) { return other == i; })))
             i = 0;
     }
-    for (std::uint8_t thread = 1; descent.best().concurrent() && thread < descent.best().steps.back().thread; ++thread) {
+    for (std::uint8_t thread = 1; descent.best().concurrent() && thread < descent.best().steps.back().thread;
+         ++thread) {
         Tape swapped = descent.best();
         for (TapeStep& step : swapped.steps)
             if (step.thread == thread || step.thread == thread + 1)

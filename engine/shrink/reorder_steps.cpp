@@ -21,7 +21,9 @@ void reorderSteps(Descent& descent)
             if (steps[from].thread != steps[to].thread || steps[from].command > steps[to].command)
                 continue;
             Tape candidate = descent.best();
-            const auto place = [&](std::size_t index) { return candidate.steps.begin() + static_cast<std::ptrdiff_t>(index); };
+            const auto place = [&](std::size_t index) {
+                return candidate.steps.begin() + static_cast<std::ptrdiff_t>(index);
+            };
             std::rotate(place(to), place(from), place(from + 1));
             descent.attempt(std::move(candidate));
         }

@@ -78,7 +78,8 @@ std::vector<ArgumentRole> findRoles(Trials& trials, const Tape& tape, const Test
             const auto nodes = nodesFrom(tape.choicesOf(number), 0);
             Spot spot{number, 0};
             for (std::size_t i = 0; i < std::min(names.size(), nodes.size()); spot.index += nodes[i++].size())
-                roles.push_back({static_cast<std::uint32_t>(number), names[i], isEssential(trials, tape, spot, nodes[i])});
+                roles.push_back(
+                    {static_cast<std::uint32_t>(number), names[i], isEssential(trials, tape, spot, nodes[i])});
         }
     } catch (const Exhausted&) {
         return roles;

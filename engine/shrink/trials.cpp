@@ -1,6 +1,7 @@
 #include "shrink/trials.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace whittle::engine {
 namespace {

@@ -1,0 +1,225 @@
+#include "campaign/campaign.hpp"
+
+#include "campaign/inquiry.hpp"
+#include "campaign/saved.hpp"
+#include "campaign/search_driver.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+#include <algorithm>
+#include <random>
+
+namespace whittle::engine {
+namespace {
+
+std::string drawSeed()
+{
+    return std::to_string(std::random_device()());
+}
+
+std::uint32_t positionOf(const std::vector<TestInfo>& tests, const std::string& name, const Subject& subject)
+{
+    const auto found = std::ranges::find(tests, name, &TestInfo::name);
+    if (found != tests.end())
+        return static_cast<std::uint32_t>(found - tests.begin());
+    std::vector<std::string> names;
+    names.reserve(tests.size());
+    for (const TestInfo& test : tests)
+        names.push_back(inQuotes(test.name));
+    throw Error((subject.spec.empty() ? subject.plugin : subject.spec).string() + ": there is no test named " +
+                inQuotes(name) + "; it has " + (names.empty() ? "none" : joined(names, ", ")));
+}
+
+/// Adds a test to the report, lets `body` fill it in, and gives it its status. False after a stop.
+bool conduct(const Bench& bench, Publisher& publisher, const std::function<void()>& body)
+{
+    TestReport& test = publisher.now.report.tests.emplace_back();
+    test.test = bench.info();
+    test.coverage = emptyCoverage(test.test);
+    publisher.now.progress = 0;
+    bool stopped = false;
+    try {
+        body();
+    } catch (const Interrupted&) {
+        stopped = true;
+    } catch (const Error& error) {
+        if (test.failures.empty())
+            test.error = error.what();
+        else
+            test.warnings.emplace_back(error.what());
+    }
+    stopped |= bench.stop.stop_requested();
+    for (std::string& warning : coverageWarnings(test.test, test.coverage))
+        test.warnings.push_back(std::move(warning));
+    test.status = !test.failures.empty() ? Status::Failed
+                  : !test.error.empty()  ? Status::Error
+                  : stopped              ? Status::Stopped
+                                         : Status::Passed;
+    return !stopped;
+}
+
+void searchAndShrink(const Bench& bench, Publisher& publisher, Runner& runner)
+{
+    const auto goesOn = [&] { return publisher.test().failures.empty() || bench.setup.settings.keepGoing; };
+    replaySaved(bench, publisher);
+    if (!goesOn())
+        return;
+    SearchDriver search(bench.setup, runner, bench.test, publisher);
+    while (goesOn()) {
+        if (publisher.now.stage != Stage::Searching || publisher.test().coverage.runs == 0)
+            publisher.enter(Stage::Searching);
+        std::optional<SearchDriver::Hit> hit = search.next();
+        if (!hit)
+            return;
+        investigate(bench, publisher, {std::move(hit->execution), hit->run});
+    }
+}
+
+SearchRequest requestFor(std::uint32_t test, const Recipe& recipe, std::uint64_t run)
+{
+    return {test, recipe, run, 1, 1, SearchRequest::Detail::EveryRun, {}};
+}
+
+} // namespace
+
+Campaign::Campaign(Subject subject, Settings settings, MakeSuite makeSuite)
+    : subject_(std::move(subject)), settings_(std::move(settings)), makeSuite_(makeSuite)
+{
+}
+
+Campaign::Campaign(const WhittleSuite& suite, Settings settings) : suite_(&suite), settings_(std::move(settings)) {}
+
+Setup Campaign::setup() const
+{
+    return {subject_, suite_, settings_, makeSuite_};
+}
+
+std::vector<TestInfo> Campaign::list(std::stop_token stop) const
+{
+    try {
+        return Runner(setup(), stop).tests();
+    } catch (const Interrupted&) {
+        return {};
+    }
+}
+
+Report Campaign::run(const std::vector<std::string>& tests, const Observer& observer, std::stop_token stop) const
+{
+    const Setup where = setup();
+    Publisher publisher(observer);
+    publisher.now.report = {subject_, settings_.shard, settings_.keepGoing, {}};
+    Runner runner(where, stop);
+    try {
+        const std::vector<TestInfo> all = runner.tests();
+        std::vector<std::uint32_t> chosen;
+        for (std::uint32_t i = 0; i < (tests.empty() ? all.size() : tests.size()); ++i)
+            chosen.push_back(tests.empty() ? i : positionOf(all, tests[i], subject_));
+        const std::string seed = drawSeed();
+        for (const std::uint32_t test : chosen) {
+            const Bench bench{where, all, test, stop};
+            const bool finished = conduct(bench, publisher, [&] {
+                publisher.test().recipe = recipeFor(bench.info(), settings_, seed);
+                searchAndShrink(bench, publisher, runner);
+            });
+            // What one test has done to its worker is no concern of the next.
+            runner.discardWorker();
+            if (!finished)
+                break;
+        }
+    } catch (const Interrupted&) {
+        publisher.now.report.tests.clear();
+    }
+    publisher.enter(Stage::Done);
+    return std::move(publisher.now.report);
+}
+
+Trace Campaign::replay(const std::string& test, const Case& input, std::stop_token stop) const
+{
+    const Setup where = setup();
+    Runner runner(where, stop, nullptr, Symbols::Yes);
+    try {
+        return runner.trace({positionOf(runner.tests(), test, subject_), input, {}}).trace;
+    } catch (const Interrupted&) {
+        return {input, {}, {}, {}, {}, {}};
+    }
+}
+
+Trace Campaign::replayPausing(const std::string& test, const Case& input, std::size_t number,
+                              const std::function<void()>& pause) const
+{
+    Setup where = setup();
+    where.settings.isolation = Isolation::InProcess;
+    Runner runner(where, {});
+    bool paused = false;
+    runner.beforeStep = [&](std::uint32_t step) {
+        if (step == number && !std::exchange(paused, true))
+            pause();
+    };
+    return runner.trace({positionOf(runner.tests(), test, subject_), input, {}}).trace;
+}
+
+Report Campaign::shrink(const std::string& test, const Case& input, const Observer& observer,
+                        std::stop_token stop) const
+{
+    // A case may be flaky, and is given a few chances before it is said to pass.
+    constexpr unsigned chances = 10;
+    const Setup where = setup();
+    Publisher publisher(observer);
+    publisher.now.report.subject = subject_;
+    Runner runner(where, stop, nullptr, Symbols::Yes);
+    try {
+        const Bench bench{where, runner.tests(), positionOf(runner.tests(), test, subject_), stop};
+        conduct(bench, publisher, [&] {
+            publisher.test().recipe.seed = settings_.seed.value_or("");
+            publisher.enter(Stage::Confirming);
+            Traced traced;
+            for (unsigned tried = 0; tried < (branchCount(input) > 0 ? 1 : chances) && traced.trace.passed(); ++tried)
+                traced = runner.trace({bench.test, input, {}});
+            runner.discardWorker();
+            if (!traced.trace.fault && traced.trace.refusal)
+                throw Error("the case is stale or wrong: " + traced.trace.refusal->message);
+            if (traced.trace.fault) {
+                Execution execution = traced.execution;
+                investigate(bench, publisher, {std::move(execution), 0, std::move(traced)});
+            }
+        });
+    } catch (const Interrupted&) {
+        TestReport& stopped = publisher.now.report.tests.emplace_back();
+        stopped.test.name = test;
+        stopped.status = Status::Stopped;
+    }
+    publisher.enter(Stage::Done);
+    return std::move(publisher.now.report);
+}
+
+Trace Campaign::traceRun(const std::string& test, const Recipe& recipe, std::uint64_t run, std::stop_token stop) const
+{
+    const Setup where = setup();
+    Runner runner(where, stop, nullptr, Symbols::Yes);
+    try {
+        const std::uint32_t position = positionOf(runner.tests(), test, subject_);
+        return runner.trace({position, runner.search(requestFor(position, recipe, run)).last.tape, {}}).trace;
+    } catch (const Interrupted&) {
+        return {};
+    }
+}
+
+void Campaign::visitRuns(const std::string& test, const Recipe& recipe, std::uint64_t count,
+                         const std::function<bool(const RunSummary&)>& visit, std::stop_token stop) const
+{
+    const Setup where = setup();
+    Runner runner(where, stop);
+    try {
+        const std::uint32_t position = positionOf(runner.tests(), test, subject_);
+        for (std::uint64_t i = 0; i < count; ++i) {
+            const std::uint64_t run = settings_.shard.index + i * settings_.shard.count;
+            SearchReply reply = runner.search(requestFor(position, recipe, run));
+            if (stop.stop_requested() || !visit({run, std::move(reply.coverage), std::move(reply.last.fault)}))
+                return;
+        }
+    } catch (const Interrupted&) {
+        return;
+    }
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,184 @@
+#include "campaign/search_driver.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace whittle::engine {
+namespace {
+
+constexpr std::uint64_t defaultRuns = 100;
+
+std::uint64_t shareOf(std::uint64_t runs, Shard shard)
+{
+    return runs < shard.index ? 0 : (runs - shard.index) / shard.count + 1;
+}
+
+} // namespace
+
+Recipe recipeFor(const TestInfo& test, const Settings& settings, const std::string& freshSeed)
+{
+    const auto refuse = [&](const std::string& reason) { throw Error("test " + inQuotes(test.name) + ": " + reason); };
+    Recipe recipe;
+    recipe.seed = settings.seed.value_or(test.seed.value_or(freshSeed));
+    // Of two lengths that clash, the user's beats the test's, and either beats a default.
+    recipe.minCommands = settings.minCommands.value_or(test.minCommands.value_or(0));
+    recipe.maxCommands = settings.maxCommands.value_or(test.maxCommands.value_or(recipe.maxCommands));
+    if (settings.maxCommands && !settings.minCommands)
+        recipe.minCommands = std::min(recipe.minCommands, recipe.maxCommands);
+    if (!settings.maxCommands && (settings.minCommands || !test.maxCommands))
+        recipe.maxCommands = std::max(recipe.minCommands, recipe.maxCommands);
+    if (recipe.minCommands > recipe.maxCommands)
+        refuse("the minimum of " + counted(recipe.minCommands, "command") + " is above the maximum of " +
+               std::to_string(recipe.maxCommands));
+    if (recipe.maxCommands > limits::steps)
+        refuse("a case holds at most " + counted(limits::steps, "command"));
+    recipe.threads = settings.threads;
+    if (recipe.threads < 1 || recipe.threads > limits::threads)
+        refuse("a case runs on 1 to " + counted(limits::threads, "thread") + ", not " + std::to_string(recipe.threads));
+    if (recipe.threads > 1)
+        requireConcurrent(test);
+    if (const auto weights = settings.weights.find(test.name); weights != settings.weights.end())
+        recipe.weights = weights->second;
+    for (const auto& [command, weight] : recipe.weights)
+        if (!(weight >= 0) || !std::isfinite(weight))
+            refuse("the weight of " + inQuotes(command) + " must be a number from 0 up");
+    return recipe;
+}
+
+SearchDriver::SearchDriver(const Setup& setup, Runner& runner, std::uint32_t test, Publisher& publisher)
+    : setup_(setup), test_(test), publisher_(publisher), recipe_(publisher.test().recipe),
+      stop_(runner.stop), runners_{&runner}
+{
+    const Settings& settings = setup.settings;
+    TestReport& report = publisher.test();
+    report.runsAsked = settings.runs || settings.time ? settings.runs : report.test.runs;
+    if (report.runsAsked)
+        most_ = shareOf(*report.runsAsked, settings.shard);
+    least_ = settings.time ? 1 : shareOf(report.runsAsked.value_or(defaultRuns), settings.shard);
+    time_ = settings.time.value_or(settings.defaultTime);
+
+    const Observer& observer = publisher.observer();
+    verbose_ = observer.onRun && (observer.everyRun || settings.verbose.value_or(report.test.verbose));
+    const bool alone = verbose_ || setup.suite || settings.isolation == Isolation::InProcess;
+    for (unsigned job = 1; !alone && job < std::min(settings.jobs, limits::jobs); ++job)
+        runners_.push_back(&moreRunners_.emplace_back(setup, runner.stop, &runner.tests()));
+}
+
+std::optional<SearchDriver::Hit> SearchDriver::next()
+{
+    cancel_ = {};
+    const std::stop_callback onStop(stop_, [this] { cancel_.request_stop(); });
+    claimed_ = committed_;
+    sawFailure_ = false;
+    early_.clear();
+    batchSizes_.assign(runners_.size(), 1);
+    resumed_ = Clock::now();
+    for (Runner* runner : runners_)
+        runner->stop = cancel_.get_token();
+    {
+        std::vector<std::jthread> others;
+        for (std::size_t job = 1; job < runners_.size(); ++job)
+            others.emplace_back([this, job] { work(job); });
+        work(0);
+    }
+    runners_.front()->stop = stop_;
+    report();
+    spent_ = publisher_.test().seconds;
+    if (error_)
+        std::rethrow_exception(error_);
+    return std::exchange(hit_, std::nullopt);
+}
+
+std::optional<SearchRequest> SearchDriver::claim(std::size_t job)
+{
+    const std::scoped_lock lock(mutex_);
+    const std::uint64_t end = elapsed() < time_ ? most_ : std::min(least_, most_);
+    if (sawFailure_ || cancel_.stop_requested() || claimed_ >= end)
+        return std::nullopt;
+    const Shard shard = setup_.settings.shard;
+    SearchRequest request;
+    request.test = test_;
+    request.recipe = recipe_;
+    request.first = shard.index + claimed_ * shard.count;
+    request.count = std::min(batchSizes_[job], (end - claimed_ - 1) / runners_.size() + 1);
+    request.stride = shard.count;
+    request.detail = verbose_ ? SearchRequest::Detail::EveryRun : SearchRequest::Detail::Sampled;
+    claimed_ += request.count;
+    return request;
+}
+
+void SearchDriver::work(std::size_t job)
+{
+    // Long enough that the messages cost nothing, and short enough that the window stays live.
+    constexpr Seconds batchTime{0.025};
+    try {
+        while (const std::optional<SearchRequest> request = claim(job)) {
+            const Clock::time_point began = Clock::now();
+            SearchReply reply = runners_[job]->search(*request);
+            const double scale = std::min(batchTime / (Clock::now() - began), 4.0);
+            if (!verbose_)
+                batchSizes_[job] =
+                    static_cast<std::uint64_t>(std::max(1.0, static_cast<double>(request->count) * scale));
+            const std::optional<Tape> told =
+                verbose_ && reply.coverage.runs > 0 ? std::optional(reply.last.tape) : std::nullopt;
+            commit((request->first - 1) / request->stride, std::move(reply));
+            if (told)
+                tellOfRun(request->first, *told);
+            if (job == 0) {
+                report();
+                publisher_.tick();
+            }
+        }
+    } catch (const Interrupted&) {
+        return;
+    } catch (...) {
+        const std::scoped_lock lock(mutex_);
+        error_ = std::current_exception();
+        cancel_.request_stop();
+    }
+}
+
+void SearchDriver::commit(std::uint64_t index, SearchReply reply)
+{
+    const std::scoped_lock lock(mutex_);
+    sawFailure_ |= reply.last.fault.has_value();
+    early_.emplace(index, std::move(reply));
+    while (!hit_ && early_.contains(committed_)) {
+        SearchReply batch = std::move(early_.extract(committed_).mapped());
+        merge(unreported_, batch.coverage);
+        committed_ += batch.coverage.runs;
+        if (batch.last.fault) {
+            const Shard shard = setup_.settings.shard;
+            hit_ = {shard.index + (committed_ - 1) * shard.count, std::move(batch.last)};
+            cancel_.request_stop();
+        }
+    }
+}
+
+void SearchDriver::report()
+{
+    const std::scoped_lock lock(mutex_);
+    TestReport& test = publisher_.test();
+    merge(test.coverage, std::exchange(unreported_, {}));
+    test.seconds = elapsed();
+    const auto share = [&](std::uint64_t runs) {
+        return static_cast<double>(committed_) / static_cast<double>(std::max<std::uint64_t>(runs, 1));
+    };
+    const double ofTime = time_.count() > 0 ? test.seconds / time_ : 1;
+    publisher_.now.progress = std::min(1.0, std::max(share(most_), std::min(share(least_), ofTime)));
+}
+
+void SearchDriver::tellOfRun(std::uint64_t run, const Tape& tape)
+{
+    const Clock::time_point began = Clock::now();
+    // The search's own token ends with a failure, and the failing run is to be told too.
+    Runner& runner = *runners_.front();
+    runner.stop = stop_;
+    const Traced traced = runner.trace({test_, tape, {.statesBefore = 0}});
+    publisher_.observer().onRun(publisher_.test(), run, traced.trace, Clock::now() - began);
+}
+
+} // namespace whittle::engine
