@@ -5,6 +5,7 @@
 #include "execute/source.hpp"
 
 #include <array>
+#include <functional>
 
 namespace whittle::engine {
 
