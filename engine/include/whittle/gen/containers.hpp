@@ -88,22 +88,21 @@ namespace gen {
 
 /// `T{parts...}`, for a struct or any class.
 template <class T, detail::Generator... Generators>
-auto construct(Generators... parts)
+auto construct(const Generators&... parts)
 {
-    return detail::combined<T>([](auto&&... values) { return T{std::forward<decltype(values)>(values)...}; },
-                               std::move(parts)...);
+    return detail::combined<T>([](auto&&... values) { return T{std::forward<decltype(values)>(values)...}; }, parts...);
 }
 
 template <detail::Generator... Generators>
-auto tuple(Generators... parts)
+auto tuple(const Generators&... parts)
 {
-    return construct<std::tuple<detail::Drawn<Generators>...>>(std::move(parts)...);
+    return construct<std::tuple<detail::Drawn<Generators>...>>(parts...);
 }
 
 template <detail::Generator First, detail::Generator Second>
-auto pair(First first, Second second)
+auto pair(const First& first, const Second& second)
 {
-    return construct<std::pair<detail::Drawn<First>, detail::Drawn<Second>>>(std::move(first), std::move(second));
+    return construct<std::pair<detail::Drawn<First>, detail::Drawn<Second>>>(first, second);
 }
 
 /// One member for `record`.
