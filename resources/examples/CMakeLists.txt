@@ -1,1 +1,31 @@
+add_custom_target(examples)
+
+# add_example(name source) builds examples/name.so, as target example-name.
+function(add_example name source)
+    whittle_add_plugin(example-${name} ${source})
+    set_target_properties(example-${name} PROPERTIES OUTPUT_NAME ${name}
+                                                     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+    add_dependencies(examples example-${name})
+endfunction()
+
+# Each has a bug, and a twin without it.
+foreach(name stack files crud pool transactions list immutable counter cache queue locks)
+    add_example(${name} ${name}.cpp)
+    add_example(${name}-fixed ${name}.cpp)
+    target_compile_definitions(example-${name}-fixed PRIVATE FIXED)
+endforeach()
+
+# Tests of real libraries.
+find_package(SQLite3 REQUIRED)
+find_package(tsl-robin-map REQUIRED)
+find_package(Boost REQUIRED)
+find_library(ROARING_LIBRARY roaring REQUIRED)
+foreach(name sqlite robin-map binomial-heap roaring)
+    add_example(${name} ${name}.cpp)
+endforeach()
+target_link_libraries(example-sqlite PRIVATE SQLite::SQLite3)
+target_link_libraries(example-robin-map PRIVATE tsl::robin_map)
+target_link_libraries(example-binomial-heap PRIVATE Boost::headers)
+target_link_libraries(example-roaring PRIVATE ${ROARING_LIBRARY})
+
 include(spec/examples.cmake)
