@@ -45,7 +45,7 @@ if(WHITTLE_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()
-if(WHITTLE_INSTALL AND TARGET whittle-worker)
+if(WHITTLE_INSTALL)
     add_subdirectory(packaging)
 endif()
 

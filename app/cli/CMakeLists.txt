@@ -11,11 +11,7 @@ set_target_properties(whittle PROPERTIES EXPORT_NAME cli)
 set_source_files_properties(parser.cpp describe.cpp PROPERTIES COMPILE_DEFINITIONS WHITTLE_VERSION="${PROJECT_VERSION}")
 # Parsing runs once, and CLI11 takes three times as long to compile optimised.
 set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
-if(TARGET whittle-worker)
-    add_dependencies(whittle whittle-worker)
-else()
-    set_target_properties(whittle PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()
+add_dependencies(whittle whittle-worker)
 
 if(WHITTLE_INSTALL AND NOT CMAKE_CROSSCOMPILING)
     add_custom_command(TARGET whittle POST_BUILD BYPRODUCTS whittle.1 whittle.bash

@@ -1,5 +1,6 @@
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
+#include "cli/search.hpp"
 #include "core/text.hpp"
 #include "report/files.hpp"
 
@@ -35,7 +36,7 @@ Exit list(const ListCall& call)
 {
     std::string text;
     std::vector<Value> names;
-    for (const TestInfo& test : Campaign(call.subject, call.settings).list()) {
+    for (const TestInfo& test : campaignOf(call.subject, call.settings).list()) {
         text += printable(test.name) + '\n' + (call.verbose ? detailsText(test) : "");
         names.push_back(Value::string(test.name));
     }

@@ -1,5 +1,6 @@
 #include "cli/interrupt.hpp"
 #include "cli/options.hpp"
+#include "cli/search.hpp"
 #include "cli/selection.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
@@ -94,12 +95,12 @@ Exit replay(ReplayCall& call)
         const TestReport& test = report.tests.front();
         const Failure& failure = test.failures.front();
         return show(test.test.name, failure,
-                    replayToBreak(Campaign(report.subject, call.settings), test.test.name, failure.*call.trace,
+                    replayToBreak(campaignOf(report.subject, call.settings), test.test.name, failure.*call.trace,
                                   *call.breakAt, console),
                     console);
     }
     const Interrupt interrupt;
-    const Campaign campaign(report.subject, call.settings);
+    const Campaign campaign = campaignOf(report.subject, call.settings);
     Exit worst = Exit::Passed;
     for (const TestReport& test : report.tests) {
         for (const Failure& failure : test.failures) {

@@ -122,7 +122,7 @@ Exit runHere(const RunCall& call, Console& console, Interrupt& interrupt)
         if (console.closed())
             interrupt.requestStop();
     };
-    const Report report = Campaign(call.search.subject, settings).run(call.search.tests, observer, interrupt.token());
+    const Report report = campaignOf(call.search.subject, settings).run(call.search.tests, observer, interrupt.token());
     const Exit exit = call.outputs.deliver(report, console);
     if (log)
         log->finish(report);

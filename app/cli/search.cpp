@@ -1,10 +1,10 @@
 #include "cli/search.hpp"
 
-#include "campaign/campaign.hpp"
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "spec/suite.hpp"
 
 #include <algorithm>
 
@@ -12,9 +12,14 @@ namespace whittle::cli {
 
 using namespace engine;
 
+Campaign campaignOf(const Subject& subject, const Settings& settings)
+{
+    return {subject, settings, &spec::suiteOf};
+}
+
 std::vector<TestInfo> chosenTests(const Search& search, const std::stop_token& stop)
 {
-    std::vector<TestInfo> tests = Campaign(search.subject, search.settings).list(stop);
+    std::vector<TestInfo> tests = campaignOf(search.subject, search.settings).list(stop);
     for (const std::string& name : search.tests)
         if (std::ranges::count(tests, name, &TestInfo::name) == 0)
             throw Error(search.subject.plugin.string() + ": there is no test named " + inQuotes(name));

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/settings.hpp"
-#include "core/test_info.hpp"
+#include "campaign/campaign.hpp"
 
 #include <stop_token>
 
@@ -14,6 +13,9 @@ struct Search {
     std::vector<std::string> tests;
     engine::Settings settings;
 };
+
+/// Able to run a spec in this process too.
+engine::Campaign campaignOf(const engine::Subject& subject, const engine::Settings& settings);
 
 /// Loads the plugin. Throws Error where it lacks a named test.
 std::vector<engine::TestInfo> chosenTests(const Search& search, const std::stop_token& stop);

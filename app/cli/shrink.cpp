@@ -1,6 +1,7 @@
 #include "cli/interrupt.hpp"
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
+#include "cli/search.hpp"
 #include "cli/selection.hpp"
 #include "core/error.hpp"
 #include "report/files.hpp"
@@ -64,7 +65,7 @@ Exit shrink(const ShrinkCall& call, const std::string& program)
     prepareOutput(call.output, {report.subject.plugin});
 
     const Interrupt interrupt;
-    const Campaign campaign(report.subject, call.settings);
+    const Campaign campaign = campaignOf(report.subject, call.settings);
     for (TestReport& test : report.tests)
         shrinkFailures(test, campaign, console, interrupt.token());
     if (TestReport& test = report.tests.front(); !call.output.empty() && !test.failures.empty()) {

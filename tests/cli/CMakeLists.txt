@@ -1,6 +1,3 @@
-if(NOT TARGET examples)
-    return()
-endif()
 add_library(whittle-test-shell STATIC shell.cpp)
 target_link_libraries(whittle-test-shell PUBLIC whittle-test-samples)
 target_compile_options(whittle-test-shell PRIVATE -O0)

@@ -114,7 +114,7 @@ detail::FieldOf<Owner, Member, G> field(std::string name, Member Owner::*member,
 
 /// A struct with the given fields set. Their names appear in steps and files.
 template <class T, class... Fields>
-auto record(Fields... members)
+auto record(const Fields&... members)
 {
     return detail::drawing<T>([members...](const WhittleDraws& draws) -> std::optional<T> {
         const detail::Group group(draws, WHITTLE_GROUP_RECORD);
@@ -155,9 +155,9 @@ auto setOf(G element)
 }
 
 template <detail::Generator Key, detail::Generator Mapped>
-auto mapOf(Key key, Mapped mapped)
+auto mapOf(const Key& key, const Mapped& mapped)
 {
-    return containerOf<std::map<detail::Drawn<Key>, detail::Drawn<Mapped>>>(pair(std::move(key), std::move(mapped)));
+    return containerOf<std::map<detail::Drawn<Key>, detail::Drawn<Mapped>>>(pair(key, mapped));
 }
 
 template <class Byte = std::uint8_t>
