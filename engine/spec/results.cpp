@@ -38,7 +38,9 @@ std::string failureText(const Failure& failure)
         text += "      " + printable(input.name) + " = " + valueText(input.value, {}, inputLength) + '\n';
     if (failure.shrunk.input.start.empty())
         text.clear();
-    return text + "    Error: " + verdictText(failure.fault) + '\n';
+    // The message of an exception already ends in its line and column.
+    const bool placed = failure.fault.kind == FaultKind::Exception;
+    return text + "    Error: " + (placed ? faultText(failure.fault) : verdictText(failure.fault)) + '\n';
 }
 
 std::string propertyText(const Spec& spec, const Property& property, const Verification& verification,

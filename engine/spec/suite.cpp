@@ -123,7 +123,7 @@ std::shared_ptr<const WhittleSuite> suiteOf(const WhittleSuite& plugin, const Su
 
 Catalog catalogOf(const std::filesystem::path& plugin, const Settings& settings, const std::stop_token& stop)
 {
-    const std::vector<TestInfo> tests = Campaign(catalogQuery(plugin), settings).list(stop);
+    const std::vector<TestInfo> tests = Campaign(catalogQuery(plugin), settings, &suiteOf).list(stop);
     if (tests.empty())
         throw Error("stopped before the plugin had loaded");
     return parseCatalogJson(tests.front().setupCode);

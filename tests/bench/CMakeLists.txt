@@ -1,3 +1,5 @@
+add_subdirectory(spec)
+
 # The machines are also the quality suite's. The rest is built only by run.sh.
 add_library(whittle-machines STATIC machines/machines.cpp)
 set_target_properties(whittle-machines PROPERTIES POSITION_INDEPENDENT_CODE ON)

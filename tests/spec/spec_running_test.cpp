@@ -22,7 +22,9 @@ QString exampleSpec(const std::string& name)
 Finished verify(const Workspace& workspace, const QString& spec, const std::filesystem::path& plugin,
                 const QStringList& more = {})
 {
-    return workspace.whittle(QStringList{"verify", spec, "--properties", "--plugin", plugin.c_str()} + more);
+    // The time is ample for reaching the minimum, and cuts short the search for another.
+    return workspace.whittle(
+        QStringList{"verify", spec, "--properties", "--plugin", plugin.c_str(), "--shrink-time", "2"} + more);
 }
 
 QJsonArray resultsOf(const Finished& finished)
@@ -119,6 +121,16 @@ private slots:
         QCOMPARE(run("3").out, one.out);
     }
 
+    void inProcessGivesTheSameResults()
+    {
+        const QStringList call{"--json", "--no-saved", "--seed", "1", "--runs", "50"};
+        const Workspace workspace;
+        const Finished here =
+            verify(workspace, exampleSpec("playlist"), examplePlugin("playlist"), call + QStringList{"--in-process"});
+        QVERIFY2(here.status == 1, here.all());
+        QCOMPARE(here.out, verify(workspace, exampleSpec("playlist"), examplePlugin("playlist"), call).out);
+    }
+
     void aFailureIsSavedReplayedAndSeenToBeFixed()
     {
         const Workspace workspace;
@@ -136,7 +148,8 @@ private slots:
     {
         const spec::Catalog catalog = spec::catalogOf(examplePlugin("playlist"), {});
         const spec::Spec read = spec::readSpec(exampleSpec("playlist").toStdString(), &catalog);
-        const auto verification = spec::verify(read, examplePlugin("playlist"), {.seed = "1"}, {"PROP-002"});
+        const auto verification =
+            spec::verify(read, examplePlugin("playlist"), {.seed = "1", .shrinkTime = Seconds(2)}, {"PROP-002"});
         const Trace& trace = verification.report.tests.at(0).failures.at(0).shrunk;
         QCOMPARE(trace.frames.size(), 4U);
         QCOMPARE(trace.frames[1].description, "let before = list.tracks()");
@@ -157,7 +170,7 @@ private slots:
         QTest::addColumn<QString>("message");
         QTest::addColumn<QByteArray>("inputs");
         const auto fails = [](const char* body, const char* type, const char* message, const char* inputs = "{}") {
-            QTest::newRow(body) << body << type << message << QByteArray(inputs);
+            QTest::newRow(qPrintable(QString(body).simplified())) << body << type << message << QByteArray(inputs);
         };
         fails("forall n in int: assert 1 / n != 5", "DivisionByZero", "(line 5, column 33)", R"({"n":0})");
         fails("assert 1.5 % 0.0 > 0", "DivisionByZero", "(line 5, column 18)");
@@ -205,7 +218,8 @@ private slots:
         const Workspace workspace;
         workspace.write("spec.yaml", specWithBody("forall n in never: assert n > 0").append(radios));
         const Finished run = verify(workspace, "spec.yaml", testPlugin("workshop"), {"--runs", "20"});
-        QVERIFY2(run.status != 0 && run.out.contains("filter") && run.out.contains("0/1 passed"), run.all());
+        QVERIFY2(run.status == 2 && run.out.contains("a filter rejected every value") && run.out.contains("0/1 passed"),
+                 run.all());
     }
 
     void aPluginConfirmsOrRefutesEachName()

@@ -1,15 +1,8 @@
 # Each of these plugins has a spec, which is copied to a folder of the plugin's name beside it.
-if(NOT TARGET examples)
-    add_custom_target(examples)
-endif()
 foreach(name playlist cart)
     set(folder ${CMAKE_CURRENT_LIST_DIR}/${name})
-    foreach(twin ${name} ${name}-fixed)
-        whittle_add_plugin(example-${twin} ${folder}/${name}.cpp)
-        set_target_properties(example-${twin} PROPERTIES OUTPUT_NAME ${twin}
-                                                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
-        add_dependencies(examples example-${twin})
-    endforeach()
+    add_example(${name} ${folder}/${name}.cpp)
+    add_example(${name}-fixed ${folder}/${name}.cpp)
     target_compile_definitions(example-${name}-fixed PRIVATE FIXED)
     file(GLOB documents RELATIVE ${folder} ${folder}/*.yaml)
     foreach(document ${documents})
