@@ -11,3 +11,19 @@ add_executable(bench-finding EXCLUDE_FROM_ALL finding.cpp)
 target_link_libraries(bench-finding PRIVATE whittle-internal whittle-machines)
 add_dependencies(bench-finding plugin-machines)
 
+add_executable(bench-concurrency EXCLUDE_FROM_ALL concurrency.cpp)
+target_link_libraries(bench-concurrency PRIVATE whittle-internal)
+add_dependencies(bench-concurrency examples whittle-worker)
+
+find_library(RAPIDCHECK rapidcheck)
+if(RAPIDCHECK)
+    add_executable(bench-rapidcheck EXCLUDE_FROM_ALL rapidcheck_machines.cpp)
+    target_link_libraries(bench-rapidcheck PRIVATE whittle-machines ${RAPIDCHECK})
+
+    whittle_add_plugin(plugin-speed speed_plugin.cpp)
+    set_target_properties(plugin-speed PROPERTIES OUTPUT_NAME speed EXCLUDE_FROM_ALL ON
+                                                  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/plugins)
+    add_executable(bench-speed EXCLUDE_FROM_ALL speed.cpp peers.cpp)
+    target_link_libraries(bench-speed PRIVATE whittle-internal ${RAPIDCHECK})
+    add_dependencies(bench-speed plugin-speed whittle-worker)
+endif()

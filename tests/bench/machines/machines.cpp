@@ -204,9 +204,9 @@ struct Nested : Machine {
 };
 
 template <class Kind>
-std::unique_ptr<Machine> make()
+std::unique_ptr<Machine> make(const Machine* original)
 {
-    return std::make_unique<Kind>();
+    return original ? std::make_unique<Kind>(static_cast<const Kind&>(*original)) : std::make_unique<Kind>();
 }
 
 } // namespace

@@ -14,7 +14,7 @@ using Number = std::int64_t;
 class Machine {
 public:
     Machine() = default;
-    Machine(const Machine&) = delete;
+    Machine(const Machine&) = default;
     virtual ~Machine() = default;
 
     /// Commands are named by their position. Only the model decides.
@@ -42,7 +42,8 @@ struct Definition {
     std::string name;
     std::size_t shortest = 0;
     std::vector<Command> commands;
-    std::unique_ptr<Machine> (*make)() = nullptr;
+    /// A copy of `original`, or with null a new one.
+    std::unique_ptr<Machine> (*make)(const Machine* original) = nullptr;
 };
 
 const std::vector<Definition>& definitions();

@@ -13,7 +13,7 @@ using Owned = std::unique_ptr<machines::Machine>;
 
 void addMachine(whittle::Suite& suite, const machines::Definition& definition)
 {
-    auto test = suite.stateful<Owned>(definition.name).sut([&] { return definition.make(); });
+    auto test = suite.stateful<Owned>(definition.name).sut([&] { return definition.make(nullptr); });
     test.invariant("agreed", [](const Owned& machine) { return machine->agreed; });
     for (int position = 0; const machines::Command& command : definition.commands) {
         const int index = position++;

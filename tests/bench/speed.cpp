@@ -1,0 +1,106 @@
+// Speed and memory, each as a ratio within one run. Usage: bench-speed PLUGIN
+#include "campaign/campaign.hpp"
+#include "peers.hpp"
+#include "report.hpp"
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+using namespace whittle::engine;
+
+namespace {
+
+using Clock = std::chrono::steady_clock;
+/// Runs once, and gives commands a second.
+using Contender = std::function<double()>;
+
+double rateOf(const std::function<std::uint64_t()>& run)
+{
+    const Clock::time_point began = Clock::now();
+    const auto commands = static_cast<double>(run());
+    return commands / Seconds(Clock::now() - began).count();
+}
+
+/// They take turns, so that a change in the machine's load falls on all alike.
+std::vector<double> mediansOf(const std::vector<Contender>& contenders)
+{
+    constexpr int rounds = 7;
+    std::vector<std::vector<double>> rates(contenders.size());
+    for (int round = 0; round < rounds; ++round)
+        for (std::size_t i = 0; i < contenders.size(); ++i)
+            rates[i].push_back(contenders[i]());
+    std::vector<double> medians;
+    medians.reserve(rates.size());
+    for (const std::vector<double>& each : rates)
+        medians.push_back(bench::median(each));
+    return medians;
+}
+
+TestReport runTest(const char* plugin, const char* test, Settings settings)
+{
+    settings.seed = "1";
+    return Campaign({plugin}, settings).run({test}, {.onSnapshot = [](const auto&) {}}).tests.at(0);
+}
+
+Contender whittleOn(const char* plugin, const char* test, Settings settings)
+{
+    settings.time = Seconds{1};
+    return [=] { return rateOf([&] { return runTest(plugin, test, settings).coverage.steps; }); };
+}
+
+/// The peak of the engine's process plus the worker's, in KiB.
+double peakMemory(const char* plugin, std::uint64_t commands)
+{
+    std::array<int, 2> ends{};
+    long peak = 0;
+    if (pipe(ends.data()) != 0)
+        return 0;
+    if (fork() == 0) {
+        runTest(plugin, "queue", {.runs = commands / 100, .minCommands = 100});
+        for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
+            rusage usage{};
+            getrusage(who, &usage);
+            peak += usage.ru_maxrss;
+        }
+        _exit(write(ends[1], &peak, sizeof peak) > 0 ? 0 : 1);
+    }
+    wait(nullptr);
+    return read(ends[0], &peak, sizeof peak) > 0 ? static_cast<double>(peak) : 0;
+}
+
+void print(const char* name, double value)
+{
+    std::printf("figure\t%s\t%g\n", name, value);
+    std::fflush(stdout);
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    if (argc != 2)
+        return 2;
+    const char* plugin = argv[1];
+    print("memory 1M", peakMemory(plugin, 1'000'000));
+    print("memory 100M", peakMemory(plugin, 100'000'000));
+
+    const std::array names{"bare loop", "RapidCheck", "Whittle", "two jobs", "length 100", "length 10000"};
+    const std::vector<double> rates = mediansOf({
+        [] { return rateOf([] { return bench::queueInBareLoop(500'000); }); },
+        [] { return rateOf([] { return bench::queueInRapidCheck(10'000); }); },
+        whittleOn(plugin, "queue", {}),
+        whittleOn(plugin, "queue", {.jobs = 2}),
+        whittleOn(plugin, "constant", {.minCommands = 100, .maxCommands = 100}),
+        whittleOn(plugin, "constant", {.minCommands = 10'000, .maxCommands = 10'000}),
+    });
+    for (std::size_t i = 0; i < names.size(); ++i)
+        print(names.at(i), rates[i]);
+
+    const Clock::time_point began = Clock::now();
+    const Failure failure = runTest(plugin, "thousand", {.runs = 1000, .maxCommands = 5000}).failures.at(0);
+    print("thousand seconds", Seconds(Clock::now() - began).count());
+    print("thousand from", static_cast<double>(failure.original.input.steps.size()));
+    print("thousand to", static_cast<double>(failure.shrunk.input.steps.size()));
+    print("thousand finished", failure.shrinking.finished ? 1 : 0);
+}

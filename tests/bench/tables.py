@@ -1,0 +1,54 @@
+"""Turns the lines that the benchmarks print into the tables of docs/performance.md."""
+import sys
+
+Row = list[str]
+
+
+def table(rows: list[Row]) -> None:
+    for row in [rows[0], ["---"] * len(rows[0]), *rows[1:]]:
+        print("| " + " | ".join(row) + " |")
+    print()
+
+
+def scores(lines: list[Row]) -> None:
+    """Each line: tester, machine, found, shortest, forms, median steps."""
+    testers = list(dict.fromkeys(line[0] for line in lines))
+    machines = list(dict.fromkeys(line[1] for line in lines))
+    cells = {(line[0], line[1]): [int(number) for number in line[2:]] for line in lines}
+    rows = [["Machine", *testers]]
+    for machine in machines:
+        numbers = [cells[tester, machine] for tester in testers]
+        rows.append([machine, *(" / ".join(f"{n:,}" for n in cell) if cell[0] else "0" for cell in numbers)])
+    totals = [[sum(cells[tester, machine][i] for machine in machines) for i in (0, 1)] for tester in testers]
+    table([*rows, ["**Found / shortest**", *(f"**{found} / {shortest}**" for found, shortest in totals)]])
+
+
+def speed(figure: dict[str, float]) -> None:
+    rows = [["The passing queue", "Million commands a second", "Times RapidCheck", "Share of the bare loop"]]
+    for name in ("bare loop", "Whittle", "fast-check", "RapidCheck"):
+        rate = figure[name]
+        rows.append([name, f"{rate / 1e6:.2f}", f"{rate / figure['RapidCheck']:.1f}", f"{rate / figure['bare loop']:.1%}"])
+    table(rows)
+    finished = "finished" if figure["thousand finished"] else "unfinished"
+    table([
+        ["Measure", "Result"],
+        ["Two jobs against one", f"{figure['two jobs'] / figure['Whittle']:.2f} times the speed"],
+        ["Time for a command at 10,000 a run, against 100", f"{figure['length 100'] / figure['length 10000']:.2f} times"],
+        ["Memory after 100 million commands, against 1 million",
+         f"{figure['memory 100M'] / figure['memory 1M']:.2f} times ({figure['memory 100M'] / 1024:.1f} MiB)"],
+        ["A failure that needs 1,000 steps",
+         f"{figure['thousand from']:,.0f} steps to {figure['thousand to']:,.0f}, {finished}, "
+         f"in {figure['thousand seconds']:.1f} s"],
+    ])
+
+
+def main() -> None:
+    lines = [line.rstrip("\n").split("\t") for line in sys.stdin]
+    print("Each cell: found / shrunk to the shortest / different forms / median SUT steps spent shrinking.\n")
+    for kind in ("ten", "further"):
+        scores([line[1:] for line in lines if line[0] == kind])
+    speed({line[1]: float(line[2]) for line in lines if line[0] == "figure"})
+
+
+if __name__ == "__main__":
+    main()
