@@ -62,7 +62,7 @@ void dropElements(Descent& descent, Spot spot)
 }
 
 /// In a recursive value, a node inside another of the same shape can stand for it.
-void hoistParts(Descent& descent, Spot spot)
+bool hoistPart(Descent& descent, Spot spot)
 {
     const Choices node = nodeAt(descent.best(), spot);
     for (std::size_t inner = 1; inner < node.size(); ++inner) {
@@ -70,8 +70,9 @@ void hoistParts(Descent& descent, Spot spot)
             continue;
         const auto end = static_cast<std::ptrdiff_t>(std::min(nodeEnd(node, inner), node.size()));
         if (replaceNode(descent, spot, {node.begin() + static_cast<std::ptrdiff_t>(inner), node.begin() + end}))
-            return;
+            return true;
     }
+    return false;
 }
 
 void lowerAlternative(Descent& descent, Spot spot)
@@ -111,8 +112,8 @@ void shortenGroups(Descent& descent)
         const auto opens = [&] { return hasSpot(descent.best(), spot) && choiceAt(descent.best(), spot).opens(); };
         if (opens() && choiceAt(descent.best(), spot).kind == Choice::Kind::Option)
             lowerAlternative(descent, spot);
-        if (opens())
-            hoistParts(descent, spot);
+        for (bool hoisted = true; hoisted && opens();)
+            hoisted = hoistPart(descent, spot);
         if (opens() && choiceAt(descent.best(), spot).isList()) {
             dropElements(descent, spot);
             dropWithLength(descent, spot);

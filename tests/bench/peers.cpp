@@ -4,6 +4,7 @@
 
 #include <deque>
 #include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 #include <rapidcheck/state.h>
 
 namespace bench {

@@ -3,6 +3,7 @@
 #include "report.hpp"
 
 #include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 #include <rapidcheck/state.h>
 
 using machines::Number;
@@ -60,7 +61,9 @@ public:
     void run(const Model&, Sut& sut) const override
     {
         sut.record.stepsShrinking += sut.record.failed ? 1 : 0;
-        sut.steps.push_back(command_.name + ' ' + std::to_string(values_[0]) + ' ' + std::to_string(values_[1]) + ';');
+        sut.steps.push_back(command_.name);
+        for (const Number value : values_)
+            sut.steps.back().append(1, ' ').append(std::to_string(value));
         sut.machine->apply(index_, values_[0], values_[1]);
         if (!sut.machine->agreed) {
             sut.record.failed = true;

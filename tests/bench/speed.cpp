@@ -39,7 +39,7 @@ std::vector<double> mediansOf(const std::vector<Contender>& contenders)
 
 TestReport runTest(const char* plugin, const char* test, Settings settings)
 {
-    settings.seed = "1";
+    settings.seed.emplace("1");
     return Campaign({plugin}, settings).run({test}, {.onSnapshot = [](const auto&) {}}).tests.at(0);
 }
 
