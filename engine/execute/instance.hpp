@@ -33,6 +33,7 @@ public:
     /// Adds a step to the journal and draws its arguments. A blocked step is taken out again.
     Prepared prepare(StepId id, std::uint32_t command, std::uint8_t thread, const WhittleDraws& draws)
     {
+        step_ = {command, static_cast<std::uint32_t>(id), journal_.stepCount};
         journal_.beginStep(id, command, thread);
         const Prepared prepared = drawn(test_.prepare(select(draws), command));
         if (prepared == Prepared::Blocked) {
@@ -47,12 +48,10 @@ public:
     /// Runs the step last prepared, then the invariants.
     bool execute()
     {
-        const Journal::Step& last = journal_.steps[journal_.stepCount - 1];
-        const WhittleStep step{last.command, static_cast<std::uint32_t>(last.id), journal_.stepCount - 1};
         if (mode_ == Mode::ModelOnly)
-            return test_.execute(self_, &step) == WHITTLE_OK;
+            return test_.execute(self_, &step_) == WHITTLE_OK;
         ++journal_.sutSteps;
-        return test_.execute(self_, &step) == WHITTLE_OK && checkInvariants();
+        return test_.execute(self_, &step_) == WHITTLE_OK && checkInvariants();
     }
 
     /// Empty after a fault.
@@ -95,6 +94,7 @@ private:
     Journal& journal_;
     WhittleHost host_;
     void* self_;
+    WhittleStep step_{};
     ValueRecorder* recorder_ = nullptr;
     Mode mode_ = Mode::Whole;
     bool drewChoices_ = false;

@@ -34,6 +34,7 @@ void RandomFeed::beginRun(std::uint64_t run, Tally::Arguments arguments)
         source_.onFixedPick = [this](std::uint32_t place, const Value& value) { tally_.namePick(place, value); };
     lastId_ = untilRedraw_ = vetoes_ = 0;
     redraws_ = random_.oneIn(2);
+    bent_.clear();
     inState_.assign(test_.labels.size(), 0);
     everInState_ = inState_;
     drawLengths(run);
@@ -75,6 +76,27 @@ void RandomFeed::drawLengths(std::uint64_t run)
 void RandomFeed::drawOdds()
 {
     untilRedraw_ = redraws_ ? 10 + static_cast<std::uint32_t>(random_.below(31)) : UINT32_MAX;
+    if (!bent_.empty() && bent_ != weights_ && random_.oneIn(2))
+        reverseOdds();
+    else
+        bendOdds();
+    odds_.set(bent_);
+    chooseUpcoming();
+}
+
+/// What the last stretch favoured gives way to the rest, which drains what it filled.
+void RandomFeed::reverseOdds()
+{
+    double most = 0;
+    for (std::size_t i = 0; i < bent_.size(); ++i)
+        most = std::max(most, bent_[i] = weights_[i] > 0 ? bent_[i] / weights_[i] : 0);
+    for (std::size_t i = 0; i < bent_.size(); ++i)
+        bent_[i] = bent_[i] < most ? weights_[i] : weights_[i] / 16;
+}
+
+/// The user's weights as they are, or a subset of them, or steeply skewed.
+void RandomFeed::bendOdds()
+{
     bent_ = weights_;
     const std::uint64_t style = random_.below(3);
     if (style == 1) {
@@ -84,9 +106,8 @@ void RandomFeed::drawOdds()
             bent_[i] *= i == sure || random_.below(8) < keptInEight ? 1 : 0;
     } else if (style == 2) {
         for (double& weight : bent_)
-            weight *= static_cast<double>(std::uint64_t{1} << random_.below(7));
+            weight *= static_cast<double>(std::uint64_t{1} << random_.below(8));
     }
-    odds_.set(bent_);
 }
 
 Prepared RandomFeed::drawStart()
@@ -131,6 +152,7 @@ bool RandomFeed::weighState()
         scratch_[command] *= factors_[command] = *weight > 0 ? std::min(*weight, heaviest) : 0;
     }
     odds_.set(scratch_);
+    chooseUpcoming();
     return true;
 }
 
@@ -167,7 +189,8 @@ Prepared RandomFeed::next(std::uint8_t thread)
             drawOdds();
         if (hasVaryingWeights_ && !weighState())
             return Prepared::Failed;
-        const std::uint32_t command = odds_.any() ? odds_.choose(random_) : UINT32_MAX;
+        const std::uint32_t command = upcoming_;
+        chooseUpcoming();
         if (command != UINT32_MAX)
             prepared = prepare(command, thread);
         if (prepared == Prepared::Blocked)

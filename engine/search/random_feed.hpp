@@ -41,6 +41,9 @@ private:
 
     void drawLengths(std::uint64_t run);
     void drawOdds();
+    void bendOdds();
+    void reverseOdds();
+    void chooseUpcoming() { upcoming_ = odds_.any() ? odds_.choose(random_) : UINT32_MAX; }
     bool observeState();
     bool weighState();
     Prepared prepare(std::uint32_t command, std::uint8_t thread);
@@ -60,6 +63,8 @@ private:
     std::vector<double> bent_;
     std::vector<double> factors_;
     Odds odds_;
+    /// Chosen a step early. The processor cannot predict a branch on it, and so learns of its mistake sooner.
+    std::uint32_t upcoming_ = 0;
     bool redraws_ = false;
     std::uint32_t untilRedraw_ = 0;
     std::uint32_t vetoes_ = 0;

@@ -52,7 +52,7 @@ std::uint64_t RandomSource::numberBy(Way way, const Choice& choice)
             for (round = 1; round <= limit / 5;)
                 round *= 10;
         }
-        number = either(0, round) + random_.below(3) - 1;
+        number = either(0, round) + std::array<std::uint64_t, 4>{0, 0, 1, UINT64_MAX}[random_.below(4)];
         break;
     }
     case Reuse:

@@ -14,7 +14,7 @@ void RandomSource::beginRun()
     const auto oneOf = [&](std::initializer_list<std::uint64_t> shares) {
         return shares.begin()[random_.below(shares.size())];
     };
-    setMix({oneOf({2, 8, 8, 32}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 0, 1, 4}), oneOf({0, 4, 16, 48}),
+    setMix({oneOf({2, 8, 8, 32}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 4, 16, 48}),
             oneOf({0, 1, 2, 12})});
     fewLetters_ = oneOf({0, 0, 2, 4});
     typicalLength_ = oneOf({2, 4, 10, 40});

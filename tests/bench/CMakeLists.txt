@@ -6,6 +6,7 @@ set_target_properties(whittle-machines PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(whittle-machines INTERFACE .)
 whittle_add_test_plugin(machines machines/plugin.cpp machines/further.cpp)
 target_link_libraries(plugin-machines PRIVATE whittle-machines)
+target_compile_options(plugin-machines PRIVATE -O1)
 
 add_executable(bench-finding EXCLUDE_FROM_ALL finding.cpp)
 target_link_libraries(bench-finding PRIVATE whittle-internal whittle-machines)

@@ -159,6 +159,17 @@ private slots:
         QCOMPARE(failure.shrunk.input.steps[2].id, StepId{55});
     }
 
+    void theStepsAfterTheFailingOneNeverRun()
+    {
+        Case input = caseOf("add add " + QString("mark ").repeated(48));
+        input.steps[0].args = {{"amount", Value::integer(50)}};
+        input.steps[1].args = {{"amount", Value::integer(100)}};
+        const TestReport test = Campaign({testPlugin("shapes")}, {}).shrink("two bugs", input).tests.at(0);
+        // Any candidate that reached the marks would have met the second bug.
+        QCOMPARE(test.failures.size(), 1U);
+        QCOMPARE(test.failures[0].shrinking.history.front().length, 2U);
+    }
+
     void unusedResultsGoAndAReferenceKeepsItsMaker()
     {
         Case input = caseOf("make make make use");
