@@ -19,6 +19,16 @@ bool isRecorded(const Fault& fault)
     return !fault.where.empty() || !fault.message.empty();
 }
 
+std::set<StepId> usedResults(const Case& input)
+{
+    std::set<StepId> makers;
+    for (const Step& step : input.steps)
+        for (const Field& argument : step.args)
+            for (const StepId maker : referencesIn(argument.value))
+                makers.insert(maker);
+    return makers;
+}
+
 std::string threadPrefix(const Case& input, std::size_t number)
 {
     const unsigned thread = number == 0 ? 0 : input.steps.at(number - 1).thread;

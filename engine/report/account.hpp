@@ -2,6 +2,8 @@
 
 #include "core/report.hpp"
 
+#include <set>
+
 /// The sentences about a result that the terminal and the exports share. All are `printable`.
 namespace whittle::engine {
 
@@ -10,6 +12,9 @@ std::string fixedText(double number, int decimals);
 
 /// False for the fault of a hand-typed replay file, which says only what to run.
 bool isRecorded(const Fault& fault);
+
+/// The steps whose results are an argument of another.
+std::set<StepId> usedResults(const Case& input);
 
 /// "thread 1: " for a step in a branch; else empty.
 std::string threadPrefix(const Case& input, std::size_t number);

@@ -17,11 +17,9 @@ class ScriptWriter {
 public:
     explicit ScriptWriter(const Trace& trace) : input_(trace.input)
     {
-        Trace bare;
-        bare.input = trace.input;
-        const RefNames shown = nameReferences(trace);
-        for (const auto& [maker, name] : nameReferences(bare))
-            wanted_[maker] = shown.at(maker);
+        const std::set<StepId> used = usedResults(input_);
+        wanted_ = nameReferences(trace);
+        std::erase_if(wanted_, [&](const auto& named) { return !used.contains(named.first); });
     }
 
     std::string statements()

@@ -169,11 +169,15 @@ std::optional<std::string> standaloneCode(const Exported& exported)
     const bool hangs = fault.kind == FaultKind::Timeout;
     std::string body =
         (hangs ? "    alarm(5); // ends the hang\n" : "") + indented(*setup, 4) + invariants + check + '\n';
+    const std::set<StepId> used = usedResults(trace.input);
     for (std::size_t number = 1; number <= trace.input.steps.size(); ++number) {
         const auto code = stepCode(test, trace, number, names);
         if (!code)
             return std::nullopt;
-        body += *code + check;
+        body += *code;
+        if (const StepId id = trace.input.steps[number - 1].id; names.contains(id) && !used.contains(id))
+            body += "    (void)" + names.at(id) + ";\n";
+        body += check;
     }
     if (!test.finalCheckCode.empty())
         body += indented("mustHold(\"final check\", " + test.finalCheckCode + ");", 4);

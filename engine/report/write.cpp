@@ -1,5 +1,6 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "report/account.hpp"
 #include "report/files.hpp"
 #include "report/json.hpp"
 #include "report/schema.hpp"
@@ -86,11 +87,7 @@ enum class Ids : std::uint8_t { OfMakers, UnlessPosition };
 
 Value stepsValue(const Case& input, Ids ids)
 {
-    std::set<StepId> makers;
-    for (const Step& step : input.steps)
-        for (const Field& argument : step.args)
-            for (const StepId maker : referencesIn(argument.value))
-                makers.insert(maker);
+    const std::set<StepId> makers = usedResults(input);
     std::vector<Value> steps;
     for (const Step& step : input.steps) {
         Fields out;

@@ -81,11 +81,11 @@ private slots:
 
     void aConcurrentCaseKeepsItsBranches()
     {
-        RUN(1, findIn("counter") + " --threads 2");
+        RUN(1, findIn("cache") + " --threads 2");
         RUN(0, "whittle export report.json --as cpp | tee t.cpp && compileWithEngine t.cpp");
         VERIFY_HAS(last.output, "script.branch(); // thread 2");
         RUN(1, "./a.out");
-        RUN(0, R"(./a.out "$EXAMPLES/counter-fixed.so")");
+        RUN(0, R"(./a.out "$EXAMPLES/cache-fixed.so")");
         RUN(1, "whittle export report.json --as replay | whittle replay -");
         VERIFY_HAS(last.output, "Thread 2:");
     }

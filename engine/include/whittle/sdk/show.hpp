@@ -189,12 +189,13 @@ private:
     {
         open(MapLike<T> ? WHITTLE_VALUE_MAP : SetLike<T> ? WHITTLE_VALUE_SET : WHITTLE_VALUE_LIST);
         for (auto at = std::begin(container); at != std::end(container) && more(); ++at) {
-            if constexpr (MapLike<T> && requires { at->second; }) {
-                write(at->first);
-                write(at->second);
-            } else if constexpr (MapLike<T>) {
+            // Qt's maps first: their iterators point at the value alone, which may itself be a pair.
+            if constexpr (MapLike<T> && requires { at.key(); }) {
                 write(at.key());
                 write(at.value());
+            } else if constexpr (MapLike<T>) {
+                write(at->first);
+                write(at->second);
             } else {
                 write(*at);
             }
