@@ -49,6 +49,8 @@ bool conduct(const Bench& bench, Publisher& publisher, const std::function<void(
             test.warnings.emplace_back(error.what());
     }
     stopped |= bench.stop.stop_requested();
+    if (test.coverage.runs > 0 && test.coverage.gaveUp == test.coverage.runs && !stopped && test.error.empty())
+        test.error = "no run could start: a filter rejected every starting value, so nothing was tested";
     for (std::string& warning : coverageWarnings(test.test, test.coverage))
         test.warnings.push_back(std::move(warning));
     test.status = !test.failures.empty() ? Status::Failed

@@ -51,6 +51,9 @@ private:
         runner.timeout = timeout;
         Traced traced = runner.trace({bench_.test, tape, {}});
         traceTime_ = Clock::now() - began;
+        // The short timeout only stands in for the one that the user set.
+        if (isHang(*lead_.execution.fault) && traced.trace.fault && isHang(*traced.trace.fault))
+            traced.trace.fault->message = lead_.execution.fault->message;
         return traced;
     }
 
@@ -152,6 +155,11 @@ private:
             }
             if (checkShrunk() || round == mostRounds)
                 break;
+            if (round == 1 && isHang(target) &&
+                !failsAs(traceFresh(lead_.execution.tape, full_, Symbols::No).trace.fault, target)) {
+                dropAsUnconfirmed();
+                return;
+            }
             // It failed only in a worker that earlier candidates had damaged, or only under the short timeout.
             freshWorkers_ = true;
             timeout_ = std::min(timeout_ * 5, full_);

@@ -61,7 +61,10 @@ std::uint64_t RandomSource::numberBy(Way way, const Choice& choice)
         if (!earlier)
             return choice.low + random_.upTo(span);
         number = earlier->value;
-        if (way == Neighbour)
+        // The sum of two earlier amounts is what empties an account, or reaches the end of a range.
+        if (const Choice* other = way == Neighbour && random_.oneIn(4) ? earlierLike(choice) : nullptr)
+            number = random_.oneIn(4) ? number - other->value : number + other->value;
+        else if (way == Neighbour)
             number = either(number, random_.oneIn(2) ? 1 : std::uint64_t{1} << anyWidth());
         break;
     }

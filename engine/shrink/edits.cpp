@@ -85,6 +85,8 @@ void lowerTogether(Descent& descent, const Spots& spots)
         direction = 1;
         size = std::min(size, highest(first) - origin);
     }
+    if (isLong(descent) && !setAll(origin + direction * (size - 1)))
+        return;
     minimise(size, [&](Wide smaller) { return setAll(origin + direction * smaller); });
 }
 

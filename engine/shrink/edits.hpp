@@ -5,6 +5,13 @@
 /// What the passes share.
 namespace whittle::engine {
 
+/// In a long case each candidate is dear and there are many, so the passes try fewer for each step.
+inline bool isLong(const Descent& descent)
+{
+    constexpr std::size_t longestShort = 100;
+    return descent.length() > longestShort;
+}
+
 /// One choice of a tape.
 struct Spot {
     /// The step, from 1; 0 is the start.

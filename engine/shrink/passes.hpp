@@ -35,7 +35,11 @@ void reorderSteps(Descent& descent);
 // Stage 3, before it searches.
 /// Puts an earlier-declared command in the place of one step, or any command in the place of two.
 void replaceCommands(Descent& descent, std::size_t commandCount);
-/// Tries each small value in turn, and deletes a step while it adjusts a number elsewhere.
+/// Lowers one number while another falls or rises by as much, as a total and its parts must.
+void balanceValues(Descent& descent);
+/// Deletes a step, and adjusts an index, a size or a count elsewhere that may depend on it.
+void deleteAndAdjust(Descent& descent);
+/// Tries each small value, and each small modulus, in turn.
 void scanValues(Descent& descent);
 
 } // namespace whittle::engine

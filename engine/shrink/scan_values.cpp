@@ -2,6 +2,7 @@
 #include "shrink/passes.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace whittle::engine {
 namespace {
@@ -10,6 +11,7 @@ namespace {
 void scanSmallValues(Descent& descent, Spot spot)
 {
     constexpr Wide farthest = 40;
+    constexpr Wide largestModulus = 260;
     const Choice start = choiceAt(descent.best(), spot);
     Spots equal;
     eachSpot(descent, [&](Spot other) {
@@ -20,53 +22,42 @@ void scanSmallValues(Descent& descent, Spot spot)
     const auto setting = [&](const Spots& spots, Wide number) {
         Tape candidate = descent.best();
         for (const Spot each : spots)
-            setNumber(choiceAt(candidate, each), number);
+            if (hasSpot(candidate, each) && isPlain(choiceAt(candidate, each)))
+                setNumber(choiceAt(candidate, each), number);
         return descent.attempt(std::move(candidate));
     };
     const Wide origin = originOf(start);
     const Wide direction = numberOf(start) < origin ? -1 : 1;
-    for (Wide size = 1; size <= std::min(farthest, distanceOf(start)); ++size)
-        for (const Wide number : {origin + size, origin - size, numberOf(start) - direction * size})
-            if (setting(equal, number) || setting({spot}, number))
-                return;
-}
+    const Wide distance = distanceOf(start);
+    const auto moving = [&](Wide number) { return setting(equal, number) || setting({spot}, number); };
+    for (Wide size = 1; size <= std::min(farthest, distance); ++size)
+        if (moving(origin + size) || moving(origin - size))
+            return;
 
-/// An index, a size or a count elsewhere may depend on the step that goes.
-bool deleteAndAdjust(Descent& descent, std::size_t index)
-{
-    constexpr std::size_t mostNumbers = 16;
-    const Tape rest = without(descent.best(), index);
-    std::vector<Wide> amounts{-1, 1};
-    for (const Choice& choice : descent.best().steps[index].choices)
-        if (choice.kind == Choice::Kind::Integer && amounts.size() < 6)
-            amounts.insert(amounts.end(), {-numberOf(choice), numberOf(choice)});
-    for (const Spots& spots : byRange(rest)) {
-        for (const Wide amount : amounts) {
-            Tape allLater = rest;
-            for (std::size_t i = 0; i < spots.size() && choiceAt(rest, spots[i]).kind == Choice::Kind::Integer; ++i) {
-                const Wide number = numberOf(choiceAt(rest, spots[i])) + amount;
-                if (spots[i].number > index)
-                    setNumber(choiceAt(allLater, spots[i]), number);
-                if (i + mostNumbers < spots.size())
-                    continue;
-                Tape alone = rest;
-                setNumber(choiceAt(alone, spots[i]), number);
-                if (descent.attempt(std::move(alone)))
-                    return true;
-            }
-            if (descent.attempt(std::move(allLater)))
-                return true;
-        }
-    }
-    return false;
+    // Where a remainder matters, as in a hash table, the value can fall by the modulus again and again.
+    std::uint64_t common = 0;
+    eachSpot(descent, [&](Spot other) {
+        if (const Choice& choice = choiceAt(descent.best(), other); sameRange(choice, start))
+            common = std::gcd(common, static_cast<std::uint64_t>(std::max(numberOf(choice) - numberOf(start),
+                                                                          numberOf(start) - numberOf(choice))));
+    });
+    const auto fallsBy = [&](Wide modulus) {
+        if (modulus == 0 || modulus > distance || !moving(numberOf(start) - direction * modulus))
+            return false;
+        minimise(distance / modulus,
+                 [&](Wide times) { return moving(origin + direction * (distance % modulus + times * modulus)); });
+        return true;
+    };
+    for (Wide modulus = 1; modulus <= largestModulus; ++modulus)
+        if (fallsBy(modulus))
+            return;
+    fallsBy(common);
 }
 
 } // namespace
 
 void scanValues(Descent& descent)
 {
-    for (std::size_t index = 0; index < descent.length();)
-        index += deleteAndAdjust(descent, index) ? 0U : 1U;
     eachSpot(descent, [&](Spot spot) {
         if (isPlain(choiceAt(descent.best(), spot)) && distanceOf(choiceAt(descent.best(), spot)) > 0)
             scanSmallValues(descent, spot);

@@ -60,7 +60,7 @@ void Shrinker::shrink()
         descend(descent_, nullptr);
         atMinimum = true;
         counts.stepsToFirstMinimum = counts.steps;
-        trials_.ration(stageThreeSteps, within(time_ * lateShare));
+        trials_.ration(test_.scripted ? stageThreeSteps / 10 : stageThreeSteps, within(time_ * lateShare));
         searchAgain();
     } catch (const Exhausted&) {
         counts.stepsToFirstMinimum = atMinimum ? counts.stepsToFirstMinimum : counts.steps;
@@ -92,8 +92,10 @@ void Shrinker::searchAgain()
             before = descent_.gains();
             if (!test_.scripted) {
                 replaceCommands(descent_, test_.commands.size());
-                scanValues(descent_);
+                deleteAndAdjust(descent_);
             }
+            balanceValues(descent_);
+            scanValues(descent_);
             descend(descent_, nullptr);
         }
         if (best().concurrent() || (best().steps.empty() && best().start.empty()))

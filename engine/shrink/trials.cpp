@@ -133,7 +133,12 @@ std::optional<Tape> Trials::searchNear(const Tape& tape)
     nextNearRun_ += std::max<std::uint64_t>(found.runs, 1);
     counts.attempts += found.runs;
     account(found.last);
-    *allowance_ -= std::min(*allowance_, found.runs);
+    // Starting a run costs as much as a few steps, and so does a step with large arguments.
+    constexpr std::uint64_t runCost = 4;
+    std::uint64_t choices = tape.start.size();
+    for (const TapeStep& step : tape.steps)
+        choices += step.choices.size() - std::min<std::size_t>(step.choices.size(), 2);
+    *allowance_ -= std::min(*allowance_, found.runs * (runCost + choices));
     return failsRight(found.last) ? std::optional(std::move(found.last.tape)) : std::nullopt;
 }
 

@@ -209,12 +209,26 @@ private slots:
         QCOMPARE(after([](Descent& descent) { replaceCommands(descent, 3); }, "a a c", matching("^(a a|b) [ac]$")),
                  "b a");
     }
-    void scanValuesFindsAMultipleAndFollowsAnIndex()
+    void scanValuesFindsAMultiple()
     {
         QCOMPARE(after(scanValues, "a763",
                        [](const QString& text) { return sumOf(text) > 0 && std::fmod(sumOf(text), 7) == 0; }),
                  "a7");
-        QCOMPARE(after(scanValues, "a a b2",
+        QCOMPARE(after(scanValues, "a975",
+                       [](const QString& text) { return sumOf(text) > 100 && std::fmod(sumOf(text), 97) == 5; }),
+                 "a102");
+    }
+    void balanceValuesKeepsATotal()
+    {
+        const Fails fails = [](const QString& text) {
+            const QList<double> parts = numbersIn(text);
+            return parts[0] + parts[1] == parts[2] && parts[2] > 700 && parts[1] <= 500;
+        };
+        QCOMPARE(after(balanceValues, "a600 a300 b900", fails), "a201 a500 b701");
+    }
+    void deleteAndAdjustFollowsAnIndex()
+    {
+        QCOMPARE(after(deleteAndAdjust, "a a b2",
                        [](const QString& text) {
                            return text.contains('b') && sumOf(text) == static_cast<double>(text.count('a'));
                        }),
