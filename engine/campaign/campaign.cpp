@@ -49,8 +49,12 @@ bool conduct(const Bench& bench, Publisher& publisher, const std::function<void(
             test.warnings.emplace_back(error.what());
     }
     stopped |= bench.stop.stop_requested();
-    if (test.coverage.runs > 0 && test.coverage.gaveUp == test.coverage.runs && !stopped && test.error.empty())
-        test.error = "no run could start: a filter rejected every starting value, so nothing was tested";
+    // The arguments of a property belong to its one step, not to its start.
+    const Coverage& coverage = test.coverage;
+    const bool nothingRan =
+        coverage.gaveUp == coverage.runs || (test.test.scripted && coverage.steps == 0 && coverage.endedEarly > 0);
+    if (coverage.runs > 0 && nothingRan && !stopped && test.error.empty())
+        test.error = "Nothing was checked: a filter rejected every value. Narrow its base generator instead.";
     for (std::string& warning : coverageWarnings(test.test, test.coverage))
         test.warnings.push_back(std::move(warning));
     test.status = !test.failures.empty() ? Status::Failed

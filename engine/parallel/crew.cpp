@@ -1,6 +1,27 @@
 #include "parallel/crew.hpp"
 
+#include "core/limits.hpp"
+
+#include <sched.h>
+
 namespace whittle::engine {
+namespace {
+
+/// Gives this thread its own share of the cores. On a busy machine the kernel would otherwise queue the threads on
+/// one core, where a narrow race never shows.
+void takeOwnCores(std::size_t index)
+{
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) != 0)
+        return;
+    const std::size_t shares = std::min<std::size_t>(static_cast<std::size_t>(CPU_COUNT(&cores)), limits::threads);
+    for (std::size_t core = 0, seen = 0; core < CPU_SETSIZE; ++core)
+        if (CPU_ISSET(core, &cores) && seen++ % shares != index % shares)
+            CPU_CLR(core, &cores);
+    sched_setaffinity(0, sizeof cores, &cores);
+}
+
+} // namespace
 
 Crew::~Crew()
 {
@@ -30,6 +51,7 @@ bool Crew::waitFor(std::chrono::milliseconds patience)
 
 void Crew::serve(std::size_t index)
 {
+    takeOwnCores(index);
     const unsigned bit = 1U << index;
     for (std::unique_lock lock(mutex_);;) {
         started_.wait(lock, [&] { return closing_ || (busy_ & bit) != 0; });

@@ -22,13 +22,6 @@ Verification verify(const Spec& spec, const std::filesystem::path& plugin, const
         return verification;
     const Campaign campaign(verification.report.subject, settings, &suiteOf);
     verification.report = campaign.run(ids, observer, stop);
-    for (TestReport& test : verification.report.tests) {
-        if (test.status == Status::Passed && test.coverage.runs > 0 && test.coverage.gaveUp == test.coverage.runs) {
-            test.status = Status::Error;
-            test.error = "Nothing was checked: a filter rejected every value. Narrow its base generator instead.";
-            test.warnings.clear();
-        }
-    }
     for (const Property& property : spec.properties) {
         if (const TestReport* test = verification.resultOf(property); test && !test->failures.empty())
             verification.suggestions[property.id] = suggest(spec, property, test->failures.front(), campaign, stop);
