@@ -11,7 +11,8 @@ Result checkSuite(const WhittleSuite& suite, const Options& options);
 Result checkSuite(const WhittleSuite& suite, const Script& script);
 
 template <class Request>
-struct Checker {
+requires std::is_same_v<Request, Options> || std::is_same_v<Request, Script>
+struct Checker<Request> {
     static Result run(const std::shared_ptr<TestDefinition>& test, const Request& request)
     {
         const PublishedSuite suite({test}, {});

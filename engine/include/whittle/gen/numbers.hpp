@@ -50,6 +50,16 @@ auto integer(T min = std::numeric_limits<T>::min(), T max = std::numeric_limits<
     });
 }
 
+/// A position in a container. With an empty one the command is blocked.
+template <class Container>
+auto indexOf(const Container& container)
+{
+    const auto count = static_cast<std::size_t>(std::size(container));
+    return detail::drawing<std::size_t>([count](const WhittleDraws& draws) {
+        return count == 0 ? std::nullopt : integer<std::size_t>(0, count - 1).draw(draws);
+    });
+}
+
 inline auto boolean()
 {
     return integer<bool>();

@@ -9,6 +9,16 @@ namespace whittle::detail {
 struct NoModel {};
 /// The result type of a command whose `run` or `exec` has not been given yet.
 struct NoResultYet {};
+/// The result type of a command whose definition has already failed to compile.
+struct AfterMistake : NoResultYet {};
+
+template <class F>
+bool cannotCompare()
+{
+    static_assert(never<F>, "Whittle: what expect returns cannot be compared with the result of exec; give them an "
+                            "operator==, or take the result as a last parameter and check it.");
+    return false;
+}
 
 // Each of these is one parameter: `get` fetches it for a call.
 
@@ -161,6 +171,15 @@ template <class R, class... Parameters>
 Types<std::decay_t<Parameters>...> parametersOf(R (*)(Parameters...));
 template <class F>
 auto parametersOf(const F&) -> decltype(parametersOf(&F::operator()));
+
+template <class SourceForm, class Source>
+constexpr bool givesGenerator()
+{
+    if constexpr (Generator<Source> || !SourceForm::exists)
+        return Generator<Source>;
+    else
+        return Generator<decltype(SourceForm::invoke(std::declval<Source&>(), std::declval<State&>()))>;
+}
 
 /// `source` is a generator, or a function of the state in the form `SourceForm` that returns one.
 template <class SourceForm, class Source>

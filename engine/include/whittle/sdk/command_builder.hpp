@@ -11,7 +11,11 @@ class CommandBuilder : public TestBuilder<M, S> {
     using Call = detail::Call;
     using Plain = detail::FormOf<detail::ArgumentPart, Arguments...>;
     using Real = detail::FormOf<detail::ResolvedPart, Arguments...>;
-    static constexpr bool hasResult = !std::is_void_v<R> && !std::is_same_v<R, detail::NoResultYet>;
+    static constexpr bool hasResult = !std::is_void_v<R> && !std::is_base_of_v<detail::NoResultYet, R>;
+    /// One mistake gives one error, however the chain goes on.
+    template <class>
+    static constexpr bool excused = std::is_same_v<R, detail::AfterMistake>;
+    using Mistaken = CommandBuilder<M, S, detail::AfterMistake, Arguments...>;
     using SomeResult = std::conditional_t<hasResult, R, int>;
     template <class Start>
     using WithResult = detail::Only<hasResult, typename Start::template Then<detail::ResultPart<SomeResult>>>;
@@ -32,8 +36,8 @@ public:
         if constexpr (std::is_arithmetic_v<Weight>) {
             command_->weight = static_cast<double>(value);
         } else if constexpr (!Form::exists) {
-            static_assert(detail::never<Weight>, "Whittle: a weight is a number, or a function that takes the model, "
-                                                 "the SUT or both by const reference.");
+            static_assert(excused<Weight>, "Whittle: a weight is a number, or a function that takes the model, "
+                                           "the SUT or both by const reference.");
         } else {
             note<Form>(WHITTLE_COMMAND_VARYING_WEIGHT);
             command_->varyingWeight.set([held = std::move(value)](State& state) mutable {
@@ -48,10 +52,10 @@ public:
     [[nodiscard]] auto forall(std::string_view name, Source source) const
     {
         using Form = std::conditional_t<detail::Generator<Source>, detail::Form<>, OfState<Source>>;
-        if constexpr (!Form::exists) {
-            static_assert(detail::never<Source>, "Whittle: forall takes a generator, or a function that takes the "
-                                                 "model, the SUT or both by const reference and returns one.");
-            return *this;
+        if constexpr (!detail::givesGenerator<Form, Source>()) {
+            static_assert(excused<Source>, "Whittle: forall takes a generator, or a function that takes the "
+                                           "model, the SUT or both by const reference and returns one.");
+            return Mistaken(this->test_, command_);
         } else {
             requireWholeChain();
             if (command_->act)
@@ -76,11 +80,11 @@ public:
             addArgumentPrecondition<Whole>(std::move(holds));
         else if constexpr (detail::StateFit<F, Plain, M, S>::exists ||
                            detail::StateFit<F, detail::Form<>, M, S>::exists)
-            static_assert(detail::never<F>, "Whittle: a precondition must not change the model or the SUT; take "
-                                            "them by const reference.");
+            static_assert(excused<F>, "Whittle: a precondition must not change the model or the SUT; take "
+                                      "them by const reference.");
         else
-            static_assert(detail::never<F>, "Whittle: pre takes the arguments in the order of their forall (or none "
-                                            "of them), then the model, then the SUT if it needs it.");
+            static_assert(excused<F>, "Whittle: pre takes the arguments in the order of their forall (or none "
+                                      "of them), then the model, then the SUT if it needs it.");
         return *this;
     }
 
@@ -90,8 +94,8 @@ public:
     {
         using Form = detail::Fit<F, detail::WithState<Real, M, S>, detail::WithState<Plain, M, S>>;
         if constexpr (!Form::exists)
-            static_assert(detail::never<F>, "Whittle: run takes the arguments in the order of their forall, then the "
-                                            "model (if the test has one), then the SUT.");
+            static_assert(excused<F>, "Whittle: run takes the arguments in the order of their forall, then the "
+                                      "model (if the test has one), then the SUT.");
         return act<Form>(std::move(function), here);
     }
 
@@ -101,8 +105,8 @@ public:
     {
         using Form = detail::Fit<F, typename Real::template Then<detail::SutPart<S>>>;
         if constexpr (!Form::exists)
-            static_assert(detail::never<F>, "Whittle: exec takes the arguments in the order of their forall, with "
-                                            "real values for references, then the SUT; it never sees the model.");
+            static_assert(excused<F>, "Whittle: exec takes the arguments in the order of their forall, with "
+                                      "real values for references, then the SUT; it never sees the model.");
         command_->flags |= WHITTLE_COMMAND_TWO_PHASE;
         shareModelOperations();
         return act<Form>(std::move(function), here);
@@ -115,8 +119,8 @@ public:
         using Form =
             detail::Fit<F, typename Real::template Then<detail::SutPart<const S>>, detail::WithState<Real, M, const S>>;
         if constexpr (!Form::exists)
-            static_assert(detail::never<F>, "Whittle: transform takes the arguments in the order of their forall, "
-                                            "then the old SUT by const reference, and returns the new one.");
+            static_assert(excused<F>, "Whittle: transform takes the arguments in the order of their forall, "
+                                      "then the old SUT by const reference, and returns the new one.");
         else
             setAction(here).set([held = std::move(function)](State& state, Call& call) mutable {
                 call.ownResult.fill<S>([&] { return S(Form::invoke(held, state, &call)); });
@@ -133,8 +137,8 @@ public:
         using Form =
             detail::Fit<F, Bare, detail::Only<hasResult, typename Bare::template Then<detail::RefPart<SomeResult>>>>;
         if constexpr (!Form::exists) {
-            static_assert(detail::never<F>, "Whittle: next comes after exec, and takes the arguments in the order of "
-                                            "their forall, then the model, then a Ref to the result if it needs one.");
+            static_assert(excused<F>, "Whittle: next comes after exec, and takes the arguments in the order of "
+                                      "their forall, then the model, then a Ref to the result if it needs one.");
         } else {
             requireFirst(command_->next, "next");
             note<Form>(std::is_same_v<Form, Bare> ? 0 : WHITTLE_COMMAND_MAKES_REF);
@@ -151,10 +155,12 @@ public:
         using Bare = detail::Only<hasResult, detail::WithModel<Plain, const M>>;
         using Form = detail::Fit<F, Bare, WithResult<Bare>>;
         if constexpr (!Form::exists) {
-            static_assert(detail::never<F>, "Whittle: expect comes after an exec that returns a result, and takes "
-                                            "the arguments in the order of their forall, then the model as const.");
+            static_assert(excused<F>, "Whittle: expect comes after an exec that returns a result, and takes "
+                                      "the arguments in the order of their forall, then the model as const.");
         } else {
             requireFirst(command_->expect, "expect");
+            if ((command_->flags & WHITTLE_COMMAND_TWO_PHASE) == 0 && CommandBuilder::hasModel)
+                mistake("has an expect after run, which has already changed the model; use post, or exec and next");
             note<Form>(WHITTLE_COMMAND_CHECKED);
             command_->expect.set(
                 [held = std::move(function), here](State& state, Call& call, detail::CheckFailed* why) mutable {
@@ -166,7 +172,10 @@ public:
                             *why = {{}, detail::LineWriter::of(expected), detail::LineWriter::of(actual), here};
                             why->message = "expected " + why->expected + ", got " + why->actual;
                         }
-                        return detail::equal(actual, expected);
+                        if constexpr (requires { actual == expected; })
+                            return detail::equal(actual, expected);
+                        else
+                            return detail::cannotCompare<F>();
                     } else {
                         if (why)
                             *why = {"the result " + detail::LineWriter::of(actual) + " was not expected", {}, {}, here};
@@ -185,8 +194,8 @@ public:
         using Short = detail::WithState<detail::Form<>, const M, S>;
         using Form = detail::Fit<F, WithResult<Whole>, Whole, WithResult<Short>, Short>;
         if constexpr (!Form::exists) {
-            static_assert(detail::never<F>, "Whittle: post comes after run or exec, and takes the arguments in the "
-                                            "order of their forall, then the model as const, the SUT and the result.");
+            static_assert(excused<F>, "Whittle: post comes after run or exec, and takes the arguments in the "
+                                      "order of their forall, then the model as const, the SUT and the result.");
         } else {
             command_->flags |= WHITTLE_COMMAND_CHECKED;
             detail::CheckDefinition& check = command_->postconditions.emplace_back();
@@ -204,7 +213,7 @@ public:
     {
         using Form = detail::Fit<F, Plain, detail::WithModel<Plain, const M>>;
         if constexpr (!Form::exists)
-            static_assert(detail::never<F>, "Whittle: describe takes the arguments in the order of their forall.");
+            static_assert(excused<F>, "Whittle: describe takes the arguments in the order of their forall.");
         else
             command_->describe.set([held = std::move(words)](State& state, Call& call) mutable {
                 return std::string(Form::invoke(held, state, &call));
@@ -273,7 +282,7 @@ private:
     auto act([[maybe_unused]] F function, [[maybe_unused]] detail::Here here) const
     {
         if constexpr (!Form::exists) {
-            return *this;
+            return Mistaken(this->test_, command_);
         } else {
             using Result = std::decay_t<decltype(Form::invoke(function, std::declval<State&>()))>;
             setAction(here).set([held = std::move(function)](State& state, Call& call) mutable {

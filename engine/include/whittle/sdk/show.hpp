@@ -53,6 +53,12 @@ concept SmartPointer = requires(const T& value)
 {
     sizeof(typename T::element_type), value.get(), *value;
 };
+/// To something that has no shape here, such as the handle of a C library.
+template <class T>
+concept HoldsPointer = requires(const T& value)
+{
+    static_cast<const typename T::element_type*>(value.get());
+};
 template <class T>
 concept VariantLike = requires(const T& value)
 {
@@ -96,6 +102,8 @@ public:
             text(WHITTLE_VALUE_STRING, value);
         else if constexpr (OptionalLike<T> || SmartPointer<T>)
             value ? write(*value) : scalar(WHITTLE_VALUE_NULL, 0);
+        else if constexpr (HoldsPointer<T>)
+            writePointer(static_cast<const void*>(value.get()));
         else if constexpr (VariantLike<T>)
             visit([this](const auto& held) { this->write(held); }, value);
         else if constexpr (Atomic<T>)

@@ -44,11 +44,11 @@ public:
     template <class F>
     TestBuilder<detail::NoModel, detail::NoSut> holds(F check, detail::Here here = {}) const
     {
-        static_assert(std::is_invocable_v<F&, const Arguments&...>,
-                      "Whittle: holds takes the arguments in the order of their forall.");
         return command_.run(
-            [held = std::move(check), here](const Arguments&... arguments, detail::NoSut&) mutable {
-                if constexpr (std::is_void_v<decltype(held(arguments...))>)
+            [=, held = std::move(check)](const Arguments&... arguments, detail::NoSut&) mutable {
+                if constexpr (!std::is_invocable_v<F&, const Arguments&...>)
+                    static_assert(detail::never<F>, "Whittle: holds takes the arguments in the order of their forall.");
+                else if constexpr (std::is_void_v<decltype(held(arguments...))>)
                     held(arguments...);
                 else if (!held(arguments...))
                     throw detail::CheckFailed{"the property is false", {}, {}, here};
@@ -90,6 +90,16 @@ public:
     auto property(std::string_view name)
     {
         return detail::startProperty<Lazy>(tests_.emplace_back(detail::newTest<detail::NoModel, detail::NoSut>(name)));
+    }
+
+    /// One test's `.check()`, so that a plugin and a test program can share their definitions.
+    template <class Request = Options>
+    auto check(std::string_view name, const Request& optionsOrScript = {}) const
+    {
+        for (const auto& test : tests_)
+            if (test->name == name)
+                return detail::Checker<Request>::run(test, optionsOrScript);
+        throw std::invalid_argument("the suite has no test named " + detail::quoted(name));
     }
 
     /// The suite's one E, which the host finds under `E::name` as the C struct that `E::table()` points to.

@@ -12,9 +12,15 @@ class CheckBuilder;
 
 namespace detail {
 
-/// Defined in <whittle/check.hpp>, and in whittle::engine behind it.
+/// Specialised in <whittle/check.hpp>, which has whittle::engine behind it.
 template <class Request>
-struct Checker;
+struct Checker {
+    static void run(const std::shared_ptr<TestDefinition>&, const Request&)
+    {
+        static_assert(never<Request>,
+                      "Whittle: check needs <whittle/check.hpp> and whittle::engine, and takes Options or a Script.");
+    }
+};
 
 template <class T, Slot State::*Target, class F, class... Givens>
 void setFactory(Factory& factory, F function, Types<Givens...>)
@@ -141,9 +147,18 @@ public:
     TestBuilder cover(std::string_view name, double share) const { return with(test_->label(name).required, share); }
 
     TestBuilder seed(const Seed& value) const { return with(test_->seed, value.text); }
-    TestBuilder numRuns(std::int64_t count) const { return with(test_->runs, count); }
-    TestBuilder minCommands(std::int64_t count) const { return with(test_->minCommands, count); }
-    TestBuilder maxCommands(std::int64_t count) const { return with(test_->maxCommands, count); }
+    TestBuilder numRuns(std::int64_t count) const
+    {
+        return withCount(test_->runs, count, 1, "numRuns must be 1 or more");
+    }
+    TestBuilder minCommands(std::int64_t count) const
+    {
+        return withCount(test_->minCommands, count, 0, "minCommands must be 0 or more");
+    }
+    TestBuilder maxCommands(std::int64_t count) const
+    {
+        return withCount(test_->maxCommands, count, 0, "maxCommands must be 0 or more");
+    }
     TestBuilder verbose() const { return with(test_->flags, test_->flags | WHITTLE_TEST_VERBOSE); }
 
     /// For an export with no Whittle: what goes above main(), and the statements that start it.
@@ -171,6 +186,13 @@ private:
     {
         setting = value;
         return *this;
+    }
+
+    TestBuilder withCount(std::int64_t& setting, std::int64_t count, std::int64_t least, const char* rule) const
+    {
+        if (count < least)
+            test_->mistakes.emplace_back(rule);
+        return with(setting, count);
     }
 
     template <class T, detail::Slot detail::State::*Target, class F>

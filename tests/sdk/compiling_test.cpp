@@ -1,0 +1,137 @@
+// What a user meets who runs the compiler by hand: the contract's samples, the tutorial, and the errors for mistakes.
+#include "cli/shell.hpp"
+#include "support/paths.hpp"
+
+#include <QFile>
+#include <QRegularExpression>
+#include <QTest>
+
+using namespace whittle::testing;
+
+namespace {
+
+QString sourceText(const std::string& relative)
+{
+    QFile file(sourcePath(relative));
+    return file.open(QFile::ReadOnly) ? file.readAll() : QString();
+}
+
+QList<QStringList> matches(const QString& text, const QString& pattern)
+{
+    QList<QStringList> found;
+    for (const QRegularExpressionMatch& match : QRegularExpression(pattern).globalMatch(text))
+        found << match.capturedTexts();
+    return found;
+}
+
+/// With times, counts of the search and line breaks at the ends left out.
+QString steady(const QString& output)
+{
+    return output.trimmed().remove(
+        QRegularExpression(R"((?<=\w): [\d,]+ runs?, [\d,]+ commands?, [\d.]+ s|, down from \d+)"));
+}
+
+} // namespace
+
+class CompilingTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Shell> shell;
+    Outcome last;
+
+private slots:
+    void init() { shell.emplace(); }
+
+    void theContractsPluginsCompileAsTheyStand_data()
+    {
+        QTest::addColumn<QString>("compiler");
+        QTest::addColumn<QString>("sample");
+        QTest::addColumn<std::size_t>("steps");
+        QTest::newRow("stack") << "compile -O2"
+                               << "stack" << std::size_t{4};
+        QTest::newRow("files") << "compile"
+                               << "files" << std::size_t{6};
+        QTest::newRow("stack by clang") << "clang++ -std=c++20 -Wall -Wextra -Werror"
+                                        << "stack" << std::size_t{4};
+        QTest::newRow("files by clang") << "clang++ -std=c++20 -Wall -Wextra -Werror"
+                                        << "files" << std::size_t{6};
+    }
+
+    void theContractsPluginsCompileAsTheyStand()
+    {
+        QFETCH(QString, compiler);
+        QFETCH(QString, sample);
+        QFETCH(std::size_t, steps);
+        RUN(0, QString(R"(%1 -shared -fPIC -I "$SOURCE/engine/include" "$SOURCE/tests/sdk/contract/%2.cpp" -o p.so)")
+                   .arg(compiler, sample)
+                   .toStdString());
+        RUN(1, "whittle run p.so --seed 1 --shrink-time 2 --report report.json");
+        QCOMPARE(shell->report("report.json").tests.at(0).failures.at(0).shrunk.input.steps.size(), steps);
+    }
+
+    void theContractsProgramPrintsItsShrunkFailure()
+    {
+        RUN(0, R"(compileWithEngine "$SOURCE/tests/sdk/contract/check.cpp" && ./a.out)");
+        VERIFY_HAS(last.output, "0  start(level=90)\n  >  1  raise()\n");
+    }
+
+    void eachMistakeIsOneSentence_data()
+    {
+        QTest::addColumn<QString>("compiler");
+        QTest::newRow("gcc") << "compile";
+        QTest::newRow("clang") << "clang++ -std=c++20";
+    }
+
+    void eachMistakeIsOneSentence()
+    {
+        QFETCH(QString, compiler);
+        RUN(1, compiler.toStdString() +
+                   R"( -fsyntax-only -I "$SOURCE/engine/include" "$SOURCE/tests/sdk/fixtures/mistakes.cpp")");
+        QStringList errors = QString::fromStdString(last.errors).split('\n').filter("error: ");
+        for (const QStringList& comment : matches(sourceText("tests/sdk/fixtures/mistakes.cpp"), "// error: (.*)")) {
+            const QStringList fitting = errors.filter("Whittle: " + comment[1]);
+            QVERIFY2(!fitting.isEmpty(), qPrintable(comment[1]));
+            errors.removeOne(fitting.first());
+        }
+        QCOMPARE(errors.join('\n'), "");
+    }
+
+    /// A `cpp` block is the file that its first line names, a `diff` changes that file, `sh` is run, and `text` is
+    /// a part of what the last `sh` printed.
+    void theTutorialWorksAsWritten()
+    {
+        const QList<QStringList> blocks = matches(sourceText("docs/tutorial.md"), "(?s)```(\\w+)\n(.*?)```");
+        QVERIFY(!blocks.isEmpty());
+        for (const QStringList& block : blocks) {
+            const QString& kind = block[1];
+            const QString& text = block[2];
+            const std::string file = text.section('\n', 0, 0).section(' ', -1).toStdString();
+            if (kind == "cpp") {
+                shell->write(file, text.toStdString());
+            } else if (kind == "diff") {
+                const QStringList lines = text.split('\n');
+                const auto side = [&](const char* marks) {
+                    return lines.mid(1)
+                        .filter(QRegularExpression(marks))
+                        .replaceInStrings(QRegularExpression("^."), "")
+                        .join('\n');
+                };
+                QString content = QString::fromStdString(shell->read(file));
+                QCOMPARE(content.count(side("^[ -]")), 1);
+                shell->write(file, content.replace(side("^[ -]"), side("^[ +]")).toStdString());
+            } else if (kind == "sh") {
+                // An install puts these where the compiler looks.
+                last = shell->run(R"(export CPATH="$SOURCE/engine/include" LIBRARY_PATH="$BUILD/lib"; set -e; )" +
+                                  text.toStdString());
+                QVERIFY2(last.status == 0 || last.output.find("FAILED") != std::string::npos, last.errors.c_str());
+            } else {
+                QCOMPARE(kind, "text");
+                QVERIFY2(steady(QString::fromStdString(last.output)).contains(steady(text)), last.output.c_str());
+            }
+        }
+        QCOMPARE(last.status, 0);
+    }
+};
+
+QTEST_GUILESS_MAIN(CompilingTest)
+#include "compiling_test.moc"
