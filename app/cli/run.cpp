@@ -99,7 +99,7 @@ void applyWeights(Search& search, const std::map<std::string, double>& weights, 
                 found = true;
             }
         }
-        if (!found)
+        if (!found && !stop.stop_requested())
             throw Error("--weight: there is no command named " + inQuotes(name));
     }
 }
@@ -129,7 +129,8 @@ Exit runHere(const RunCall& call, Console& console, Interrupt& interrupt)
     if (settings.shard.count > 1 && !settings.seed &&
         std::ranges::any_of(report.tests, [](const TestReport& test) { return !test.test.seed; }))
         console.note("Warning: shards merge only if all were given the same --seed.");
-    return exit;
+    // A stop while the plugin loads leaves a report with no tests.
+    return report.tests.empty() && interrupt.token().stop_requested() ? Exit::Interrupted : exit;
 }
 
 Exit run(RunCall& call, const std::string& program)

@@ -21,7 +21,7 @@ std::vector<TestInfo> chosenTests(const Search& search, const std::stop_token& s
 {
     std::vector<TestInfo> tests = campaignOf(search.subject, search.settings).list(stop);
     for (const std::string& name : search.tests)
-        if (std::ranges::count(tests, name, &TestInfo::name) == 0)
+        if (std::ranges::count(tests, name, &TestInfo::name) == 0 && !stop.stop_requested())
             throw Error(search.subject.plugin.string() + ": there is no test named " + inQuotes(name));
     if (!search.tests.empty())
         std::erase_if(tests, [&](const TestInfo& test) { return std::ranges::count(search.tests, test.name) == 0; });

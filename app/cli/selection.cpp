@@ -3,6 +3,7 @@
 #include "cli/options.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "report/account.hpp"
 #include "report/files.hpp"
 
 namespace whittle::cli {
@@ -32,6 +33,10 @@ Report Selection::read() const
 
     if (test)
         std::erase_if(report.tests, [this](const TestReport& other) { return other.test.name != *test; });
+    for (TestReport& each : report.tests)
+        if (std::erase_if(each.failures, lacksSteps) > 0)
+            Console().note("Leaving out a failure of " + inQuotes(each.test.name) + " that was stopped before its " +
+                           "steps were recorded; its seed finds it again");
     const std::size_t count = failureCount(report);
     const std::string ofTest = test ? " of a test named " + inQuotes(*test) : "";
     if (count == 0)

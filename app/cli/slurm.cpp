@@ -3,6 +3,7 @@
 #include "cli/process.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "report/account.hpp"
 #include "report/files.hpp"
 #include "report/merge.hpp"
 #include "report/store.hpp"
@@ -115,9 +116,9 @@ struct Waiting {
 };
 
 /// A shard that Slurm cancels or pre-empts still writes what it has.
-bool isWhole(const std::optional<ShardReport>& shard)
+bool isWhole(const std::optional<ShardReport>& shard, std::size_t tests)
 {
-    return shard && !shard->report.tests.empty() &&
+    return shard && shard->report.tests.size() >= tests &&
            std::ranges::count(shard->report.tests, Status::Stopped, &TestReport::status) == 0;
 }
 
@@ -131,7 +132,7 @@ void pause(unsigned looks, const std::stop_token& stop)
 }
 
 /// Until every shard is done or given up, or a stop is requested.
-void await(JobArray& array, std::uint32_t count, Console& console, const std::stop_token& stop)
+void await(JobArray& array, std::uint32_t count, std::size_t tests, Console& console, const std::stop_token& stop)
 {
     std::map<std::uint32_t, Waiting> waiting;
     for (std::uint32_t shard = 1; shard <= count; ++shard)
@@ -147,7 +148,7 @@ void await(JobArray& array, std::uint32_t count, Console& console, const std::st
         for (auto entry = waiting.begin(); entry != waiting.end() && !stop.stop_requested();) {
             auto& [shard, state] = *entry;
             const std::string number = std::to_string(shard);
-            bool over = !queue->contains(shard) && isWhole(array.reportOf(shard));
+            bool over = !queue->contains(shard) && isWhole(array.reportOf(shard), tests);
             state.looksAbsent = queue->contains(shard) ? 0 : state.looksAbsent + 1;
             if (!over && state.looksAbsent >= looksBeforeLost) {
                 over = state.attempts == mostAttempts;
@@ -180,7 +181,7 @@ void saveFailures(Report& report, const fs::path& folder)
     for (TestReport& test : report.tests) {
         for (Failure& failure : test.failures) {
             try {
-                if (failure.savedAs.empty())
+                if (failure.savedAs.empty() && !lacksSteps(failure))
                     failure.savedAs = saveNew(folder, replayOf(report.subject, test, failure));
             } catch (const Error& error) {
                 test.warnings.push_back(std::string("The failure was not saved: ") + error.what());
@@ -195,6 +196,8 @@ Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, C
                 const std::stop_token& stop)
 {
     const std::vector<TestInfo> tests = chosenTests(search, stop);
+    if (stop.stop_requested())
+        return Exit::Interrupted;
     if (!search.settings.seed &&
         !std::ranges::all_of(tests, [](const TestInfo& test) { return test.seed.has_value(); }))
         search.settings.seed = std::to_string(std::random_device()());
@@ -203,7 +206,7 @@ Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, C
     const std::string job = array.submit("1-" + std::to_string(cluster.shards));
     console.note("Submitted " + counted(cluster.shards, "shard") + " as Slurm job " + job);
     try {
-        await(array, cluster.shards, console, stop);
+        await(array, cluster.shards, tests.size(), console, stop);
     } catch (const Error& error) {
         console.note(error.what());
         cancel(array, console);
@@ -221,10 +224,12 @@ Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, C
         saveFailures(report, *search.settings.savedDirectory);
     const Exit exit = outputs.deliver(report, console);
 
-    const bool whole = shards.size() == cluster.shards && std::ranges::all_of(shards, isWhole);
+    const bool whole = shards.size() == cluster.shards && std::ranges::all_of(shards, [&](const ShardReport& shard) {
+                           return isWhole(shard, tests.size());
+                       });
     if (std::error_code ignored; whole || stop.stop_requested()) {
         fs::remove_all(array.folder(), ignored);
-        return exit;
+        return !whole && exit == Exit::Passed ? Exit::Interrupted : exit;
     }
     console.note("Not every shard finished. Their logs and reports are in " + array.folder().string());
     return exit == Exit::Failed ? exit : Exit::WrongInput;

@@ -16,6 +16,13 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+constexpr std::chrono::seconds engineLag{2};
+
+bool isFromEngine(const signalfd_siginfo& signal)
+{
+    return static_cast<pid_t>(signal.ssi_pid) == getppid();
+}
+
 /// Resident pages that are the process's own, so neither its libraries nor the journal count.
 std::uint64_t privateMiB(const Descriptor& statm)
 {
@@ -59,6 +66,22 @@ void killDescendants()
     }
 }
 
+/// A cluster or a service manager that ends a job signals all its processes at once. The engine must see its own
+/// signal before it sees the worker gone, or it would take that for a crash. Returns once it has, or after `patience`.
+void awaitEngine(int socket, const Descriptor& caught, std::chrono::milliseconds patience)
+{
+    std::array<pollfd, 2> watched{{{caught.get(), POLLIN, 0}, {socket, POLLRDHUP, 0}}};
+    for (Clock::time_point end = Clock::now() + patience; Clock::now() < end && watched[1].revents == 0;) {
+        poll(watched.data(), watched.size(), 10);
+        for (signalfd_siginfo signal{}; read(caught.get(), &signal, sizeof signal) > 0;) {
+            if (isFromEngine(signal))
+                return;
+            if (signal.ssi_signo != SIGCHLD)
+                end = Clock::now() + engineLag;
+        }
+    }
+}
+
 Journal::Ending watch(pid_t worker, int socket, const sigset_t& signals, std::uint64_t memoryLimitMiB)
 {
     // Time for a worker to run its static destructors, or to record its stack.
@@ -69,10 +92,14 @@ Journal::Ending watch(pid_t worker, int socket, const sigset_t& signals, std::ui
     std::array<pollfd, 2> watched{{{caught.get(), POLLIN, 0}, {socket, POLLRDHUP, 0}}};
     Clock::time_point killAt = Clock::time_point::max();
     Journal::Ending ending{0, 1, 0};
+    bool endedFromOutside = false;
     for (;;) {
         int status = 0;
         for (pid_t reaped = 0; (reaped = waitpid(-1, &status, WNOHANG)) > 0;) {
             if (reaped == worker) {
+                const int cause = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+                if (endedFromOutside || cause == SIGTERM || cause == SIGINT || cause == SIGHUP)
+                    awaitEngine(socket, caught, endedFromOutside ? engineLag : std::chrono::milliseconds(100));
                 ending.waitStatus = status;
                 return ending;
             }
@@ -85,8 +112,10 @@ Journal::Ending watch(pid_t worker, int socket, const sigset_t& signals, std::ui
         for (signalfd_siginfo signal{}; read(caught.get(), &signal, sizeof signal) > 0;) {
             if (signal.ssi_signo == SIGQUIT)
                 kill(worker, SIGABRT);
-            if (signal.ssi_signo != SIGCHLD)
-                killAt = signal.ssi_signo == SIGQUIT ? Clock::now() + grace : Clock::now();
+            if (signal.ssi_signo == SIGCHLD)
+                continue;
+            killAt = signal.ssi_signo == SIGQUIT ? Clock::now() + grace : Clock::now();
+            endedFromOutside = !isFromEngine(signal);
         }
         if (memoryLimitMiB != 0 && privateMiB(statm) > memoryLimitMiB)
             ending.outOfMemory = 1;

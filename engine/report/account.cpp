@@ -19,6 +19,11 @@ bool isRecorded(const Fault& fault)
     return !fault.where.empty() || !fault.message.empty();
 }
 
+bool lacksSteps(const Failure& failure)
+{
+    return failure.shrunk.input.steps.empty() && failure.fault.step > 0;
+}
+
 std::set<StepId> usedResults(const Case& input)
 {
     std::set<StepId> makers;
@@ -37,8 +42,9 @@ std::string threadPrefix(const Case& input, std::size_t number)
 
 std::string effortText(const TestReport& test)
 {
+    const double seconds = test.seconds.count();
     return counted(test.coverage.runs, "run") + ", " + counted(test.coverage.steps, "command") + ", " +
-           fixedText(test.seconds.count(), 2) + " s";
+           (seconds < 0.1 ? fixedText(seconds * 1000, 1) + " ms" : fixedText(seconds, 2) + " s");
 }
 
 std::string verdictText(const Fault& fault)
@@ -49,6 +55,8 @@ std::string verdictText(const Fault& fault)
 
 std::string shrinkingText(const Failure& failure)
 {
+    if (lacksSteps(failure))
+        return "no steps: it was stopped before they were recorded";
     const std::size_t before = failure.original.input.steps.size();
     const std::size_t after = failure.shrunk.input.steps.size();
     return counted(after, "step") + (before > after ? ", down from " + std::to_string(before) : "") +

@@ -13,6 +13,9 @@ std::string fixedText(double number, int decimals);
 /// False for the fault of a hand-typed replay file, which says only what to run.
 bool isRecorded(const Fault& fault);
 
+/// True where a stop came before the failing steps could be recorded, so that only the seed leads back to them.
+bool lacksSteps(const Failure& failure);
+
 /// The steps whose results are an argument of another.
 std::set<StepId> usedResults(const Case& input);
 

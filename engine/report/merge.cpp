@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "report/account.hpp"
 #include "report/files.hpp"
 
 #include <algorithm>
@@ -79,7 +80,9 @@ void fold(std::vector<Failure>& failures, const Failure& failure)
     if (like == failures.end())
         return failures.push_back(failure);
     // Of two as short, the earlier run is the one that a single search would have reported.
-    const auto rank = [](const Failure& each) { return std::pair(each.shrunk.input.steps.size(), each.run); };
+    const auto rank = [](const Failure& each) {
+        return std::tuple(lacksSteps(each), each.shrunk.input.steps.size(), each.run);
+    };
     const std::filesystem::path savedAs = like->savedAs.empty() ? failure.savedAs : like->savedAs;
     if (rank(failure) < rank(*like))
         *like = failure;

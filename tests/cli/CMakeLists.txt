@@ -9,10 +9,11 @@ target_compile_definitions(whittle-test-shell PRIVATE
 whittle_add_test_plugin(mixed plugins/mixed.cpp)
 whittle_add_test_plugin(telltale plugins/telltale.cpp)
 
-set(needs whittle examples plugin-mixed plugin-telltale)
+set(needs whittle example-stack example-stack-fixed plugin-mixed plugin-telltale)
 whittle_add_test(cli_test LIBRARIES whittle-test-shell NEEDS ${needs})
 whittle_add_test(survival_test LIBRARIES whittle-test-shell NEEDS ${needs})
-whittle_add_test(export_test LIBRARIES whittle-test-shell NEEDS ${needs})
+whittle_add_test(export_test LIBRARIES whittle-test-shell NEEDS ${needs}
+    example-files example-files-fixed example-cache example-cache-fixed example-robin-map)
 whittle_add_test(browser_test LIBRARIES whittle-test-shell NEEDS ${needs} LABELS slow)
 
 add_test(NAME slurm_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.sh ${PROJECT_BINARY_DIR})

@@ -37,7 +37,7 @@ finish() {
 trap finish EXIT
 
 eventually() {
-    for _ in {1..1200}; do
+    for _ in {1..600}; do
         "$@" && return
         sleep 0.2
     done
@@ -86,7 +86,7 @@ ready=1
 
 call=(whittle run "$build/tests/plugins/mixed.so" --seed 5 --runs 300 --step-timeout 800)
 threeAreRunning() { [[ $(squeue --noheader --states=RUNNING | wc -l) == 3 && -e running ]]; }
-counts() { grep -E '^ {6}"(name|status|runs|commands)"|"(run|blocked)": ' "$1"; }
+counts() { grep -E '^ {6}"(name|status|runs|commands)"|"(run|blocked)": ' "$1" | sed -E 's/"timed[A-Za-z]+": [0-9]+//g'; }
 expectStatus() {
     local status=0
     "${@:2}" || status=$?

@@ -142,6 +142,9 @@ private slots:
         QTest::newRow("Ctrl-C") << "kill -INT -- -$!";
         QTest::newRow("terminated") << "kill -TERM $!";
         QTest::newRow("hung up") << "kill -HUP -- -$!";
+        QTest::newRow("every process terminated, as by a cluster")
+            << "read -r worker child <running;"
+               "read -r _ _ _ guard _ </proc/$worker/stat; kill -TERM $child $worker $guard; sleep 0.2; kill -TERM $!";
     }
 
     void aSignalWritesTheReportSoFarAndLeavesNoProcess()
@@ -152,6 +155,13 @@ private slots:
         const Report report = shell->report("report.json");
         QCOMPARE(report.tests.at(0).status, Status::Passed);
         QCOMPARE(report.tests.at(1).status, Status::Stopped);
+    }
+
+    void aStopWhileThePluginLoadsIsNoPass()
+    {
+        RUN(130, "touch hold hold-loading; whittle run" + mixed + R"(--test passes --weight add=2 --step-timeout 800 &
+            until [[ -s running ]]; do kill -0 $! || exit 99; sleep 0.02; done; kill -TERM $!; wait $!)");
+        RUN(0, bothEnd);
     }
 
     void nothingOutlivesAKilledWhittle()

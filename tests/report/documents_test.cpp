@@ -177,6 +177,15 @@ private slots:
         QCOMPARE(merged.tests[0].failures[0].run, 2U);
     }
 
+    void aFailureStoppedBeforeItsStepsWereRecordedIsNotTheShortest()
+    {
+        std::vector shards{shard(1, 2), shard(2, 2)};
+        TestReport& stopped = shards[0].report.tests[0];
+        stopped.failures[0].shrunk = {};
+        VERIFY_HAS(testText({}, stopped, Colour::Off), "stopped before they were recorded");
+        QCOMPARE(mergeShards(shards, Missing::Refused).tests[0].failures.at(0).shrunk.input.steps.size(), 3U);
+    }
+
     void whatOneShardMissedIsNoWarningIfAnotherCoveredIt()
     {
         std::vector shards{shard(1, 2), shard(2, 2)};

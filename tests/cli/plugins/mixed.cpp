@@ -84,6 +84,8 @@ void defineAwkward(whittle::Suite& suite)
 
 WHITTLE_PLUGIN(suite)
 {
+    if (access("hold-loading", F_OK) == 0)
+        holdStep();
     defineAwkward(suite);
 
     suite.stateful<int>("passes")
