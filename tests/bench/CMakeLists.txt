@@ -28,3 +28,7 @@ if(RAPIDCHECK)
     target_link_libraries(bench-speed PRIVATE whittle-internal ${RAPIDCHECK})
     add_dependencies(bench-speed plugin-speed whittle-worker)
 endif()
+
+add_test(NAME bench_typescript_lint COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fast-check/prepare.sh
+                                            ${PROJECT_BINARY_DIR}/bench/fast-check)
+set_tests_properties(bench_typescript_lint PROPERTIES LABELS slow)

@@ -27,13 +27,15 @@ def speed(figure: dict[str, float]) -> None:
     rows = [["The passing queue", "Million commands a second", "Times RapidCheck", "Share of the bare loop"]]
     for name in ("bare loop", "Whittle", "fast-check", "RapidCheck"):
         rate = figure[name]
-        rows.append([name, f"{rate / 1e6:.2f}", f"{rate / figure['RapidCheck']:.1f}", f"{rate / figure['bare loop']:.1%}"])
+        times, share = rate / figure["RapidCheck"], rate / figure["bare loop"]
+        rows.append([name, f"{rate / 1e6:.2f}", f"{times:.1f}", f"{share:.1%}"])
     table(rows)
     finished = "finished" if figure["thousand finished"] else "unfinished"
     table([
         ["Measure", "Result"],
         ["Two jobs against one", f"{figure['two jobs'] / figure['Whittle']:.2f} times the speed"],
-        ["Time for a command at 10,000 a run, against 100", f"{figure['length 100'] / figure['length 10000']:.2f} times"],
+        ["Time for a command at 10,000 a run, against 100",
+         f"{figure['length 100'] / figure['length 10000']:.2f} times"],
         ["Memory after 100 million commands, against 1 million",
          f"{figure['memory 100M'] / figure['memory 1M']:.2f} times ({figure['memory 100M'] / 1024:.1f} MiB)"],
         ["A failure that needs 1,000 steps",
