@@ -67,7 +67,8 @@ public:
     Type resolve(Expr& expr, const Expr* parent = nullptr)
     {
         Type type = infer(expr, parent);
-        if (type.kind == TypeKind::Optional)
+        expr.optional = type.kind == TypeKind::Optional;
+        if (expr.optional)
             type = Type(*type.element);
         expr.type = type.kind;
         return type;

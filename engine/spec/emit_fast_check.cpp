@@ -114,7 +114,8 @@ private:
     {
         if (s.kind == Statement::Kind::Assert && s.value.kind == Kind::Equal)
             return callCode("wt.assertSame", operands(s.value, names)).text;
-        const std::string value = code(s.value, names).text;
+        const std::string value =
+            (s.kind == Statement::Kind::Call ? code(s.value, names) : valueOf(s.value, names)).text;
         if (s.kind == Statement::Kind::Let)
             return "const " + names[s.slot] + " = wt.copy(" + value + ")";
         return s.kind == Statement::Kind::Assert ? "wt.assert(" + value + ", " + portableLiteral(s.text) + ")" : value;
@@ -122,7 +123,13 @@ private:
 
     std::vector<Code> operands(const Expr& expr, const Names& names) const
     {
-        return eachOperand(expr, [&](const Expr& operand) { return code(operand, names); });
+        return eachOperand(expr, [&](const Expr& operand) { return valueOf(operand, names); });
+    }
+
+    /// A spec uses an optional value as it is, and fails if that is null. The compiler must be told so.
+    Code valueOf(const Expr& expr, const Names& names) const
+    {
+        return expr.optional ? Code{code(expr, names).operand() + "!"} : code(expr, names);
     }
 
     /// A `number` does not tell 3 from 3.0, so the types in the spec decide which division it is.

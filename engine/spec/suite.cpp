@@ -79,18 +79,17 @@ private:
     std::vector<const WhittleCommand*> addresses_;
 };
 
-/// A subject whose spec is the plugin itself asks for the catalog. It has one test, with the answer as its set-up code.
+/// Asks for the catalog, by a spec that no file can be. It has one test, with the answer as its set-up code.
 Subject catalogQuery(const std::filesystem::path& plugin)
 {
-    return {plugin, plugin};
+    return {plugin, "/dev/null/catalog"};
 }
 
 class SpecSuite {
 public:
     SpecSuite(const WhittleSuite& plugin, const Subject& subject) : bindings_(plugin)
     {
-        std::error_code ignored;
-        if (std::filesystem::equivalent(subject.plugin, subject.spec, ignored)) {
+        if (subject == catalogQuery(subject.plugin)) {
             catalog_ = catalogJson(bindings_.catalog());
             spec_ = parseSpec("properties: [{id: catalog, name: catalog, property: assert true}]", {}, nullptr);
         } else {

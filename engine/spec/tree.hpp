@@ -66,6 +66,8 @@ struct Expr {
     std::size_t slot = 0;
     /// As far as it is known before running.
     TypeKind type = TypeKind::Unknown;
+    /// It may also be null.
+    bool optional = false;
 };
 
 /// Holds one variable. A `let` of a name that is in use takes a new slot.

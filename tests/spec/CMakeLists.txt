@@ -8,4 +8,4 @@ whittle_add_test(spec_fuzz_test LIBRARIES whittle-spec-workspace NEEDS example-p
 whittle_add_test_plugin(workshop plugins/workshop.cpp)
 whittle_add_test(spec_running_test LIBRARIES whittle-spec-workspace
     NEEDS whittle plugin-workshop example-playlist example-playlist-fixed example-cart example-cart-fixed)
-whittle_add_test(spec_generating_test LIBRARIES whittle-spec-workspace NEEDS whittle LABELS slow)
+whittle_add_test(spec_generating_test LIBRARIES whittle-spec-workspace NEEDS whittle plugin-workshop LABELS slow)

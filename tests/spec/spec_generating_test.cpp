@@ -40,6 +40,13 @@ class SpecGeneratingTest : public QObject {
 
     Workspace packages_;
 
+    Finished compile(const Workspace& workspace) const
+    {
+        workspace.write("tsconfig.json", sourceText("tests/spec/subjects/tsconfig.json"));
+        create_directory_symlink(packages_.path("node_modules"), workspace.path("node_modules"));
+        return workspace.run("node", {"node_modules/typescript/bin/tsc"});
+    }
+
 private slots:
     void initTestCase()
     {
@@ -74,14 +81,32 @@ private slots:
         QFETCH(int, count);
         const Workspace workspace;
         generate(workspace, spec.toStdString(), "fast-check", "playlist.ts", fixed);
-        workspace.write("tsconfig.json", sourceText("tests/spec/subjects/tsconfig.json"));
-        create_directory_symlink(packages_.path("node_modules"), workspace.path("node_modules"));
-        const Finished checked = workspace.run("node", {"node_modules/typescript/bin/tsc"});
+        const Finished checked = compile(workspace);
         QVERIFY2(checked.status == 0, checked.all());
         const Finished run = workspace.run("node", {"--test-reporter=tap", "out/playlist.properties.test.js"});
         QVERIFY2(run.out.contains(QString("# pass %1\n# fail %2\n").arg(fixed ? count : count - 1).arg(fixed ? 0 : 1)),
                  run.all());
         QCOMPARE(run.out.contains("not ok 2 - PROP-002"), !fixed);
+    }
+
+    void anOptionalFieldOfAPluginPassesTheTypeCheck()
+    {
+        const Workspace workspace;
+        workspace.write(
+            "radio.yaml",
+            specWithBody("forall r in tuned:\n  let name = r.station\n  assert len(name) == len(r.station)") +
+                "generators: {tuned: {base: {type: Radio}, filter: r.station != null}}");
+        workspace.write("radio.ts", "export class Dial { constructor(readonly fields: object) {} }\n"
+                                    "export class Radio { station: string | null;\n"
+                                    "  constructor(fields: Radio) { this.station = fields.station; } }\n");
+        QCOMPARE(workspace
+                     .whittle({"generate", "radio.yaml", "--plugin", testPlugin("workshop").c_str(), "--framework",
+                               "fast-check", "--output", "."})
+                     .status,
+                 0);
+        const Finished checked = compile(workspace);
+        QVERIFY2(checked.status == 0, checked.all());
+        QCOMPARE(workspace.run("node", {"out/radio.properties.test.js"}).status, 0);
     }
 
     void gopterOutputIsFormattedAndAsExpected_data() { addSubjects(); }

@@ -222,6 +222,12 @@ private slots:
                  run.all());
     }
 
+    void aPluginGivenAsTheSpecIsRefused()
+    {
+        const QString plugin = examplePlugin("playlist").c_str();
+        QCOMPARE(Workspace().whittle({"run", plugin, "--spec", plugin}).status, 2);
+    }
+
     void aPluginConfirmsOrRefutesEachName()
     {
         const Workspace workspace;
