@@ -4,37 +4,51 @@
 
 namespace whittle::explorer {
 
-QStringList bundledExamples(const QString& programFolder)
-{
-    const QDir prefix(programFolder + "/..");
-    QStringList folders = {"examples", "lib/whittle/examples"};
-    for (const QString& multiarch : QDir(prefix.filePath("lib")).entryList({"*-linux-*"}, QDir::Dirs))
-        folders << "lib/" + multiarch + "/whittle/examples";
-    QStringList files;
-    for (const QString& folder : folders) {
-        for (const QFileInfo& file : QDir(prefix.filePath(folder)).entryInfoList({"*.so"}, QDir::Files, QDir::Name))
-            files << QDir::cleanPath(file.absoluteFilePath());
-        if (!files.isEmpty())
-            break;
-    }
-    return withTwinsInOrder(files);
-}
+namespace {
 
-QString specOfExample(const QString& plugin)
-{
-    const QString spec = plugin.chopped(plugin.endsWith("-fixed.so") ? 9 : 3) + "/spec.yaml";
-    return QFileInfo::exists(spec) ? spec : QString();
-}
+struct Introduction {
+    const char* name;
+    const char* summary;
+    int threads = 1;
+};
 
-QStringList withTwinsInOrder(QStringList files)
+constexpr auto introductions = std::to_array<Introduction>({
+    {"stack", "The smallest complete test"},
+    {"files", "References to earlier results"},
+    {"robin-map", "A real bug in tsl::robin_map"},
+    {"binomial-heap", "A real bug in Boost's heap"},
+    {"roaring", "A real crash in CRoaring"},
+    {"sqlite", "SQLite, which passes"},
+    {"cache", "A race: check, then act", 2},
+    {"playlist", "Properties in a spec.yaml"},
+    {"crud", "A stale index"},
+    {"pool", "Use after release"},
+    {"transactions", "A rollback in the wrong order"},
+    {"list", "No model, and a generated start"},
+    {"immutable", "Undo and redo on an immutable state"},
+    {"counter", "A race in unmarked code", 2},
+    {"queue", "A race in a bounded queue", 2},
+    {"locks", "A deadlock", 2},
+    {"cart", "A spec with requirements and tasks"},
+});
+
+} // namespace
+
+std::vector<widgets::Example> bundledExamples(const QString& programFolder)
 {
-    const QString ending = "-fixed.so";
-    for (const QString& fixed : files.filter(ending)) {
-        const qsizetype from = files.indexOf(fixed);
-        if (const qsizetype twin = files.indexOf(fixed.chopped(ending.size()) + ".so"); twin > from)
-            files.move(from, twin);
+    const QDir built(programFolder + "/../examples");
+    const QDir folder = built.exists() ? built : QDir(programFolder + "/../lib/whittle/examples");
+    const auto found = [&](const QString& name) {
+        return folder.exists(name) ? QDir::cleanPath(folder.absoluteFilePath(name)) : QString();
+    };
+    std::vector<widgets::Example> examples;
+    for (const auto& [stem, summary, threads] : introductions) {
+        const QString name = stem;
+        for (const auto& [ending, words] : {std::pair(".so", summary), std::pair("-fixed.so", "")})
+            if (const QString plugin = found(name + ending); !plugin.isEmpty())
+                examples.push_back({plugin, words, found(name + "/spec.yaml"), threads});
     }
-    return files;
+    return examples;
 }
 
 } // namespace whittle::explorer

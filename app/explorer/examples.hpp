@@ -1,16 +1,11 @@
 #pragma once
 
-#include <QStringList>
+#include "widgets/start/welcome_page.hpp"
 
 namespace whittle::explorer {
 
-/// The plugins that came with the program in this folder, in a build or an installation.
-QStringList bundledExamples(const QString& programFolder);
-
-/// The spec that a bundled plugin serves, or empty.
-QString specOfExample(const QString& plugin);
-
-/// The same files, with each NAME-fixed.so moved to just after its NAME.so, which a shell sorts the other way.
-QStringList withTwinsInOrder(QStringList files);
+/// The examples that came with the program in this folder, in a build or an installation: the simplest first, and
+/// each NAME-fixed.so just after its NAME.so.
+std::vector<widgets::Example> bundledExamples(const QString& programFolder);
 
 } // namespace whittle::explorer

@@ -1,6 +1,5 @@
 #include "app/explorer/main_window.hpp"
 
-#include "app/explorer/examples.hpp"
 #include "app/explorer/outline.hpp"
 #include "widgets/common/text.hpp"
 
@@ -36,7 +35,7 @@ QStringList localFiles(const QMimeData& data)
 
 } // namespace
 
-MainWindow::MainWindow(QSettings& store, QStringList examples)
+MainWindow::MainWindow(QSettings& store, std::vector<Example> examples)
     : store_(store), examples_(std::move(examples)), body_(new QStackedWidget), progress_(new QProgressBar)
 {
     setWindowIcon(applicationIcon());
@@ -68,10 +67,7 @@ MainWindow::MainWindow(QSettings& store, QStringList examples)
             [this](const engine::Case& input) { runs_.shrink(workspace_.focus().key(), input); });
     connect(welcome_, &WelcomePage::openRequested, open_, &QAction::trigger);
     connect(welcome_, &WelcomePage::fileChosen, this, [this](const QString& file) {
-        if (examples_.contains(file))
-            openExample(file);
-        else
-            open({file});
+        open({file});
         if (const Source* source = workspace_.focus().source; source->holdsCode() && source->trusted)
             runSelected();
     });
@@ -106,7 +102,7 @@ void MainWindow::assemble()
 void MainWindow::restoreLayout()
 {
     if (!restoreGeometry(store_.value("layout/geometry").toByteArray()))
-        resize(QSize(1360, 840).boundedTo(screen()->availableSize()));
+        resize(QSize(1360, 840).boundedTo(screen()->availableSize() - QSize(8, 40)));
     for (QSplitter* splitter : findChildren<QSplitter*>())
         splitter->restoreState(store_.value("layout/" + splitter->objectName()).toByteArray());
 }
@@ -119,6 +115,7 @@ void MainWindow::closeEvent(QCloseEvent*)
     for (const QSplitter* splitter : centralWidget()->findChildren<QSplitter*>())
         if (splitter->testAttribute(Qt::WA_Resized)) // one that was never laid out has no sizes worth keeping
             store_.setValue("layout/" + splitter->objectName(), splitter->saveState());
+    suggestThreads(nullptr);
     runBar_->save(store_);
 }
 
@@ -127,22 +124,26 @@ void MainWindow::open(const QStringList& files)
     if (files.isEmpty())
         return;
     banner_->hide();
-    const QStringList ordered = withTwinsInOrder(files);
+    QStringList ordered = files;
+    if (std::ranges::all_of(files, [this](const QString& file) { return exampleAt(file); }) &&
+        files.size() == countOf(examples_))
+        std::ranges::transform(examples_, ordered.begin(), &Example::plugin); // a shell lists them by name
     std::vector<int> ids;
-    for (const QString& file : ordered)
-        ids.push_back(workspace_.open(pathOf(file)));
+    for (const QString& file : ordered) {
+        const Example* example = exampleAt(file);
+        ids.push_back(workspace_.open(pathOf(file), pathOf(example ? example->spec : QString())));
+    }
     rememberFiles(ordered);
     view_->followResults();
     workspace_.select({ids.front()});
+    tree_->select(workspace_.selection());
     tree_->setFocus();
 }
 
-void MainWindow::openExample(const QString& plugin)
+const Example* MainWindow::exampleAt(const QString& file) const
 {
-    const QString spec = specOfExample(plugin);
-    open({spec.isEmpty() ? plugin : spec});
-    if (!spec.isEmpty())
-        workspace_.trust(workspace_.selection().source, pathOf(plugin));
+    const auto found = std::ranges::find(examples_, QFileInfo(file).absoluteFilePath(), &Example::plugin);
+    return found == examples_.end() ? nullptr : &*found;
 }
 
 void MainWindow::rememberFiles(const QStringList& files)
@@ -150,7 +151,7 @@ void MainWindow::rememberFiles(const QStringList& files)
     constexpr int mostRecent = 10;
     QStringList recent;
     for (const QString& file : files + store_.value("recentFiles").toStringList())
-        if (const QFileInfo info(file); info.isFile() && !examples_.contains(info.absoluteFilePath()))
+        if (const QFileInfo info(file); info.isFile() && !exampleAt(file))
             recent << info.absoluteFilePath();
     recent.removeDuplicates();
     recent = recent.mid(0, mostRecent);
@@ -173,6 +174,7 @@ void MainWindow::refresh()
     tree_->setEntries(outline);
     if (std::exchange(shown_, workspace_.selection()) != workspace_.selection())
         tree_->select(shown_);
+    suggestThreads(source);
     body_->setCurrentIndex(outline.empty() ? 0 : 1);
     view_->refresh();
     updateActions();
@@ -184,6 +186,12 @@ void MainWindow::refresh()
     const std::optional<double> progress = runs_.progress();
     progress_->setMaximum(progress || !runs_.busy() ? progressSteps : 0);
     progress_->setValue(static_cast<int>(progress.value_or(0) * progressSteps));
+}
+
+void MainWindow::suggestThreads(const Source* source)
+{
+    const Example* example = source ? exampleAt(pathText(source->file)) : nullptr;
+    runBar_->suggestThreads(example ? example->threads : 1);
 }
 
 void MainWindow::runSelected()
@@ -201,7 +209,10 @@ void MainWindow::runSelected()
 void MainWindow::run(const std::vector<TestKey>& keys)
 {
     banner_->hide();
-    runs_.run(keys, [this](engine::Settings& settings) { runBar_->applyTo(settings); });
+    runs_.run(keys, [this](const Source& source, engine::Settings& settings) {
+        suggestThreads(&source);
+        runBar_->applyTo(settings);
+    });
 }
 
 bool MainWindow::event(QEvent* event)

@@ -16,7 +16,7 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
     /// `store` keeps the layout, the settings and the recent files, and must outlive the window.
-    MainWindow(QSettings& store, QStringList examples);
+    MainWindow(QSettings& store, std::vector<widgets::Example> examples);
     ~MainWindow() override;
     /// Selects the first. Returns at once: the files are read in the background.
     void open(const QStringList& files);
@@ -45,13 +45,15 @@ private:
     void assemble();
     void restoreLayout();
     void refresh();
-    void openExample(const QString& plugin);
+    /// Null for any other file.
+    const widgets::Example* exampleAt(const QString& file) const;
+    void suggestThreads(const Source* source);
     void runSelected();
     void run(const std::vector<TestKey>& keys);
     void rememberFiles(const QStringList& files);
 
     QSettings& store_;
-    QStringList examples_;
+    std::vector<widgets::Example> examples_;
     Workspace workspace_;
     RunController runs_{workspace_};
     TestKey shown_;

@@ -56,10 +56,10 @@ void MainWindow::addFileMenu()
     open_->setIconText(tr("Open"));
     recent_ = file->addMenu(tr("Open &Recent"));
     QMenu* examples = file->addMenu(tr("Open Exa&mple"));
-    for (const QString& example : examples_)
-        examples->addAction(menuTextOf(QFileInfo(example).completeBaseName()), this,
-                            [=, this] { openExample(example); });
-    examples->setEnabled(!examples_.isEmpty());
+    for (const Example& example : examples_)
+        examples->addAction(menuTextOf(QFileInfo(example.plugin).completeBaseName()), this,
+                            [=, this] { open({example.plugin}); });
+    examples->setEnabled(!examples_.empty());
     close_ = offer(file, tr("&Close"), {}, {tr("Ctrl+W")}, [this] { closeSelected(); });
     file->addSeparator();
 

@@ -118,13 +118,13 @@ QString summaryOf(const TestState& test)
     else
         parts << (report.status == Status::Passed ? tr("Passed %1") : tr("Stopped after %1")).arg(runs);
     parts << countText(report.coverage.steps, "command");
-    if (report.seconds.count() > 0 && report.coverage.steps > 0)
+    if (report.seconds.count() > 0.1 && report.coverage.steps > 0)
         parts << tr("%1 commands/s")
                      .arg(roundedText(static_cast<double>(report.coverage.steps) / report.seconds.count()));
     parts << tr("seed %1").arg(shortened(lineOf(report.recipe.seed), 40));
     if (!report.warnings.empty())
         parts << countText(report.warnings.size(), "warning");
-    return parts.join("  ·  ");
+    return (test.outcome ? tr("Before the rebuild: ") : "") + parts.join("  ·  ");
 }
 
 PropertyResults propertyResultsOf(const Source& source)

@@ -27,7 +27,8 @@ void beginEdition(TestState& test, int edition)
     test = {.info = test.info, .previous = test.previous, .edition = edition, .weights = test.weights};
 }
 
-/// For a spec, each property's suggestion becomes its hint.
+/// For a spec, each property's suggestion becomes its hint. It names the fields that matter, where roles can
+/// speak only of whole values.
 engine::Report runTests(const Call& call, const std::vector<std::string>& names, const engine::Observer& observer,
                         const std::stop_token& stop)
 {
@@ -39,8 +40,10 @@ engine::Report runTests(const Call& call, const std::vector<std::string>& names,
     spec::refuseErrors(read.problems);
     spec::Verification verification = spec::verify(read, call.subject.plugin, call.settings, names, observer, stop);
     for (engine::TestReport& test : verification.report.tests)
-        if (!test.failures.empty())
+        if (!test.failures.empty()) {
             test.failures.front().hints = {verification.suggestions[test.test.name]};
+            test.failures.front().roles.clear();
+        }
     return std::move(verification.report);
 }
 
@@ -58,7 +61,7 @@ void RunController::run(const std::vector<TestKey>& keys, const Adjust& adjust)
 void RunController::queueRun(Source& source, const std::optional<std::string>& only, const Adjust& adjust)
 {
     Call call = workspace_.callFor(source);
-    adjust(call.settings);
+    adjust(source, call.settings);
     std::vector<std::string> names;
     for (TestState& test : source.tests) {
         if (only && test.info.name != *only)

@@ -8,7 +8,7 @@ namespace whittle::explorer {
 class RunController : public QObject {
     Q_OBJECT
 public:
-    using Adjust = std::function<void(engine::Settings&)>;
+    using Adjust = std::function<void(const Source&, engine::Settings&)>;
 
     explicit RunController(Workspace& workspace) : workspace_(workspace) {}
     /// Each key is a test, or a source for all its tests. A run under way gives way to this one.

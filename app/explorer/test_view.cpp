@@ -145,8 +145,13 @@ void TestView::showContext(const Source* source)
         context_->present(notice);
     } else if (source && source->spec && !source->spec->valid()) {
         const std::size_t errors = engine::spec::countOf(source->spec->problems, engine::spec::Severity::Error);
-        context_->present({Tone::Bad, tr("This spec has %1.").arg(countText(errors, "error")),
-                           tr("It is read again whenever it is saved.")});
+        context_->present(
+            {Tone::Bad,
+             tr("This spec has %1.").arg(countText(errors, "error")),
+             (source->trusted ? tr("It was checked against %1. ").arg(pathText(source->subject.plugin.filename()))
+                              : "") +
+                 tr("It is read again whenever it is saved."),
+             {choose}});
     } else if (!source || source->trusted || source->opening) {
         context_->hide();
     } else if (source->spec) {

@@ -79,7 +79,7 @@ Workspace::Workspace() : savedFolder_(".whittle")
     watch_.start(300);
 }
 
-int Workspace::open(const fs::path& file)
+int Workspace::open(const fs::path& file, const fs::path& spec)
 {
     auto source = std::ranges::find_if(
         sources_, [&](const Source& other) { return other.kind != Kind::Saved && sameFile(other.file, file); });
@@ -87,6 +87,10 @@ int Workspace::open(const fs::path& file)
         source = sources_.insert(source, {.id = ++counter_, .file = file});
     if (looksLikePlugin(file)) {
         source->subject.plugin = file;
+        if (!spec.empty()) {
+            source->kind = Kind::Spec;
+            source->subject.spec = spec;
+        }
         source->trusted = true;
         list(*source, Listing::First);
     } else if (file.extension() == ".yaml" || file.extension() == ".yml") {
@@ -199,11 +203,11 @@ void Workspace::fail(int id, const QString& message)
         emit announced({Tone::Bad, tr("%1 cannot be opened.").arg(nameOf(*source)), message});
 }
 
-/// The spec's plugin is the open one that is named after its feature, or else the only one with no tests of its own.
+/// The spec's plugin is the open one that is named after its feature, or else the only one.
 void Workspace::pairSpec(Source& source)
 {
     std::vector<const Source*> named;
-    std::vector<const Source*> testless;
+    std::vector<const Source*> all;
     for (const Source& open : sources_) {
         if (open.kind == Kind::Plugin && open.opening)
             return;
@@ -211,10 +215,9 @@ void Workspace::pairSpec(Source& source)
             continue;
         if (open.file.stem() == source.spec->feature)
             named.push_back(&open);
-        if (open.tests.empty())
-            testless.push_back(&open);
+        all.push_back(&open);
     }
-    if (const auto& found = named.empty() ? testless : named; found.size() == 1)
+    if (const auto& found = named.empty() ? all : named; found.size() == 1)
         trust(source.id, found.front()->file);
 }
 

@@ -31,8 +31,8 @@ public:
 
     Workspace();
     ~Workspace() override;
-    /// Returns the source's id at once. One that is open already is read again.
-    int open(const std::filesystem::path& file);
+    /// Returns the source's id at once. One that is open already is read again. A plugin may come with its spec.
+    int open(const std::filesystem::path& file, const std::filesystem::path& spec = {});
     void close(int id);
     /// The user has agreed to load this plugin for the source.
     void trust(int id, const std::filesystem::path& plugin);

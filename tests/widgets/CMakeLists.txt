@@ -1,0 +1,28 @@
+whittle_add_test_plugin(gallery plugins/gallery.cpp)
+target_compile_options(plugin-gallery PRIVATE -g)
+
+add_library(whittle-driver STATIC driver.cpp)
+target_link_libraries(whittle-driver PUBLIC whittle-test-support whittle-window)
+target_include_directories(whittle-driver PUBLIC .)
+target_compile_options(whittle-driver PRIVATE -O0)
+target_precompile_headers(whittle-driver PRIVATE <QApplication> <QBoxLayout> <QDialog> <QLabel> <QMainWindow>
+    <QStyledItemDelegate> <QTest> <QThreadPool> <QTreeWidget> <filesystem> <mutex> <set> <stop_token>)
+
+set(driven whittle whittle-worker plugin-gallery examples)
+whittle_add_test(test_widget_models LIBRARIES whittle-driver PCH whittle-driver)
+foreach(part coverage failures files spec)
+    whittle_add_test(test_explorer_${part} LIBRARIES whittle-driver PCH whittle-driver NEEDS ${driven})
+endforeach()
+
+# whittle_add_driven_program(name source) builds a program that drives the window, when it is asked for.
+function(whittle_add_driven_program name source)
+    add_executable(${name} EXCLUDE_FROM_ALL ${source})
+    target_link_libraries(${name} PRIVATE whittle-driver)
+    target_compile_options(${name} PRIVATE -O0)
+    target_precompile_headers(${name} REUSE_FROM whittle-driver)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+    add_dependencies(${name} whittle whittle-worker plugin-gallery examples)
+endfunction()
+
+whittle_add_driven_program(draw-screenshots screenshots.cpp)
+add_custom_target(screenshots COMMAND draw-screenshots ${PROJECT_SOURCE_DIR}/docs/images)

@@ -24,8 +24,8 @@ void replaceNotice(Notice& shown, const Notice& next, QHBoxLayout& buttons)
         item->widget()->hide();
         item->widget()->deleteLater();
     }
-    for (std::size_t i = 0; i < shown.offers.size(); ++i) {
-        auto* button = new QPushButton(menuTextOf(shown.offers[i].text));
+    for (std::size_t i = 0; i < next.offers.size(); ++i) {
+        auto* button = new QPushButton(menuTextOf(next.offers[i].text));
         buttons.addWidget(button);
         QObject::connect(button, &QPushButton::clicked, &buttons, [&shown, i] {
             const auto act = shown.offers.at(i).act; // it may replace the notice

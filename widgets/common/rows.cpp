@@ -54,16 +54,17 @@ int paintTags(QPainter& painter, const QRect& rect, const std::vector<Span>& tag
     painter.setFont(font);
     const QFontMetrics metrics(font);
     int right = rect.right();
-    for (auto tag = tags.rbegin(); tag != tags.rend(); ++tag) {
-        const bool pill = tag->style == Span::Style::Marked;
-        const int width = metrics.horizontalAdvance(tag->text) + (pill ? 2 * gap : 2);
+    for (std::size_t left = tags.size(); left > 0; --left) {
+        const Span& tag = tags[left - 1];
+        const bool pill = tag.style == Span::Style::Marked;
+        const int width = metrics.horizontalAdvance(tag.text) + (pill ? 2 * gap : 2);
         if (right - width < rect.left() + rect.width() * 2 / 5)
             break;
         const QRect box(right - width, rect.top() + 3, width, rect.height() - 6);
         if (pill)
-            paintPill(painter, box, tag->tone);
-        painter.setPen(ink(tag->tone));
-        painter.drawText(box, Qt::AlignCenter, tag->text);
+            paintPill(painter, box, tag.tone);
+        painter.setPen(ink(tag.tone));
+        painter.drawText(box, Qt::AlignCenter, tag.text);
         right -= width + gap;
     }
     return right;

@@ -121,7 +121,7 @@ public:
         double reach = 0;
         for (int category = 0; category < data.categories.size(); ++category)
             reach = std::max(reach, reachOf(data, category));
-        const double room = (reach > 0 ? reach : 1) * 1.16; // for the notes
+        const double room = (reach > 0 ? reach : 1) * (rows_ ? 1.22 : 1.12); // for the notes
         const double power = std::pow(10, std::floor(std::log10(room / 2)));
         const double tick = power * (room / power > 14 ? 5 : room / power > 7 ? 2 : room / power > 3 ? 1 : 0.5);
         // In this order the axis never has a great many ticks.
@@ -220,6 +220,9 @@ private:
                 bars->append(set);
                 set->setBrush(hatched ? QBrush(ink(Tone::Warning), Qt::BDiagPattern) : wash(Tone::Accent, 0.7));
                 set->setPen(hatched ? wash(Tone::Warning, 0.7) : wash(Tone::Accent, 0.7));
+                // The legend took its colours when the set was added.
+                chart_->legend()->markers(bars).last()->setBrush(set->brush());
+                chart_->legend()->markers(bars).last()->setPen(set->pen());
                 sets_.emplace_back(index, set);
             } else if (series.look != Look::Unseen) {
                 const bool diamond = series.look == Look::Diamond;

@@ -114,7 +114,7 @@ ChartData commandsChart(const TestReport& report, const TestReport* previous)
         chart.series[2].values.push_back(static_cast<double>(command.run));
         chart.series[3].values.push_back(static_cast<double>(command.blocked));
         chart.notes.push_back(command.run == 0 ? Span{tr("✗ never ran"), Tone::Bad, Span::Style::Bold}
-                                               : Span{countText(command.run), Tone::Muted});
+                                               : Span{tr("ran %1").arg(countText(command.run)), Tone::Muted});
     }
     if (previous)
         chart.series.push_back(previousShares(report, *previous));

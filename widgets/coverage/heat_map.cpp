@@ -14,8 +14,8 @@ namespace {
 constexpr int margin = 12;
 constexpr int widestRowName = 180;
 constexpr int widestColumnName = 110;
-constexpr int widestCell = 120;
-constexpr int tallestCell = 56;
+constexpr int widestCell = 170;
+constexpr int tallestCell = 72;
 
 } // namespace
 
@@ -133,7 +133,8 @@ void HeatMap::paintNames(QPainter& painter, const QRect& cells, const QPoint& or
         const QRect area(origin.x() + column * cell_.width(), 0, cell_.width(), cells.top() - margin / 3);
         if (!cells.contains(area.center().x(), cells.top()))
             continue;
-        const QString name = metrics.elidedText(chart().series[column].name, Qt::ElideMiddle, widestColumnName);
+        const QString name = metrics.elidedText(chart().series[column].name, Qt::ElideMiddle,
+                                                upright_ ? cell_.width() - 4 : widestColumnName);
         if (upright_)
             painter.drawText(area, Qt::AlignHCenter | Qt::AlignBottom, name);
         else

@@ -27,6 +27,7 @@ FailurePage::FailurePage()
     tools->layout()->itemAt(0)->widget()->setContentsMargins(2, 0, 6, 0);
     setSurface(hintsBox_, "footer");
     hints_->setObjectName("hints");
+    hints_->setTextFormat(Qt::RichText);
     auto* hints = new QHBoxLayout(hintsBox_);
     hints->setContentsMargins(12, 9, 12, 9);
     hints->addWidget(new Glyph(16, icon("hint", Tone::Warning)), 0, Qt::AlignTop);
@@ -139,7 +140,11 @@ void FailurePage::setExhibit(const Exhibit& exhibit)
         return;
     const bool same = old.shrinking == exhibit.shrinking && old.trace->input == exhibit.trace->input &&
                       old.trace->frames.size() == exhibit.trace->frames.size();
-    if (same || view() > Original)
+    const bool explained =
+        old.failure && exhibit.failure &&
+        (old.failure->roles != exhibit.failure->roles || old.failure->hints != exhibit.failure->hints ||
+         old.failure->original.frames.size() != exhibit.failure->original.frames.size());
+    if ((same && !explained) || view() > Original)
         showVerdict();
     else
         showView(view());
@@ -201,7 +206,7 @@ void FailurePage::showVerdict()
             verdict.facts << tr("still shrinking…");
         else if (shrinking.attempts > 0 && !shrinking.finished)
             verdict.facts << tr("shrinking did not finish");
-        verdict_->present(verdict, shrinking);
+        verdict_->present(verdict, test_.scripted ? engine::Shrinking() : shrinking);
     } else {
         Verdict verdict = verdictOf(shown);
         const std::optional<engine::Fault> before = exhibit_.failure ? exhibit_.failure->fault : exhibit_.trace->fault;
@@ -219,8 +224,9 @@ void FailurePage::showHints()
     QStringList hints;
     if (exhibit_.failure && view() == Shrunk)
         for (const std::string& hint : exhibit_.failure->hints)
-            hints << shortened(lineOf(hint), 400);
-    hints_->setText(hints.mid(0, 6).join('\n'));
+            hints << QString("<p style='margin:%1px 0 0 0'>").arg(hints.isEmpty() ? 0 : 5) +
+                         shortened(lineOf(hint), 400).toHtmlEscaped() + "</p>";
+    hints_->setText(hints.mid(0, 6).join(QString()));
     hintsBox_->setVisible(!hints.isEmpty());
 }
 

@@ -149,12 +149,6 @@ void Lanes::paintEvent(QPaintEvent*)
         painter.drawText(legend, Qt::AlignLeft, tr("Numbers give the longest order that the model accepts"));
 
     painter.setRenderHint(QPainter::Antialiasing);
-    QPolygonF path;
-    for (const Call& call : calls_)
-        if (call.place > 0 || (call.row == steps_->faultRow() && steps_->trace().linearization))
-            path << badgeOf(barOf(call));
-    painter.setPen(QPen(wash(Tone::Accent, 0.7), 1.5));
-    painter.drawPolyline(path);
     for (const Call& call : calls_)
         paintCall(painter, call);
 }

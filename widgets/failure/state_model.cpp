@@ -94,6 +94,32 @@ std::vector<StateModel::Side> StateModel::entriesOf(const Side& side) const
     return entries;
 }
 
+/// For each entry on the left, the one on the right that shares its row, or -1. Keys also match removed entries.
+std::vector<int> StateModel::partnersOf(const Node& node, const std::vector<Side>& left,
+                                        const std::vector<Side>& right) const
+{
+    const auto& [model, sut] = node.sides;
+    std::vector<int> partners = comparison_.match(*model.now, *sut.now);
+    if (!keyed(*model.now) || !keyed(*sut.now))
+        return partners;
+    const int kept = countOf(partners);
+    if (right.size() > entryCount(*sut.now)) {
+        const std::vector<int> old = comparison_.match(*model.now, *sut.before);
+        std::map<int, int> removed;
+        for (int i = static_cast<int>(entryCount(*sut.now)); i < countOf(right); ++i)
+            removed[right[i].entry] = i;
+        for (int i = 0; i < kept; ++i)
+            if (partners[i] < 0 && removed.contains(old[i]))
+                partners[i] = removed[old[i]];
+    }
+    if (countOf(left) > kept) {
+        const std::vector<int> old = comparison_.match(*model.before, *sut.now);
+        for (int i = kept; i < countOf(left); ++i)
+            partners.push_back(old[left[i].entry]);
+    }
+    return partners;
+}
+
 std::vector<StateModel::Node>& StateModel::childrenOf(Node& node) const
 {
     if (std::exchange(node.filled, true))
@@ -104,7 +130,7 @@ std::vector<StateModel::Node>& StateModel::childrenOf(Node& node) const
         node.compared && model && sut && model->isContainer() && sut->isContainer() && comparison_.alike(*model, *sut);
     const std::vector<Side> left = entriesOf(node.sides[0]);
     const std::vector<Side> right = entriesOf(node.sides[1]);
-    const std::vector<int> partners = compared ? comparison_.match(*model, *sut) : std::vector<int>();
+    const std::vector<int> partners = compared ? partnersOf(node, left, right) : std::vector<int>();
 
     std::vector<Node>& rows = node.children;
     rows.reserve(std::max(left.size(), right.size()));
@@ -117,7 +143,7 @@ std::vector<StateModel::Node>& StateModel::childrenOf(Node& node) const
     // What both removed shares a row; so does, in a list, what the model removed and the SUT still has.
     int spare = compared && keyed(*model) ? static_cast<int>(entryCount(*sut)) : 0;
     for (int i = 0; i < countOf(left); ++i) {
-        if (i < countOf(partners)) {
+        if (i < countOf(partners) && (left[i].now || (partners[i] >= 0 && !placed[partners[i]]))) {
             add(left[i], partners[i]);
             continue;
         }
@@ -201,9 +227,6 @@ Cell StateModel::cellOf(const Node& node, int column) const
         if (!value.items().empty())
             cell.arrow = Cell::Arrow::Shown;
         cell.spans = {labelOf(node, column), spanOf(value)};
-        if (value.kind() == Kind::Opaque && !node.parent)
-            cell.spans.push_back({tr("  add %1 to see it").arg(column == 0 ? "showModel" : "showSut"), Tone::Muted,
-                                  Span::Style::Italic});
         const bool counted = value.isContainer() && value.kind() != Kind::Record && value.kind() != Kind::Tuple;
         const bool resized = counted && side.before && entryCount(*side.before) != entryCount(value);
         if (counted)

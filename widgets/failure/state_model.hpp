@@ -58,6 +58,7 @@ private:
     static Node& nodeOf(const QModelIndex& index);
     std::vector<Side> entriesOf(const Side& side) const;
     std::vector<Node>& childrenOf(Node& node) const;
+    std::vector<int> partnersOf(const Node& node, const std::vector<Side>& left, const std::vector<Side>& right) const;
     bool differs(const Node& node) const;
     bool changed(const Node& node, int column) const;
     Span labelOf(const Node& node, int column) const;

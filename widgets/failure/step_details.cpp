@@ -6,7 +6,6 @@
 #include "widgets/common/text.hpp"
 
 #include <QComboBox>
-#include <QFormLayout>
 #include <QLineEdit>
 
 namespace whittle::widgets {
@@ -92,11 +91,13 @@ const engine::CommandInfo* findCommand(const engine::TestInfo& test, const std::
     return found == test.commands.end() ? nullptr : &*found;
 }
 
-StepDetails::StepDetails() : form_(new QFormLayout(this))
+StepDetails::StepDetails() : form_(new QGridLayout(this))
 {
     form_->setContentsMargins(12, 8, 12, 8);
     form_->setHorizontalSpacing(14);
     form_->setVerticalSpacing(5);
+    form_->setColumnStretch(1, 1);
+    form_->setAlignment(Qt::AlignTop);
     problem_ = addFact({}, Qt::PlainText);
     problem_->setProperty("problem", true);
     problem_->setAccessibleName(tr("Problem"));
@@ -106,8 +107,9 @@ StepDetails::StepDetails() : form_(new QFormLayout(this))
     output_ = addFact(tr("Printed"), Qt::PlainText);
     cause_ = addFact(tr("Cause"), Qt::PlainText);
     stack_ = addFact(tr("Stack"), Qt::RichText);
-    nothing_ = asParagraph(makeMutedLabel());
-    form_->addRow(nothing_);
+    nothing_ = addFact({}, Qt::PlainText);
+    nothing_->setProperty("muted", true);
+    placeFacts();
     for (QLabel* code : {result_, output_, cause_, stack_})
         code->setFont(codeFont());
 }
@@ -120,14 +122,26 @@ QLabel* StepDetails::addFact(const QString& name, Qt::TextFormat format)
     fact->setAlignment(Qt::AlignTop);
     QLabel* label = makeMutedLabel(name);
     label->setAlignment(Qt::AlignTop);
-    form_->addRow(label, fact);
+    facts_.emplace_back(fact, label);
     return fact;
+}
+
+void StepDetails::placeFacts()
+{
+    int row = countOf(editors_);
+    for (const auto& [fact, name] : facts_) {
+        form_->removeWidget(name);
+        form_->removeWidget(fact);
+        form_->addWidget(name, row, 0);
+        form_->addWidget(fact, row++, 1);
+    }
 }
 
 void StepDetails::showFact(QLabel* fact, const QString& text)
 {
     fact->setText(text);
-    form_->setRowVisible(fact, !text.isEmpty());
+    fact->setVisible(!text.isEmpty());
+    std::ranges::find(facts_, fact, &std::pair<QLabel*, QLabel*>::first)->second->setVisible(!text.isEmpty());
 }
 
 void StepDetails::addEditor()
@@ -147,7 +161,9 @@ void StepDetails::addEditor()
     layout->addWidget(editor.text, 1);
     layout->addWidget(editor.reference, 1);
     layout->addWidget(editor.role);
-    form_->insertRow(static_cast<int>(position), editor.name, field);
+    placeFacts();
+    form_->addWidget(editor.name, static_cast<int>(position), 0);
+    form_->addWidget(field, static_cast<int>(position), 1);
     connect(editor.text, &QLineEdit::returnPressed, this, [this, position] { applyText(position); });
     connect(editor.reference, &QComboBox::activated, this, [this, position] {
         const Editor& chosen = editors_[position];
@@ -183,7 +199,8 @@ void StepDetails::showArguments(const StepModel& steps, int row, const engine::T
         addEditor();
 
     for (std::size_t i = 0; i < editors_.size(); ++i) {
-        form_->setRowVisible(static_cast<int>(i), i < names.size());
+        editors_[i].name->setVisible(i < names.size());
+        editors_[i].text->parentWidget()->setVisible(i < names.size());
         if (i >= names.size())
             continue;
         Editor& editor = editors_[i];
@@ -228,6 +245,9 @@ void StepDetails::showStep(const StepModel& steps, int row, const engine::TestIn
     showFact(nothing_, steps.rowAt(row).disabled()                       ? tr("This step is disabled.")
                        : !ran && !fault && !steps.trace().frames.empty() ? tr("This step did not run.")
                                                                          : "");
+    if (std::ranges::all_of(findChildren<QWidget*>(Qt::FindDirectChildrenOnly),
+                            [](const QWidget* part) { return part->isHidden(); }))
+        showFact(nothing_, tr("No arguments, result or output."));
 }
 
 void StepDetails::setEditable(bool editable)

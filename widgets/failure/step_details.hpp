@@ -5,7 +5,6 @@
 #include "widgets/failure/step_model.hpp"
 
 class QComboBox;
-class QFormLayout;
 class QLineEdit;
 
 namespace whittle::widgets {
@@ -33,12 +32,16 @@ private:
     };
 
     void addEditor();
+    void placeFacts();
     void applyText(std::size_t editor);
     void showArguments(const StepModel& steps, int row, const engine::TestInfo& test);
     QLabel* addFact(const QString& name, Qt::TextFormat format);
     void showFact(QLabel* fact, const QString& text);
 
-    QFormLayout* form_;
+    /// In Qt 6.4 a QFormLayout with hidden rows writes past the end of an array.
+    QGridLayout* form_;
+    /// Each fact with its name, in order.
+    std::vector<std::pair<QLabel*, QLabel*>> facts_;
     std::vector<Editor> editors_;
     engine::StepId step_{};
     bool editable_ = false;

@@ -171,14 +171,18 @@ void VerdictCard::present(const Verdict& verdict, const engine::Shrinking& shrin
 void VerdictCard::showWords()
 {
     constexpr int longest = 200;
-    sentence_->setText(shortened(verdict_.sentence, longest));
+    // Short values read best in the sentence, and long ones one above the other.
+    const bool stacked = verdict_.expected.size() + verdict_.actual.size() > 50;
+    const QString ending = ": expected " + verdict_.expected + ", got " + verdict_.actual;
+    const bool said = verdict_.sentence.endsWith(ending);
+    sentence_->setText(shortened(verdict_.sentence.chopped(said && stacked ? ending.size() : 0), longest));
     sentence_->setToolTip(verdict_.sentence.size() > longest ? toolTipOf(verdict_.sentence) : QString());
     setAccessibleName(verdict_.sentence);
-    const QString between = verdict_.expected.size() + verdict_.actual.size() > 60 ? "<br>" : inked("   ", Tone::Muted);
+    const QString between = stacked ? "<br>" : inked("   ", Tone::Muted);
     sides_->setText(inked(tr("expected "), Tone::Muted) + inked(shortened(verdict_.expected, longest), Tone::Good) +
-                    between + inked(tr("actual "), Tone::Muted) +
+                    between + inked(stacked ? tr("actual   ") : tr("actual "), Tone::Muted) +
                     inked(shortened(verdict_.actual, longest), Tone::Bad));
-    sides_->setVisible(!verdict_.expected.isEmpty() || !verdict_.actual.isEmpty());
+    sides_->setVisible(stacked || (!said && !(verdict_.expected + verdict_.actual).isEmpty()));
     facts_->setText(verdict_.facts.join("  ·  "));
 }
 

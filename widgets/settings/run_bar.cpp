@@ -87,6 +87,12 @@ void RunBar::setSeed(const QString& seed)
     seed_->setText(seed);
 }
 
+void RunBar::suggestThreads(int threads)
+{
+    if (std::exchange(suggested_, threads) == threads_->value())
+        threads_->setValue(threads);
+}
+
 void RunBar::save(QSettings& store) const
 {
     for (const QLineEdit* field : {seed_, runs_, seconds_, minCommands_, maxCommands_})

@@ -17,6 +17,8 @@ public:
     RunBar();
     void applyTo(engine::Settings& settings) const;
     void setSeed(const QString& seed);
+    /// For an example whose bug needs threads. It fills in the box, unless the user has.
+    void suggestThreads(int threads);
     void save(QSettings& store) const;
     void restore(const QSettings& store);
 
@@ -35,6 +37,7 @@ private:
     QLineEdit* minCommands_ = nullptr;
     QLineEdit* maxCommands_ = nullptr;
     QSpinBox* jobs_ = nullptr;
+    int suggested_ = 1;
     QSpinBox* threads_ = nullptr;
 };
 

@@ -45,7 +45,11 @@ void reconcile(QTreeWidgetItem& parent, const std::vector<TreeEntry>& entries)
             parent.child(row)->setData(0, keyRole, QVariant::fromValue(entries[row].key));
         }
         dress(*parent.child(row), entries[row]);
-        reconcile(*parent.child(row), entries[row].children);
+        QTreeWidgetItem& item = *parent.child(row);
+        const bool bare = item.childCount() == 0;
+        reconcile(item, entries[row].children);
+        if (bare && item.isSelected())
+            item.setExpanded(true);
     }
     while (parent.childCount() > countOf(entries))
         delete parent.takeChild(parent.childCount() - 1);

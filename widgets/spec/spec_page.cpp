@@ -48,6 +48,10 @@ void SpecPage::setSpec(std::shared_ptr<const engine::spec::Spec> spec, PropertyR
     plugin_->setIconText(plugin.isEmpty() ? tr("No plugin") : menuTextOf(shortened(plugin, 40)));
     if (spec == spec_ && results == results_)
         return;
+    const auto firstFailed = [](const PropertyResults& among) {
+        return static_cast<int>(std::ranges::find(among, Tone::Bad, &PropertyResult::tone) - among.begin());
+    };
+    const bool newlyFailed = firstFailed(results_) == countOf(results_) && firstFailed(results) < countOf(results);
     const auto old = std::exchange(spec_, std::move(spec));
     results_ = std::move(results);
     if (old != spec_) {
@@ -62,6 +66,8 @@ void SpecPage::setSpec(std::shared_ptr<const engine::spec::Spec> spec, PropertyR
     const bool ran = std::ranges::any_of(results_, [](const PropertyResult& result) { return !result.word.isEmpty(); });
     tally_->setText(ran ? tr("%1 of %2 passed").arg(passed).arg(results_.size()) : QString());
     showTable();
+    if (newlyFailed && views_->currentIndex() == Properties)
+        table_->setCurrentIndex(rows_->index(firstFailed(results_), 0));
 }
 
 void SpecPage::showTable()

@@ -34,7 +34,7 @@ WelcomePage::WelcomePage() : recent_(makeList(tr("Recent files"))), examples_(ma
     setFocusProxy(open);
 
     auto* content = new QWidget;
-    content->setMaximumSize(780, 580);
+    content->setMaximumSize(860, 680);
     auto* grid = new QGridLayout(content);
     grid->setHorizontalSpacing(36);
     grid->setVerticalSpacing(8);
@@ -60,8 +60,8 @@ WelcomePage::WelcomePage() : recent_(makeList(tr("Recent files"))), examples_(ma
     grid->addWidget(examples_, 3, 0);
     grid->addWidget(recent_, 3, 1);
     grid->setRowStretch(3, 1);
-    grid->setColumnStretch(0, 1);
-    grid->setColumnStretch(1, 1);
+    grid->setColumnStretch(0, 3);
+    grid->setColumnStretch(1, 2);
     (new QHBoxLayout(this))->addWidget(content);
 }
 
@@ -83,7 +83,7 @@ QTreeWidget* WelcomePage::makeList(const QString& name)
     return list;
 }
 
-void WelcomePage::setFiles(const QStringList& recent, const QStringList& examples)
+void WelcomePage::setFiles(const QStringList& recent, const std::vector<Example>& examples)
 {
     recent_->clear();
     examples_->clear();
@@ -93,11 +93,15 @@ void WelcomePage::setFiles(const QStringList& recent, const QStringList& example
                 {.icon = info.suffix() == "so" ? "plugin" : "file",
                  .spans = {{info.fileName(), Tone::Accent}, {"   " + info.dir().dirName(), Tone::Muted}}});
     }
-    for (const QString& file : examples)
-        addItem(*examples_, file, {.icon = "plugin", .spans = {{QFileInfo(file).completeBaseName(), Tone::Accent}}});
+    for (const Example& example : examples)
+        if (!example.summary.isEmpty())
+            addItem(*examples_, example.plugin,
+                    {.icon = "plugin",
+                     .spans = {{QFileInfo(example.plugin).completeBaseName(), Tone::Accent}},
+                     .tags = {{example.summary, Tone::Muted}}});
     if (recent.isEmpty())
         addItem(*recent_, {}, {.spans = {{tr("None yet"), Tone::Muted}}});
-    if (examples.isEmpty())
+    if (examples.empty())
         addItem(*examples_, {}, {.spans = {{tr("None are installed"), Tone::Muted}}});
 }
 

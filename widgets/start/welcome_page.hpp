@@ -6,12 +6,23 @@ class QTreeWidget;
 
 namespace whittle::widgets {
 
+/// A plugin that came with the program.
+struct Example {
+    QString plugin;
+    /// Empty for a fixed twin, which the welcome leaves out.
+    QString summary;
+    /// The spec that it serves, or empty.
+    QString spec;
+    /// How many its bug needs.
+    int threads = 1;
+};
+
 /// What the window shows while nothing is open.
 class WelcomePage : public QWidget {
     Q_OBJECT
 public:
     WelcomePage();
-    void setFiles(const QStringList& recent, const QStringList& examples);
+    void setFiles(const QStringList& recent, const std::vector<Example>& examples);
 
 signals:
     void openRequested();

@@ -1,0 +1,1 @@
+whittle_add_driven_program(bench-explorer explorer.cpp)
