@@ -117,9 +117,9 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
     Runner runner(where, stop);
     try {
         const std::vector<TestInfo> all = runner.tests();
-        std::vector<std::uint32_t> chosen;
-        for (std::uint32_t i = 0; i < (tests.empty() ? all.size() : tests.size()); ++i)
-            chosen.push_back(tests.empty() ? i : positionOf(all, tests[i], subject_));
+        std::vector<std::uint32_t> chosen(tests.empty() ? all.size() : tests.size());
+        for (std::uint32_t i = 0; i < chosen.size(); ++i)
+            chosen[i] = tests.empty() ? i : positionOf(all, tests[i], subject_);
         const std::string seed = drawSeed();
         for (const std::uint32_t test : chosen) {
             const Bench bench{where, all, test, stop};

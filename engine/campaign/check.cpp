@@ -2,7 +2,9 @@
 #include "campaign/campaign.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
 #include "core/wording.hpp"
+#include "execute/crash_note.hpp"
 #include "report/terminal.hpp"
 
 #include <algorithm>
@@ -166,6 +168,13 @@ Result checkSuite(const WhittleSuite& suite, const Options& options)
     settings.keepGoing = options.keepGoing;
     settings.verbose = options.verbose;
     Observer observer;
+    std::optional<CrashNote> note;
+    observer.onSnapshot = [&](const std::shared_ptr<const Snapshot>& snapshot) {
+        const TestReport& test = snapshot->report.tests.front();
+        if (!note)
+            note.emplace("Whittle: the program died in .check() of test " + inQuotes(test.test.name) + ", with seed " +
+                         inQuotes(test.recipe.seed) + ". In a plugin, the crash would be caught and shrunk.\n");
+    };
     observer.onRun = [](const TestReport&, std::uint64_t run, const Trace& trace, Seconds) {
         std::cout << "Run " << run << '\n' << traceText(trace, Colour::Off);
     };

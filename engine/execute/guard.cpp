@@ -27,10 +27,14 @@ bool isFromEngine(const signalfd_siginfo& signal)
 std::uint64_t privateMiB(const Descriptor& statm)
 {
     std::array<char, 128> text{};
-    unsigned long long resident = 0;
-    unsigned long long shared = 0;
-    if (pread(statm.get(), text.data(), text.size() - 1, 0) <= 0 ||
-        std::sscanf(text.data(), "%*u %llu %llu", &resident, &shared) != 2 || shared > resident)
+    if (pread(statm.get(), text.data(), text.size() - 1, 0) <= 0)
+        return 0;
+    char* rest = text.data();
+    std::array<std::uint64_t, 3> pages{};
+    for (std::uint64_t& count : pages)
+        count = std::strtoull(rest, &rest, 10);
+    const auto [size, resident, shared] = pages;
+    if (shared > resident)
         return 0;
     return (resident - shared) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)) >> 20U;
 }
@@ -39,13 +43,13 @@ void killChildren()
 {
     std::error_code problem;
     for (std::filesystem::directory_iterator entry("/proc", problem), end; entry != end; entry.increment(problem)) {
-        const pid_t process = std::atoi(entry->path().filename().c_str());
+        const auto process = static_cast<pid_t>(std::strtol(entry->path().filename().c_str(), nullptr, 10));
         std::string stat;
         if (process <= 0 || !std::getline(std::ifstream(entry->path() / "stat"), stat))
             continue;
         // The name in brackets may hold anything; the state and the parent follow it.
-        pid_t parent = 0;
-        if (std::sscanf(stat.c_str() + stat.rfind(')') + 1, " %*c %d", &parent) == 1 && parent == getpid())
+        const std::size_t parentAt = std::min(stat.rfind(')') + std::string_view(") S ").size(), stat.size());
+        if (std::strtol(stat.c_str() + parentAt, nullptr, 10) == getpid())
             kill(process, SIGKILL);
     }
 }

@@ -84,6 +84,7 @@ void onSignal(int signal, siginfo_t* info, void*)
         } catch (const std::exception& error) {
             copyText(words.thrownText, error.what());
         } catch (...) {
+            copyText(words.thrownText, "");
         }
     }
     std::abort();

@@ -117,10 +117,11 @@ Tape Shrinker::withKnownIds(Tape found)
 {
     std::map<std::uint64_t, StepId> renamed;
     auto unmatched = best().steps.rbegin();
-    for (auto step = found.steps.rbegin(); step != found.steps.rend(); ++step) {
-        const auto match = std::ranges::find(unmatched, best().steps.rend(), step->command, &TapeStep::command);
+    for (std::size_t i = found.steps.size(); i-- > 0;) {
+        TapeStep& step = found.steps[i];
+        const auto match = std::ranges::find(unmatched, best().steps.rend(), step.command, &TapeStep::command);
         const bool matched = match != best().steps.rend();
-        step->id = renamed[static_cast<std::uint64_t>(step->id)] = matched ? match->id : StepId{++lastId_};
+        step.id = renamed[static_cast<std::uint64_t>(step.id)] = matched ? match->id : StepId{++lastId_};
         unmatched = matched ? match + 1 : unmatched;
     }
     for (TapeStep& step : found.steps)

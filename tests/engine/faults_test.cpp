@@ -1,5 +1,6 @@
 #include "campaign/runner.hpp"
 #include "core/error.hpp"
+#include "execute/plugin.hpp"
 #include "report/files.hpp"
 #include "support.hpp"
 
@@ -7,6 +8,7 @@
 #include <csignal>
 #include <fstream>
 #include <sys/wait.h>
+#include <whittle/check.hpp>
 
 using namespace whittle::engine;
 using namespace whittle::testing;
@@ -256,6 +258,25 @@ private slots:
         QCOMPARE(race.fault.cause, "data race");
         QCOMPARE(formOf(race.shrunk), "1:use() 2:use()");
         QCOMPARE(runTest(testPlugin("with-tsan"), "guarded", threads).status, Status::Passed);
+    }
+
+    void aCrashInThisProcessStillTellsItsSeed()
+    {
+        const pid_t child = fork();
+        if (child == 0) {
+            std::signal(SIGABRT, SIG_DFL);
+            if (!std::freopen(path("errors").c_str(), "w", stderr))
+                _exit(1);
+            WhittleSuite suite = loadPlugin(testPlugin("faults"));
+            suite.tests += 1;
+            suite.testCount = 1;
+            whittle::detail::checkSuite(suite, whittle::Options{.seed = "lucky"});
+            _exit(0);
+        }
+        int status = 0;
+        waitpid(child, &status, 0);
+        QVERIFY(WIFSIGNALED(status) && WTERMSIG(status) == SIGABRT);
+        QVERIFY(mentions(readTextFile(path("errors"), 1000), "test \"abort\", with seed \"lucky\""));
     }
 
     void aPluginThatCannotLoadGetsItsCause()

@@ -22,7 +22,7 @@ void addMachine(whittle::Suite& suite, const machines::Definition& definition)
         const auto number = [&](std::size_t i) {
             return gen::integer<Number>(command.arguments[i].min, command.arguments[i].max);
         };
-        const auto finish = [&](auto withFirst) {
+        const auto finish = [&](const auto& withFirst) {
             if (command.arguments.size() == 1)
                 withFirst.run([=](Number first, Owned& machine) { machine->apply(index, first, 0); });
             else
