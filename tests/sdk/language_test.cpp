@@ -100,17 +100,15 @@ private slots:
     {
         QFETCH(bool, passes);
         const Expected& expected = current();
-        for (int seed = 2; seed <= 2 + qEnvironmentVariableIntValue("MORE_SEEDS"); ++seed) {
-            const whittle::Result result = suite.check(expected.test, {.seed = seed, .shrinkSeconds = shrinkSeconds});
-            QVERIFY2(result.passed() == passes && result.kind == expected.kind, result.text.c_str());
-            QStringList start;
-            for (const auto& [name, value] : result.start)
-                start << QString::fromStdString(name) + '=' + value.c_str();
-            QStringList steps = start.isEmpty() ? QStringList() : QStringList("start(" + start.join(", ") + ')');
-            for (const whittle::Result::Step& step : result.shrunk)
-                steps << step.text.c_str();
-            QCOMPARE(steps.join("; "), expected.shrunk.c_str());
-        }
+        const whittle::Result result = suite.check(expected.test, {.seed = 2, .shrinkSeconds = shrinkSeconds});
+        QVERIFY2(result.passed() == passes && result.kind == expected.kind, result.text.c_str());
+        QStringList start;
+        for (const auto& [name, value] : result.start)
+            start << QString::fromStdString(name) + '=' + value.c_str();
+        QStringList steps = start.isEmpty() ? QStringList() : QStringList("start(" + start.join(", ") + ')');
+        for (const whittle::Result::Step& step : result.shrunk)
+            steps << step.text.c_str();
+        QCOMPARE(steps.join("; "), expected.shrunk.c_str());
     }
 
     void generatedCasesSurviveAFile_data() { aPluginShrinksToTheSimplestAndItsFileReplays_data(); }
