@@ -24,11 +24,11 @@ QList<QStringList> matches(const QString& text, const QString& pattern)
     return found;
 }
 
-/// With times, counts of the search and line breaks at the ends left out.
+/// Without the times and counts of the search.
 QString steady(const QString& output)
 {
     return output.trimmed().remove(
-        QRegularExpression(R"((?<=\w): [\d,]+ runs?, [\d,]+ commands?, [\d.]+ s|, down from \d+)"));
+        QRegularExpression(R"((?<=\w): [\d,]+ runs?, [\d,]+ commands?, .*|, down from \d+)"));
 }
 
 } // namespace

@@ -126,7 +126,7 @@ auto record(const Fields&... members)
 }
 
 template <detail::Generator G>
-auto optional(G generator)
+auto optional(const G& generator)
 {
     using T = std::optional<detail::Drawn<G>>;
     return detail::drawing<T>([generator](const WhittleDraws& draws) {
