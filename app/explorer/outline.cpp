@@ -102,6 +102,7 @@ QString summaryOf(const TestState& test)
         return {};
     const engine::TestReport& report = *test.report;
     const QString runs = countText(report.coverage.runs, "run");
+    const QString when = test.outcome ? tr("Before the rebuild: ") : "";
     QStringList parts;
     if (test.stage == Stage::ReplayingSaved)
         return tr("Replaying saved failures");
@@ -111,6 +112,8 @@ QString summaryOf(const TestState& test)
         parts << (test.stage == Stage::Shrinking ? tr("Shrinking") : tr("Confirming a failure")) << runs;
     else if (!report.failures.empty() && report.failures.front().run > 0)
         parts << tr("Failed on run %1").arg(countText(report.failures.front().run));
+    else if (!report.failures.empty() && report.coverage.runs == 0)
+        return when + tr("A saved failure still fails, so no new cases were tried");
     else if (!report.failures.empty())
         parts << tr("A saved failure still fails") << runs;
     else if (report.status == Status::Error)
@@ -124,7 +127,7 @@ QString summaryOf(const TestState& test)
     parts << tr("seed %1").arg(shortened(lineOf(report.recipe.seed), 40));
     if (!report.warnings.empty())
         parts << countText(report.warnings.size(), "warning");
-    return (test.outcome ? tr("Before the rebuild: ") : "") + parts.join("  ·  ");
+    return when + parts.join("  ·  ");
 }
 
 PropertyResults propertyResultsOf(const Source& source)

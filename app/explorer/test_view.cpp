@@ -111,8 +111,10 @@ void TestView::refresh()
     {
         const QSignalBlocker notByTheUser(tabs_);
         following_ = following_ || (!hasSpec && tabs_->currentIndex() == Spec);
-        if (tabs_->isTabVisible(Spec) != hasSpec)
+        if (tabs_->isTabVisible(Spec) != hasSpec) {
             tabs_->setTabVisible(Spec, hasSpec);
+            tabs_->updateGeometry();
+        }
         if (following_ && !(focus.test && focus.test->waiting))
             tabs_->setCurrentIndex(pageToFollow(focus));
     }

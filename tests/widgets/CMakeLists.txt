@@ -20,7 +20,6 @@ function(whittle_add_driven_program name source)
     target_link_libraries(${name} PRIVATE whittle-driver)
     target_compile_options(${name} PRIVATE -O0)
     target_precompile_headers(${name} REUSE_FROM whittle-driver)
-    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
     add_dependencies(${name} whittle whittle-worker plugin-gallery examples)
 endfunction()
 

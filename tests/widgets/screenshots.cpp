@@ -22,14 +22,17 @@ int main(int argc, char** argv)
             throw std::runtime_error("cannot write " + name.toStdString());
     };
     {
-        const Driver user({example("files"), example("stack"), example("sqlite"), example("robin-map")});
+        const Driver user({example("stack"), example("stack-fixed"), example("files"), example("sqlite"),
+                           example("robin-map"), example("roaring"), example("cache")});
+        user.type("Seed", "1");
         user.press(QKeySequence("Ctrl+F5"));
         user.awaitIdle();
-        user.run("files.so");
+        user.press(Qt::Key_F8);
+        user.find("Steps").setFocus();
         save(user, "failure");
     }
     {
-        const Driver user({example("sqlite")});
+        const Driver user({example("files-fixed")});
         user.run();
         save(user, "coverage");
     }

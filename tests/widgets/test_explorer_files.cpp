@@ -271,6 +271,14 @@ private slots:
         const widgets::Preferences read = widgets::readPreferences(store);
         QVERIFY(read.stepTimeout == 0.5 && read.shrinkTime == 7 && read.memoryLimitMiB == 512);
         QVERIFY(read.keepGoing && !read.savesFailures && read.debugger == "{terminal} lldb -- {replay}");
+
+        Driver user;
+        install("stack", "mine.so");
+        for (const QString& key : store.allKeys())
+            user.settings().setValue(key, store.value(key));
+        user.restart();
+        QVERIFY(widgets::ground().lightness() < 64);
+        QCOMPARE(user.rows("Recent files"), QStringList{"mine.so"});
     }
 
     void everyControlHasANameOnEveryPage()

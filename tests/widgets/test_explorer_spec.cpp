@@ -4,6 +4,7 @@
 
 #include <QAbstractItemModelTester>
 #include <QPlainTextEdit>
+#include <QTabBar>
 
 using namespace whittle::testing;
 using whittle::widgets::pathText;
@@ -64,6 +65,22 @@ private slots:
         user.clickRow("Examples", "playlist");
         user.awaitIdle();
         await("the tally", [&] { return user.find<QLabel>("tally").text() == "2 of 3 passed"; });
+    }
+
+    void theSpecTabComesAndGoesWithTheSelection()
+    {
+        const Driver user({example("playlist"), example("stack")});
+        user.awaitPlugin();
+        const auto& tabs = user.find<QTabBar>("Pages");
+        const auto lastTabShows = [&] { return tabs.rect().contains(tabs.tabRect(tabs.count() - 1).center()); };
+        await("the tab", lastTabShows);
+        const int wide = tabs.sizeHint().width();
+        user.clickRow("Tests", "stack.so");
+        await("the tab to go", [&] { return tabs.width() < wide; });
+        QVERIFY(!user.tryFind("Spec"));
+        user.clickRow("Tests", "playlist.so");
+        await("the tab to return", lastTabShows);
+        QVERIFY(user.tryFind("Spec"));
     }
 
     void theTableOfRequirementsMarksEachGap()

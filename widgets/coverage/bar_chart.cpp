@@ -92,7 +92,8 @@ public:
         chart_->legend()->setVisible(sets_.size() + markers_.size() > 1);
         chart_->legend()->setLabelColor(ink(Tone::Plain));
         chart_->legend()->setFont(QApplication::font());
-        chart_->legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
+        for (const auto& [index, marker] : markers_) // on a bar's marker, this shape loses the colours
+            chart_->legend()->markers(marker).first()->setShape(QLegend::MarkerShapeFromSeries);
         chart_->resize(size);
     }
 
@@ -220,9 +221,6 @@ private:
                 bars->append(set);
                 set->setBrush(hatched ? QBrush(ink(Tone::Warning), Qt::BDiagPattern) : wash(Tone::Accent, 0.7));
                 set->setPen(hatched ? wash(Tone::Warning, 0.7) : wash(Tone::Accent, 0.7));
-                // The legend took its colours when the set was added.
-                chart_->legend()->markers(bars).last()->setBrush(set->brush());
-                chart_->legend()->markers(bars).last()->setPen(set->pen());
                 sets_.emplace_back(index, set);
             } else if (series.look != Look::Unseen) {
                 const bool diamond = series.look == Look::Diamond;

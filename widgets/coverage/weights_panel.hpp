@@ -2,6 +2,7 @@
 
 #include "core/test_info.hpp"
 
+#include <QTimer>
 #include <QWidget>
 
 #include <map>
@@ -26,7 +27,12 @@ signals:
     void runRequested();
 
 private:
-    Weights weights() const;
+    void showWeights();
+    void addRows();
+    void addRow(const engine::CommandInfo& command);
+
+    Weights weights_;
+    QTimer adding_;
 
     std::vector<engine::CommandInfo> commands_;
     std::vector<QDoubleSpinBox*> boxes_;
