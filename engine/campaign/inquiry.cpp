@@ -196,10 +196,13 @@ private:
     {
         failure().hints = hintsFor(bench_.info(), failure(), evidence_);
         if (showFault_)
-            publisher_.test().warnings.push_back("The test's own code for showing a value " + showFault_->message +
-                                                 " at step " + std::to_string(showFault_->step) +
-                                                 ", so states are missing from there on. That is a fault in the test, "
-                                                 "unless the SUT was already corrupt.");
+            publisher_.test().warnings.push_back("Showing a value " + showFault_->message + " at step " +
+                                                 std::to_string(showFault_->step) +
+                                                 ", so states are missing from there on. Either the test's own code "
+                                                 "for showing it is at fault, or the value was already corrupt.");
+        if (lead_.metOnTheWay)
+            failure().hints.emplace_back(
+                "It was met while an earlier failure was shrunk, so it may have the same cause.");
         if (!lead_.alreadyShrunk)
             save();
     }
@@ -319,7 +322,7 @@ void investigate(const Bench& bench, Publisher& publisher, Lead lead)
             continue;
         ++pursued;
         for (Execution& other : Inquiry(bench, publisher, std::move(waiting.front())).pursue())
-            waiting.push_back({std::move(other), run});
+            waiting.push_back({.execution = std::move(other), .run = run, .metOnTheWay = true});
     }
 }
 

@@ -16,6 +16,7 @@ struct Lead {
     std::filesystem::path savedAs{};
     /// A saved failure is shown as it is.
     bool alreadyShrunk = false;
+    bool metOnTheWay = false;
 };
 
 /// Confirms, saves, shrinks and traces a failure, then each other one met on the way, adding them to the

@@ -199,7 +199,7 @@ Traced Runner::trace(TraceRequest request)
     }
     if (showFault && showFault->step < traced.trace.frames.size())
         traced.trace.frames[showFault->step].sut =
-            Value::textual(Value::Kind::Opaque, "the test's own code for showing this " + showFault->message);
+            Value::textual(Value::Kind::Opaque, "showing this " + showFault->message);
     traced.showFault = std::move(showFault);
     return traced;
 }

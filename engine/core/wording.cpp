@@ -123,6 +123,9 @@ std::string faultText(const Fault& fault)
     text += ": " + printable(fault.message);
     if (isTestCode(fault.phase))
         text.append(" (in the test's own ").append(culprit(fault.phase)).append(", not in the SUT)");
+    else if (fault.phase == Phase::Postcondition &&
+             (fault.kind == FaultKind::Crash || fault.kind == FaultKind::Timeout))
+        text += " (in its expect or post, after the call to the SUT had returned)";
     return text;
 }
 

@@ -92,6 +92,26 @@ bool isSdk(const StackFrame& frame)
            frame.function.starts_with("whittle::detail::thunk");
 }
 
+/// Leaves out the template arguments of a name that they would make unreadable.
+void abridge(std::string& function)
+{
+    constexpr std::size_t longest = 160;
+    if (function.size() <= longest)
+        return;
+    std::string brief;
+    std::size_t depth = 0;
+    for (const char letter : function) {
+        if (letter == '>' && depth > 0 && --depth == 0)
+            brief += "...";
+        if (depth == 0)
+            brief += letter;
+        depth += letter == '<' ? 1 : 0;
+    }
+    // An operator< has no partner.
+    if (depth == 0)
+        function = std::move(brief);
+}
+
 } // namespace
 
 std::string demangled(const std::string& name)
@@ -118,6 +138,8 @@ std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames)
         named.insert(named.end(), found.begin(), found.end());
     }
     std::erase_if(named, isSdk);
+    for (StackFrame& frame : named)
+        abridge(frame.function);
     return named;
 }
 

@@ -132,6 +132,7 @@ private slots:
             QCOMPARE(failure.shrunk.input.steps.size(), 3U);
             QVERIFY(mentions(faultText(failure.fault), "not in the SUT"));
         }
+        QVERIFY(mentions(faultText(runFaults("post").failures.at(0).fault), "in its expect or post"));
     }
 
     void aCrashWhileShowingKeepsTheFailure()

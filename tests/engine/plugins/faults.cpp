@@ -130,6 +130,7 @@ void addTestFaults(whittle::Suite& suite)
         .command("push")
         .exec(grow)
         .next([=](int& model) { model = throwAtTwo(model) + 1; });
+    pile(suite, "post").command("push").run(grow).post([=](const Pile& sut) { return crashAtTwo(sut) >= 0; });
     pile(suite, "show")
         .showSut(crashAtTwo)
         .invariant("small", [](const Pile& sut) { return sut.size < 3; })

@@ -164,13 +164,37 @@ template <class T>
 } > {};
 
 template <class R, class Owner, class... Parameters>
-Types<std::decay_t<Parameters>...> parametersOf(R (Owner::*)(Parameters...) const);
+Types<Parameters...> signatureOf(R (Owner::*)(Parameters...) const);
 template <class R, class Owner, class... Parameters>
-Types<std::decay_t<Parameters>...> parametersOf(R (Owner::*)(Parameters...));
+Types<Parameters...> signatureOf(R (Owner::*)(Parameters...));
 template <class R, class... Parameters>
-Types<std::decay_t<Parameters>...> parametersOf(R (*)(Parameters...));
+Types<Parameters...> signatureOf(R (*)(Parameters...));
 template <class F>
-auto parametersOf(const F&) -> decltype(parametersOf(&F::operator()));
+auto signatureOf(const F&) -> decltype(signatureOf(&F::operator()));
+
+template <class... Parameters>
+Types<std::decay_t<Parameters>...> decayed(Types<Parameters...>);
+template <class F>
+auto parametersOf(const F& function) -> decltype(decayed(signatureOf(function)));
+
+template <class T, class... Parameters>
+constexpr bool hasAt(Types<Parameters...>, [[maybe_unused]] std::size_t position)
+{
+    return ((position-- == 0 && std::is_same_v<Parameters, T>) || ...);
+}
+
+/// Whether the parameter at `position` is a copy of the state T, so that a change to it would be lost.
+/// A copy of a pointer is as good as the pointer, and the parameters of a generic lambda cannot be told.
+template <class F, class T>
+constexpr bool takesCopy([[maybe_unused]] std::size_t position)
+{
+    if constexpr (std::is_pointer_v<T> || std::is_empty_v<T> || requires(T & state) { state.operator->(); })
+        return false;
+    else if constexpr (requires(F & function) { signatureOf(function); })
+        return hasAt<T>(decltype(signatureOf(std::declval<F&>())){}, position);
+    else
+        return false;
+}
 
 template <class SourceForm, class Source>
 constexpr bool givesGenerator()

@@ -96,6 +96,9 @@ public:
         if constexpr (!Form::exists)
             static_assert(excused<F>, "Whittle: run takes the arguments in the order of their forall, then the "
                                       "model (if the test has one), then the SUT.");
+        else
+            static_assert(!copiesObject<F, M, 0> && !copiesObject < F, S, CommandBuilder::hasModel ? 1 : 0 >,
+                          "Whittle: run takes the model and the SUT by reference; a change to a copy would be lost.");
         return act<Form>(std::move(function), here);
     }
 
@@ -107,6 +110,9 @@ public:
         if constexpr (!Form::exists)
             static_assert(excused<F>, "Whittle: exec takes the arguments in the order of their forall, with "
                                       "real values for references, then the SUT; it never sees the model.");
+        else
+            static_assert(!copiesObject<F, S, 0>,
+                          "Whittle: exec takes the SUT by reference; a change to a copy would be lost.");
         command_->flags |= WHITTLE_COMMAND_TWO_PHASE;
         shareModelOperations();
         return act<Form>(std::move(function), here);
@@ -140,6 +146,8 @@ public:
             static_assert(excused<F>, "Whittle: next comes after exec, and takes the arguments in the order of "
                                       "their forall, then the model, then a Ref to the result if it needs one.");
         } else {
+            static_assert(!detail::takesCopy<F, M>(sizeof...(Arguments)),
+                          "Whittle: next takes the model by reference; a change to a copy would be lost.");
             requireFirst(command_->next, "next");
             note<Form>(std::is_same_v<Form, Bare> ? 0 : WHITTLE_COMMAND_MAKES_REF);
             command_->next.set(
@@ -229,6 +237,11 @@ public:
     }
 
 private:
+    /// A plain number may be a handle, such as a file descriptor.
+    template <class F, class T, std::size_t AfterArguments>
+    static constexpr bool copiesObject = std::is_class_v<T>&& detail::takesCopy<F, T>(sizeof...(Arguments) +
+                                                                                      AfterArguments);
+
     void mistake(std::string_view what) const
     {
         this->test_->mistakes.push_back("command \"" + command_->name + "\" " + std::string(what));
