@@ -84,23 +84,25 @@ Exit Outputs::deliver(const Report& result, Console& console) const
 Exit Outputs::writeFiles(const Report& result, Console& console) const
 {
     Exit exit = exitOf(result);
-    // One file that cannot be written must cost neither the other nor the news of a failure.
-    const auto write = [&](const fs::path& file, const std::function<std::string()>& content) {
-        try {
-            if (!file.empty())
-                writeOutput(file, content());
-        } catch (const Error& error) {
-            console.note(std::string("whittle: ") + error.what());
-            exit = exit == Exit::Failed ? exit : Exit::WrongInput;
-        }
-    };
-    write(report, [&] {
+    if (!report.empty()) {
         Report stored = result;
         stored.subject = absolute(result.subject);
-        return reportJson(stored);
-    });
-    write(junit, [&] { return junitXml(result); });
+        exit = afterWriting(exit, console, [&] { writeOutput(report, reportJson(stored)); });
+    }
+    if (!junit.empty())
+        exit = afterWriting(exit, console, [&] { writeOutput(junit, junitXml(result)); });
     return exit;
+}
+
+Exit afterWriting(Exit exit, Console& console, const std::function<void()>& write)
+{
+    try {
+        write();
+        return exit;
+    } catch (const Error& error) {
+        console.note(std::string("whittle: ") + error.what());
+        return exit == Exit::Failed ? exit : Exit::WrongInput;
+    }
 }
 
 Subject absolute(const Subject& subject)

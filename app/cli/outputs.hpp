@@ -29,4 +29,8 @@ struct Outputs {
 /// With absolute paths, for a file that may be read from another folder.
 engine::Subject absolute(const engine::Subject& subject);
 
+/// The exit status once `write` has been tried. Its Error is printed, and costs neither the other outputs nor the news
+/// of a failure.
+Exit afterWriting(Exit exit, Console& console, const std::function<void()>& write);
+
 } // namespace whittle::cli

@@ -123,9 +123,9 @@ Exit runHere(const RunCall& call, Console& console, Interrupt& interrupt)
             interrupt.requestStop();
     };
     const Report report = campaignOf(call.search.subject, settings).run(call.search.tests, observer, interrupt.token());
-    const Exit exit = call.outputs.deliver(report, console);
+    Exit exit = call.outputs.deliver(report, console);
     if (log)
-        log->finish(report);
+        exit = afterWriting(exit, console, [&] { log->finish(report); });
     if (settings.shard.count > 1 && !settings.seed &&
         std::ranges::any_of(report.tests, [](const TestReport& test) { return !test.test.seed; }))
         console.note("Warning: shards merge only if all were given the same --seed.");

@@ -10,7 +10,7 @@ whittle_add_test_plugin(mixed plugins/mixed.cpp)
 whittle_add_test_plugin(telltale plugins/telltale.cpp)
 
 set(needs whittle example-stack example-stack-fixed plugin-mixed plugin-telltale)
-whittle_add_test(cli_test LIBRARIES whittle-test-shell NEEDS ${needs})
+whittle_add_test(cli_test LIBRARIES whittle-test-shell NEEDS ${needs} example-cart)
 whittle_add_test(survival_test LIBRARIES whittle-test-shell NEEDS ${needs})
 whittle_add_test(export_test LIBRARIES whittle-test-shell NEEDS ${needs}
     example-files example-files-fixed example-cache example-cache-fixed example-robin-map)

@@ -219,6 +219,14 @@ private slots:
         QVERIFY(!has(last.output, "\x1B[32m"));
     }
 
+    void aSpecAlsoRunsInThisProcess()
+    {
+        RUN(1, R"(whittle run "$EXAMPLES/cart.so" --spec "$EXAMPLES/cart/spec.yaml" --in-process --seed 1 )"
+               "--shrink-time 0.1 --report report.json");
+        RUN(1, "whittle replay report.json --break-at 1");
+        VERIFY_HAS(last.output, "load(save(basket)) == basket");
+    }
+
     void breakAtStopsOnlyUnderADebugger()
     {
         shell->write("typed.json", replayOfStack(3));

@@ -101,6 +101,8 @@ private slots:
         VERIFY_HAS(last.errors, "/dev/full: cannot write: No space left");
         VERIFY_HAS(shell->read("junit.xml"), "<failure");
         RUN(2, "whittle run" + fixedStack + "--runs 1 --report /dev/full");
+        RUN(1, "whittle run" + stack + "--seed 1 --observations /dev/full");
+        VERIFY_HAS(last.errors, "cannot write the observations");
     }
 
     void severalWhittlesShareAFolder()
