@@ -63,11 +63,6 @@ void setNumber(Choice& choice, Wide number)
     }
 }
 
-bool sameRange(const Choice& left, const Choice& right)
-{
-    return left.kind == right.kind && left.low == right.low && left.high == right.high && left.flags == right.flags;
-}
-
 double realOf(const Choice& choice)
 {
     return std::bit_cast<double>(choice.value);

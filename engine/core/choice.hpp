@@ -45,7 +45,10 @@ Wide originOf(const Choice& choice);
 /// Keeps it inside its range. A pick forgets what it had picked.
 void setNumber(Choice& choice, Wide number);
 /// Whether the two could stand for one another: the same kind and range.
-bool sameRange(const Choice& left, const Choice& right);
+inline bool sameRange(const Choice& left, const Choice& right)
+{
+    return left.kind == right.kind && left.low == right.low && left.high == right.high && left.flags == right.flags;
+}
 
 // For a Real.
 double realOf(const Choice& choice);

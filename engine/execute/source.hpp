@@ -13,35 +13,35 @@ WhittleDraws drawsOf(Source& source)
 {
     static constexpr auto from = [](void* self) -> Source& { return *static_cast<Source*>(self); };
     using std::size_t, std::uint32_t, std::uint64_t;
-    return {
-        sizeof(WhittleDraws),
-        &source,
-        [](void* self, uint64_t min, uint64_t max, uint32_t flags) {
-            return from(self).integer(Choice{min, min, max, Choice::Kind::Integer, static_cast<std::uint8_t>(flags)});
-        },
-        [](void* self, double min, double max, uint32_t flags) {
-            const auto low = std::bit_cast<uint64_t>(min);
-            return from(self).real(
-                Choice{low, low, std::bit_cast<uint64_t>(max), Choice::Kind::Real, static_cast<std::uint8_t>(flags)});
-        },
-        [](void* self, const WhittleAlphabet* alphabet, size_t min, size_t max) {
-            return from(self).text(*alphabet, Choice{0, min, max, Choice::Kind::Open, Choice::Text});
-        },
-        [](void* self, const WhittlePool* pool) { return from(self).pick(*pool); },
-        [](void* self, size_t count, const double* weights) {
-            return from(self).option(Choice{0, 0, count - 1, Choice::Kind::Option, 0}, weights);
-        },
-        [](void* self, uint32_t group, size_t min, size_t max) {
-            from(self).open(Choice{0, min, max, Choice::Kind::Open, static_cast<std::uint8_t>(group)});
-        },
-        [](void* self) { return from(self).more() ? 1 : 0; },
-        [](void* self, WhittleText name) { from(self).name(viewOf(name)); },
-        [](void* self) { from(self).close(); },
-        [](void* self, uint32_t attempt, int byFilter) {
-            return from(self).reject(attempt, byFilter != 0 ? Source::Why::Filter : Source::Why::Duplicate) ? 1 : 0;
-        },
-        [](void* self) { from(self).accept(); },
-    };
+    return {sizeof(WhittleDraws), &source,
+            // The commonest draw by far. Inlining it keeps the choice in registers.
+            [](void* self, uint64_t min, uint64_t max, uint32_t flags)
+                __attribute__((flatten)){return from(self).integer(
+                    Choice{min, min, max, Choice::Kind::Integer, static_cast<std::uint8_t>(flags)});
+}
+,
+    [](void* self, double min, double max, uint32_t flags) {
+        const auto low = std::bit_cast<uint64_t>(min);
+        return from(self).real(
+            Choice{low, low, std::bit_cast<uint64_t>(max), Choice::Kind::Real, static_cast<std::uint8_t>(flags)});
+    },
+    [](void* self, const WhittleAlphabet* alphabet, size_t min, size_t max) {
+        return from(self).text(*alphabet, Choice{0, min, max, Choice::Kind::Open, Choice::Text});
+    },
+    [](void* self, const WhittlePool* pool) { return from(self).pick(*pool); },
+    [](void* self, size_t count, const double* weights) {
+        return from(self).option(Choice{0, 0, count - 1, Choice::Kind::Option, 0}, weights);
+    },
+    [](void* self, uint32_t group, size_t min, size_t max) {
+        from(self).open(Choice{0, min, max, Choice::Kind::Open, static_cast<std::uint8_t>(group)});
+    },
+    [](void* self) { return from(self).more() ? 1 : 0; },
+    [](void* self, WhittleText name) { from(self).name(viewOf(name)); }, [](void* self) { from(self).close(); },
+    [](void* self, uint32_t attempt, int byFilter) {
+        return from(self).reject(attempt, byFilter != 0 ? Source::Why::Filter : Source::Why::Duplicate) ? 1 : 0;
+    },
+    [](void* self) { from(self).accept(); },
+}; // namespace whittle::engine
 }
 
 /// The position of the alphabet's last character.

@@ -156,7 +156,7 @@ bool RandomFeed::weighState()
     return true;
 }
 
-inline Prepared RandomFeed::prepare(std::uint32_t command, std::uint8_t thread)
+[[gnu::always_inline]] inline Prepared RandomFeed::prepare(std::uint32_t command, std::uint8_t thread)
 {
     const Prepared prepared = instance_.prepare(StepId{lastId_ + 1}, command, thread, source_.draws());
     if (prepared == Prepared::Blocked)
@@ -211,13 +211,28 @@ Prepared RandomFeed::next(std::uint8_t thread)
 
 Prepared RandomFeed::prepareAnother(std::uint32_t blocked, std::uint8_t thread)
 {
+    // Most often the next choice is another command, and that one is enabled.
+    std::uint32_t alsoBlocked = UINT32_MAX;
+    const bool byArguments = instance_.drewChoices();
+    if (blocked != UINT32_MAX && !byArguments) {
+        for (int tries = 0; tries < 4 && upcoming_ == blocked; ++tries)
+            chooseUpcoming();
+        if (upcoming_ != blocked) {
+            alsoBlocked = upcoming_;
+            chooseUpcoming();
+            if (const Prepared prepared = prepare(alsoBlocked, thread); prepared != Prepared::Blocked)
+                return prepared;
+        }
+    }
     tries_.assign(weights_.size(), 0);
     scratch_.resize(weights_.size());
     const auto noteBlocked = [&](std::uint32_t command) {
         tries_[command] = instance_.drewChoices() ? static_cast<std::uint8_t>(tries_[command] + 1) : argumentTries;
     };
     if (blocked != UINT32_MAX)
-        noteBlocked(blocked);
+        tries_[blocked] = byArguments ? 1 : argumentTries;
+    if (alsoBlocked != UINT32_MAX)
+        noteBlocked(alsoBlocked);
     // When all that this run favours is blocked, any command will do.
     for (const std::vector<double>* weights : {&bent_, &weights_}) {
         for (;;) {

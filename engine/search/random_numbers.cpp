@@ -1,10 +1,43 @@
-// RandomSource's ways of choosing a number.
+// RandomSource's numbers, which are most of its work.
 #include "search/random_source.hpp"
 
 #include <cmath>
 #include <limits>
 
 namespace whittle::engine {
+
+RandomSource::RandomSource(Journal& journal, Random& random) : Source(journal), random_(random), draws_(drawsOf(*this))
+{
+}
+
+std::uint64_t RandomSource::integer(Choice choice)
+{
+    std::uint64_t value = 0;
+    if (const Choice* original = copied(Choice::Kind::Integer)) {
+        setNumber(choice, numberOf(*original));
+        value = choice.value;
+    } else {
+        value = numberBy(chooseWay(), choice);
+    }
+    retrying_ = false;
+    // The value goes in last: reading the whole choice just after writing a part of it stalls the processor.
+    Choice& recorded = journal_.choices[journal_.choiceCount];
+    record(choice);
+    recorded.value = value;
+    if (choice.high - choice.low > 1)
+        numbers_.emplace_back(choice).value = value;
+    return value;
+}
+
+double RandomSource::real(Choice choice)
+{
+    const Choice* original = copied(Choice::Kind::Real);
+    setReal(choice, original ? realOf(*original) : realBy(chooseWay(), choice));
+    retrying_ = false;
+    record(choice);
+    numbers_.push_back(choice);
+    return realOf(choice);
+}
 
 const Choice* RandomSource::earlierLike(const Choice& choice)
 {

@@ -49,29 +49,6 @@ void RandomSource::setMix(const Mix& mix)
     }
 }
 
-std::uint64_t RandomSource::integer(Choice choice)
-{
-    if (const Choice* original = copied(Choice::Kind::Integer))
-        setNumber(choice, numberOf(*original));
-    else
-        choice.value = numberBy(chooseWay(), choice);
-    retrying_ = false;
-    record(choice);
-    if (choice.high - choice.low > 1)
-        numbers_.push_back(choice);
-    return choice.value;
-}
-
-double RandomSource::real(Choice choice)
-{
-    const Choice* original = copied(Choice::Kind::Real);
-    setReal(choice, original ? realOf(*original) : realBy(chooseWay(), choice));
-    retrying_ = false;
-    record(choice);
-    numbers_.push_back(choice);
-    return realOf(choice);
-}
-
 std::uint64_t RandomSource::lengthOf(const Choice& group)
 {
     // A range with no real top, or a group deep inside others, must not make a case huge.

@@ -13,7 +13,7 @@ namespace whittle::engine {
 /// to choose one, and some of them return to what the case has already used.
 class RandomSource : public Source {
 public:
-    RandomSource(Journal& journal, Random& random) : Source(journal), random_(random), draws_(drawsOf(*this)) {}
+    RandomSource(Journal& journal, Random& random);
 
     /// Forgets the last case and draws a new mix.
     void beginRun();

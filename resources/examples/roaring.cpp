@@ -30,6 +30,9 @@ WHITTLE_PLUGIN(suite)
         .sut([] { return Bitmap(roaring_bitmap_create(), roaring_bitmap_free); })
         .showSut(valuesOf);
 
+    // The model makes each run slow, so the default second holds too few of them.
+    test.numRuns(2000);
+
     const auto anyValue = gen::integer<Value>(0, 65535);
 
     test.command("add")

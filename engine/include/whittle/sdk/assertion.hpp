@@ -73,7 +73,7 @@ inline int reportThrown(const WhittleHost& host)
 }
 
 template <class Body>
-int guarded(const WhittleHost& host, Body&& body)
+[[gnu::always_inline]] inline int guarded(const WhittleHost& host, Body&& body)
 {
     try {
         return body();
@@ -150,10 +150,17 @@ struct Splitter {
 }
 
 template <class Left, class Right>
+[[noreturn, gnu::cold, gnu::noinline]] void failWith(const Left& left, const Right& right, const char* source,
+                                                     Here here)
+{
+    failComparison(source, LineWriter::of(left), LineWriter::of(right), here);
+}
+
+template <class Left, class Right>
 void require(const Comparison<Left, Right>& comparison, const char* source, Here here)
 {
     if (!comparison.holds)
-        failComparison(source, LineWriter::of(comparison.left), LineWriter::of(comparison.right), here);
+        failWith(comparison.left, comparison.right, source, here);
 }
 
 template <class Condition>

@@ -15,6 +15,8 @@ struct Call {
     std::vector<Slot> arguments;
     Slot ownResult;
     WhittleStep step{};
+    /// The command has a precondition or an argument. It is here so that the hot loop need not follow pointers.
+    bool needsPreparing = true;
 
     inline Slot& result();
 };

@@ -53,6 +53,8 @@ public:
     int prepare(std::uint32_t index)
     {
         Call& call = prepared_[index];
+        if (!call.needsPreparing)
+            return WHITTLE_OK;
         const CommandDefinition& command = *call.command;
         return guard([&]() -> int {
             state_.enter(WHITTLE_PHASE_PRECONDITION);
@@ -223,7 +225,7 @@ public:
 
 private:
     template <class Body>
-    int guard(Body&& body) const
+    [[gnu::always_inline]] int guard(Body&& body) const
     {
         return guarded(*state_.host, body);
     }
@@ -232,7 +234,13 @@ private:
 
     Call callOf(const CommandDefinition& command)
     {
-        return {&command, &state_, std::vector<Slot>(command.arguments.size()), {}, {}};
+        return {&command,
+                &state_,
+                std::vector<Slot>(command.arguments.size()),
+                {},
+                {},
+                !command.arguments.empty() || !command.statePreconditions.empty() ||
+                    !command.argumentPreconditions.empty()};
     }
 
     int drawAll(const std::vector<ArgumentDefinition>& arguments, std::vector<Slot>& drawn)
