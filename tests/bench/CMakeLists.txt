@@ -14,7 +14,10 @@ add_dependencies(bench-finding plugin-machines)
 
 add_executable(bench-concurrency EXCLUDE_FROM_ALL concurrency.cpp)
 target_link_libraries(bench-concurrency PRIVATE whittle-internal)
-add_dependencies(bench-concurrency examples whittle-worker)
+add_dependencies(bench-concurrency whittle-worker)
+foreach(name counter cache queue locks)
+    add_dependencies(bench-concurrency example-${name} example-${name}-fixed)
+endforeach()
 
 find_library(RAPIDCHECK rapidcheck)
 if(RAPIDCHECK)
