@@ -33,9 +33,10 @@ std::vector<Choice> otherValues(const Choice& choice)
 
 std::vector<Choices> variantsOf(std::span<const Choice> node)
 {
-    constexpr std::size_t mostVaried = 8;
+    // Of a large value, parts from end to end.
+    constexpr std::size_t mostVaried = 64;
     std::vector<Choices> variants;
-    for (std::size_t i = 0; i < std::min(node.size(), mostVaried); ++i) {
+    for (std::size_t i = 0; i < node.size(); i += 1 + node.size() / mostVaried) {
         for (const Choice& other : otherValues(node[i]))
             variants.emplace_back(node.begin(), node.end())[i] = other;
         if (!node[i].isList())

@@ -235,6 +235,16 @@ private slots:
                  "b0");
     }
 
+    void anArgumentIsEssentialIfOnlyItsLastPartMatters()
+    {
+        TextOracle oracle(matching("7,\\]"));
+        TestInfo test = threeCommands();
+        test.commands[0].arguments = {"list"};
+        Shrinker shrinker(oracle, test, oracle.verdict(tapeOf("a[," + QString("0,").repeated(20) + "7,]")),
+                          Seconds{600});
+        QVERIFY(shrinker.roles().at(0).essential);
+    }
+
     void stageThreeLeavesALocalMinimum()
     {
         TextOracle oracle(matching("^a a a a a a a$|c9.* b7"));
