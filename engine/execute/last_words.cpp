@@ -18,7 +18,8 @@ struct Dying {
     const void* ownBase = nullptr;
     std::uintptr_t stackEnd = 0;
     std::atomic_flag begun;
-    std::array<char, std::size_t{256} << 10U> signalStack{};
+    // AddressSanitizer unpoisons this at every throw, and dies unless it is aligned.
+    alignas(64) std::array<char, std::size_t{256} << 10U> signalStack{};
 } dying;
 
 template <std::size_t Size>

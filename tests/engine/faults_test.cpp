@@ -253,6 +253,8 @@ private slots:
         const Failure overflow = runTest(testPlugin("with-asan"), "overflow", settings).failures.at(0);
         QVERIFY(mentions(overflow.fault.message, "signed integer overflow"));
         QCOMPARE(formOf(overflow.shrunk), "use() use() use()");
+        const Failure check = runTest(testPlugin("with-asan"), "check", settings).failures.at(0);
+        QCOMPARE(check.fault.kind, FaultKind::Postcondition);
 
         const Settings threads{.runs = 30, .maxCommands = 6, .threads = 2};
         const Failure race = runTest(testPlugin("with-tsan"), "unguarded", threads).failures.at(0);

@@ -22,6 +22,7 @@ WHITTLE_PLUGIN(suite)
 {
     add(suite, "overrun", [](Cell& cell) { std::vector<int>(2)[static_cast<std::size_t>(cell.uses++)] = 1; });
     add(suite, "overflow", [](Cell& cell) { cell.uses += INT_MAX / 2; });
+    add(suite, "check", [](Cell& cell) { WHITTLE_CHECK(++cell.uses < 2); });
     add(suite, "unguarded", [](Cell& cell) { ++cell.uses; });
     add(suite, "guarded", [](Cell& cell) {
         const std::scoped_lock lock(cell.mutex);
