@@ -84,6 +84,8 @@ Exit dispatch(const std::vector<Subcommand>& all, int argc, const char* const* a
         return Exit::Passed;
     } catch (const CLI::ParseError& error) {
         const auto chosen = app.get_subcommands();
+        if (chosen.empty() && argc > 1 && std::string_view(argv[1]).ends_with(".so"))
+            return complain(std::string("a subcommand comes first, as in 'whittle run ") + argv[1] + "'.");
         return complain(std::string(error.what()) + "\nSee 'whittle " +
                         (chosen.empty() ? "" : chosen.front()->get_name() + ' ') + "--help'.");
     } catch (const std::bad_alloc&) {

@@ -101,6 +101,7 @@ Exit replay(ReplayCall& call)
     }
     const Interrupt interrupt;
     const Campaign campaign = campaignOf(report.subject, call.settings);
+    noteOmissions(report, campaign.list(interrupt.token()), console);
     Exit worst = Exit::Passed;
     for (const TestReport& test : report.tests) {
         for (const Failure& failure : test.failures) {

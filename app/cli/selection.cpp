@@ -6,6 +6,8 @@
 #include "report/account.hpp"
 #include "report/files.hpp"
 
+#include <algorithm>
+
 namespace whittle::cli {
 
 using namespace engine;
@@ -64,6 +66,36 @@ Report Selection::readToRun(Console& console) const
         throw Error(file.string() + ": its plugin, " + plugin.string() + ", is not there; give one with --plugin");
     console.note("Loading the plugin " + plugin.string() + ", which the file names");
     return report;
+}
+
+void noteOmissions(const Report& report, const std::vector<TestInfo>& tests, Console& console)
+{
+    constexpr std::size_t mostNamed = 8;
+    std::vector<std::string> omitted;
+    const auto look = [&](const std::vector<std::string>& names, const Fields& given, const std::string& place) {
+        for (const std::string& name : names)
+            if (!findField(given, name))
+                omitted.push_back(name + place);
+    };
+    for (const TestReport& test : report.tests) {
+        const auto info = std::ranges::find(tests, test.test.name, &TestInfo::name);
+        if (info == tests.end())
+            continue;
+        for (const Failure& failure : test.failures) {
+            const Case& input = failure.shrunk.input;
+            look(info->givens, input.start, " at the start");
+            for (std::size_t i = 0; i < input.steps.size(); ++i)
+                if (const auto command = std::ranges::find(info->commands, input.steps[i].command, &CommandInfo::name);
+                    command != info->commands.end())
+                    look(command->arguments, input.steps[i].args, " in step " + std::to_string(i + 1));
+        }
+    }
+    if (omitted.size() > mostNamed) {
+        omitted[mostNamed] = "and " + std::to_string(omitted.size() - mostNamed) + " more";
+        omitted.resize(mostNamed + 1);
+    }
+    if (!omitted.empty())
+        console.note("Left out of the file, so given the simplest value: " + joined(omitted, ", "));
 }
 
 std::size_t failureCount(const Report& report)

@@ -23,4 +23,7 @@ struct Selection {
 
 std::size_t failureCount(const engine::Report& report);
 
+/// Names the arguments and givens that the failures leave out, since a misspelt key would otherwise go unseen.
+void noteOmissions(const engine::Report& report, const std::vector<engine::TestInfo>& tests, Console& console);
+
 } // namespace whittle::cli

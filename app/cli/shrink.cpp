@@ -66,6 +66,7 @@ Exit shrink(const ShrinkCall& call, const std::string& program)
 
     const Interrupt interrupt;
     const Campaign campaign = campaignOf(report.subject, call.settings);
+    noteOmissions(report, campaign.list(interrupt.token()), console);
     for (TestReport& test : report.tests)
         shrinkFailures(test, campaign, console, interrupt.token());
     if (TestReport& test = report.tests.front(); !call.output.empty() && !test.failures.empty()) {

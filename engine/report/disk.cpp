@@ -147,6 +147,8 @@ std::string readTextFile(const fs::path& file, std::size_t maxBytes)
     std::string text = readBytes(file, maxBytes);
     if (text.starts_with(std::string_view("\xFF\xFE\0\0", 4)) || text.starts_with(std::string_view("\0\0\xFE\xFF", 4)))
         fail(file, "it is in UTF-32; save it as UTF-8");
+    if (text.starts_with("\177ELF"))
+        fail(file, "it is a plugin or a program, not a text file");
     // With no mark, the first character of any file read here is ASCII, and so has one zero byte.
     const bool halfZero = text.size() >= 2 && (text[0] == 0) != (text[1] == 0);
     if (text.starts_with("\xFF\xFE") || (halfZero && text[1] == 0))

@@ -1,6 +1,7 @@
 #include "report/command.hpp"
 #include "report/files.hpp"
 #include "report/forms.hpp"
+#include "report/literals.hpp"
 
 namespace whittle::engine {
 
@@ -17,10 +18,13 @@ std::string exportFailure(ExportForm form, const Subject& subject, const TestRep
         return markdownText(exported);
     case ExportForm::Html:
         return htmlText(exported);
-    case ExportForm::Cpp:
-        if (auto code = standaloneCode(exported))
-            return std::move(*code);
-        [[fallthrough]];
+    case ExportForm::Cpp: {
+        const auto [code, obstacle] = standaloneCode(exported);
+        if (code)
+            return *code;
+        return (obstacle.empty() ? "" : commentLine("This is not standalone, because " + obstacle + '.')) +
+               scriptCode(form, exported, file);
+    }
     default:
         return scriptCode(form, exported, file.empty() ? "regression.cpp" : file);
     }

@@ -17,7 +17,13 @@ std::string htmlText(const Exported& exported);
 
 /// A test that runs the steps on the plugin. `form` is Cpp, GoogleTest or QtTest.
 std::string scriptCode(ExportForm form, const Exported& exported, const std::filesystem::path& file);
-/// A program that needs no Whittle. Empty where the test does not declare all the code that the failure needs.
-std::optional<std::string> standaloneCode(const Exported& exported);
+
+struct Standalone {
+    /// A program that needs no Whittle.
+    std::optional<std::string> code;
+    /// Why there is none, for a test that declares `.standalone`.
+    std::string obstacle;
+};
+Standalone standaloneCode(const Exported& exported);
 
 } // namespace whittle::engine

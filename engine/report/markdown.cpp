@@ -94,7 +94,7 @@ std::string stackSection(const Fault& fault)
 std::string reproductionSection(const Exported& exported)
 {
     const auto& [subject, test, failure] = exported;
-    if (const auto code = standaloneCode(exported))
+    if (const auto code = standaloneCode(exported).code)
         return "## To reproduce\n\nThis program needs no Whittle.\n\n" +
                codeBlock({code->substr(0, code->size() - 1)}, "cpp");
     // The reader has neither the saved file nor the writer's folders.

@@ -1,3 +1,4 @@
+#include "core/error.hpp"
 #include "core/text.hpp"
 #include "report/account.hpp"
 #include "report/forms.hpp"
@@ -48,29 +49,43 @@ std::optional<std::string> literal(const Value& value, const RefNames& names)
     return '{' + joined(parts, ", ") + '}';
 }
 
-/// Replaces each {name} in one pass, so that braces inside a value stay as they are.
-std::optional<std::string> filled(std::string_view code, const Fields& arguments, const RefNames& names)
+/// Whether `{name}` after `before` reads as a placeholder, and not as the braces of `Type{name}` or `{true}`.
+bool looksLikePlaceholder(std::string_view before, std::string_view name)
 {
+    const bool afterType = !before.empty() && (isQualifiedName(before.substr(before.size() - 1)) ||
+                                               before.ends_with('>') || before.ends_with(']'));
+    return !afterType && isQualifiedName(name) && std::isdigit(name.front()) == 0 &&
+           name.find(':') == std::string_view::npos && name != "true" && name != "false" && name != "nullptr";
+}
+
+/// Replaces each {name} in one pass, so that braces inside a value stay as they are. One that names no argument may
+/// be C++, so it stays, under a comment.
+std::string filled(std::string_view code, const Fields& arguments, const RefNames& names)
+{
+    std::string comments;
     std::string out;
     while (!code.empty()) {
         const std::size_t close = code.front() == '{' ? code.find('}') : std::string_view::npos;
         const Value* value =
             close == std::string_view::npos ? nullptr : findField(arguments, code.substr(1, close - 1));
         if (!value) {
+            if (close != std::string_view::npos && looksLikePlaceholder(out, code.substr(1, close - 1)))
+                comments += commentLine("Whittle left " + std::string(code.substr(0, close + 1)) +
+                                        " as it is: no argument or given has that name.");
             out += code.front();
             code.remove_prefix(1);
             continue;
         }
-        code.remove_prefix(close + 1);
         const auto text = literal(*value, names);
         if (!text)
-            return std::nullopt;
+            throw Error("C++ cannot spell the value of " + std::string(code.substr(0, close + 1)));
+        code.remove_prefix(close + 1);
         if (value->kind() == Kind::String && code.starts_with('.'))
             out += "std::string(" + *text + ')';
         else
             out += text->starts_with('-') && out.ends_with('-') ? '(' + *text + ')' : *text;
     }
-    return out;
+    return comments + out;
 }
 
 std::string indented(std::string_view code, std::size_t width)
@@ -117,12 +132,12 @@ std::string invariantsCode(const TestInfo& test)
     return checks.empty() ? "" : "    const auto checkInvariants = [&] {\n" + checks + "    };\n";
 }
 
-std::optional<std::string> stepCode(const TestInfo& test, const Trace& trace, std::size_t number, RefNames& names)
+std::string stepCode(const TestInfo& test, const Trace& trace, std::size_t number, RefNames& names)
 {
     const Step& step = trace.input.steps[number - 1];
     const auto command = std::ranges::find(test.commands, step.command, &CommandInfo::name);
     if (command == test.commands.end() || command->code.empty())
-        return std::nullopt;
+        throw Error("the command " + inQuotes(step.command) + " has no .code");
     const bool declares = command->code.find("{result}") != std::string::npos;
     if (declares)
         names.emplace(step.id, "unused_" + std::to_string(number));
@@ -130,12 +145,10 @@ std::optional<std::string> stepCode(const TestInfo& test, const Trace& trace, st
         names.erase(step.id);
     Fields arguments = shownArguments(trace, number);
     arguments.push_back({"result", Value::ref(step.id)});
-    const auto code = filled(command->code, arguments, names);
-    if (!code)
-        return std::nullopt;
+    const std::string code = filled(command->code, arguments, names);
     // Several statements may declare a variable, which the next such step would declare again.
-    return !declares && std::ranges::count(command->code, ';') > 1 ? "    {\n" + indented(*code, 8) + "    }\n"
-                                                                   : indented(*code, 4);
+    return !declares && std::ranges::count(command->code, ';') > 1 ? "    {\n" + indented(code, 8) + "    }\n"
+                                                                   : indented(code, 4);
 }
 
 constexpr std::string_view mustHoldCode = R"(static void mustHold(const char* name, bool holds)
@@ -148,33 +161,30 @@ constexpr std::string_view mustHoldCode = R"(static void mustHold(const char* na
 
 )";
 
-} // namespace
-
-std::optional<std::string> standaloneCode(const Exported& exported)
+/// Throws Error with what keeps it from being written.
+std::string programOf(const Exported& exported)
 {
     const TestInfo& test = exported.test.test;
     const Trace& trace = exported.failure.shrunk;
     const Fault& fault = exported.failure.fault;
     // With no frames, an argument behind `map` is known only by its underlying value.
-    if (test.setupCode.empty() || trace.frames.empty() || branchCount(trace.input) > 0 ||
-        !declaresFailingCheck(test, fault))
-        return std::nullopt;
+    if (trace.frames.empty())
+        throw Error("the file holds no states; export from a report");
+    if (branchCount(trace.input) > 0)
+        throw Error("the case is concurrent");
+    if (!declaresFailingCheck(test, fault))
+        throw Error("no .code holds the check that failed, in " + inQuotes(fault.where));
     RefNames names = nameReferences(trace);
-    const auto setup = filled(test.setupCode, shownArguments(trace, 0), names);
-    if (!setup)
-        return std::nullopt;
+    const std::string setup = filled(test.setupCode, shownArguments(trace, 0), names);
 
     const std::string invariants = invariantsCode(test);
     const std::string check = invariants.empty() ? "" : "    checkInvariants();\n";
     const bool hangs = fault.kind == FaultKind::Timeout;
     std::string body =
-        (hangs ? "    alarm(5); // ends the hang\n" : "") + indented(*setup, 4) + invariants + check + '\n';
+        (hangs ? "    alarm(5); // ends the hang\n" : "") + indented(setup, 4) + invariants + check + '\n';
     const std::set<StepId> used = usedResults(trace.input);
     for (std::size_t number = 1; number <= trace.input.steps.size(); ++number) {
-        const auto code = stepCode(test, trace, number, names);
-        if (!code)
-            return std::nullopt;
-        body += *code;
+        body += stepCode(test, trace, number, names);
         if (const StepId id = trace.input.steps[number - 1].id; names.contains(id) && !used.contains(id))
             body += "    (void)" + names.at(id) + ";\n";
         body += check;
@@ -190,6 +200,19 @@ std::optional<std::string> standaloneCode(const Exported& exported)
            (hangs ? "#include <unistd.h>\n\n" : "\n") +
            std::string(invariants.empty() && test.finalCheckCode.empty() ? "" : mustHoldCode) + "int main()\n{\n" +
            body + "}\n";
+}
+
+} // namespace
+
+Standalone standaloneCode(const Exported& exported)
+{
+    if (exported.test.test.setupCode.empty())
+        return {};
+    try {
+        return {programOf(exported), {}};
+    } catch (const Error& obstacle) {
+        return {std::nullopt, obstacle.what()};
+    }
 }
 
 } // namespace whittle::engine

@@ -134,8 +134,10 @@ std::string failureText(const Failure& failure, Colour colour)
     std::string text = "\n  " + styled(verdictText(failure.fault), Style::Bold, colour) + '\n';
     if (const std::string recurrence = recurrenceText(failure.recurrence); !recurrence.empty())
         text += "  " + styled(recurrence, Style::Yellow, colour) + '\n';
-    text += "\n  Shrunk, " + shrinkingText(failure) + ":\n" + stepsText(failure.shrunk, names, colour) +
-            statesText(failure.shrunk, names) + stackText(failure.fault);
+    const bool kept = failure.recurrence.replays > 0 && failure.recurrence.failures == 0 &&
+                      failure.shrunk.input == failure.original.input;
+    text += (kept || lacksSteps(failure) ? "\n  Not shrunk, " : "\n  Shrunk, ") + shrinkingText(failure) + ":\n" +
+            stepsText(failure.shrunk, names, colour) + statesText(failure.shrunk, names) + stackText(failure.fault);
     if (!failure.original.input.steps.empty() || !failure.original.input.start.empty())
         text += '\n' + originalText(failure.original, colour);
     text += '\n';

@@ -57,6 +57,8 @@ private slots:
         const std::vector<std::pair<std::string, std::string>> calls{
             {"", "Usage"},
             {"dance", "dance"},
+            {"text.so", "whittle run text.so"},
+            {"replay" + stack, "it is a plugin"},
             {"run", "PLUGIN is required"},
             {"run none.so", "none.so"},
             {"list text.so", "text.so"},
@@ -134,6 +136,18 @@ private slots:
         QCOMPARE(failure.shrunk.input.steps.size(), 4U);
         QCOMPARE(failure.original.input.steps.size(), 56U);
         RUN(1, "whittle replay short.json --in-process");
+    }
+
+    void anArgumentThatIsLeftOutIsNamed()
+    {
+        shell->write("typed.json", replayOfStack(1));
+        RUN(0, "whittle replay typed.json --plugin" + stack);
+        QCOMPARE(last.errors, "");
+        for (const char* call : {"whittle replay typo.json --plugin", "whittle shrink typo.json --plugin"}) {
+            RUN(0, "sed s/args/arg/ typed.json > typo.json");
+            RUN(0, call + stack);
+            VERIFY_HAS(last.errors, "simplest value: text in step 1");
+        }
     }
 
     void aTypedFileOf56StepsShrinksToThe3ThatMatter()

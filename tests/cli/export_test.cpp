@@ -52,6 +52,17 @@ private slots:
         RUN(0, "FIXED=1 ./a.out");
     }
 
+    void anExportSaysWhatIsWrongWithTheTestsCode()
+    {
+        RUN(1, findAwkward);
+        RUN(0, "whittle export report.json --as cpp");
+        QVERIFY(!has(last.output, "Whittle left") && !has(last.output, "not standalone"));
+        RUN(0, "sed 's/at({page})/at({pgae})/' report.json | whittle export - --as cpp");
+        VERIFY_HAS(last.output, "Whittle left {pgae} as it is");
+        RUN(0, "sed 's/pages.at({page}) = {text};//' report.json | whittle export - --as cpp");
+        VERIFY_HAS(last.output, "not standalone, because the command \"=1+1\" has no .code");
+    }
+
     void theStacksTestFailsOnTheBuggyTwinAndPassesOnTheFixed()
     {
         RUN(1, findIn("stack"));

@@ -69,6 +69,15 @@ private slots:
             VERIFY_HAS(text, part);
     }
 
+    void aCaseThatWasKeptAsFoundIsNotCalledShrunk()
+    {
+        Report report = fullReport("put");
+        Failure& failure = report.tests[0].failures[0];
+        failure.recurrence.failures = 0;
+        failure.shrunk = failure.original;
+        VERIFY_HAS(testText({}, report.tests[0], Colour::Off), "Not shrunk, 4 steps");
+    }
+
     void aShellReadsEachWordBack()
     {
         for (const std::string& word : {""s, "a b"s, "it's"s, "~"s, "*"s, "a=b"s, "caf\xC3\xA9"s,
