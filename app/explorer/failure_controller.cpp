@@ -173,7 +173,7 @@ void FailureController::debug(const engine::Case& input, std::size_t step)
     try {
         if (!debugFiles_->isValid())
             throw engine::Error("cannot make a temporary folder: " + debugFiles_->errorString().toStdString());
-        // A folder for each session, since gdb reads the case again whenever the user types "run".
+        // A folder for each launch, since gdb reads the case again whenever the user types "run".
         const QDir folder = debugFiles_->filePath(QString::number(workspace_.nextEdition()));
         folder.mkpath(".");
         command = prepareDebugger(workspace_.preferences().debugger,
