@@ -141,7 +141,12 @@ void ConcurrentPlayer::runEnding(Feed& feed, const Playing& how, const Timing& t
     Random delays(random_.next());
     runBranches(instance, plan, crew_, scheduler ? &*scheduler : nullptr, delays, how.tracer != nullptr);
     if (scheduler) {
-        rescues_ += scheduler->rescued() ? 1U : 0U;
+        // Only now: a thread that is slow to die also looks stuck, and its crash must keep the schedule.
+        if (scheduler->rescued()) {
+            ++rescues_;
+            journal.scheduled = 0;
+            journal.switchCount = 0;
+        }
         marked_ = scheduler->sawMarks() && !scheduler->rescued();
         alternatives_ = scheduler->alternatives();
     }

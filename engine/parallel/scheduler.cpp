@@ -137,8 +137,6 @@ void Scheduler::rescueIfStuck()
     if (std::exchange(pointLastSeen_, point_) != point_ || std::popcount(runnable()) < 2)
         return;
     rescued_ = true;
-    journal_.scheduled = 0;
-    journal_.switchCount = 0;
     releaseAll();
 }
 
