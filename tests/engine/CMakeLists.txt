@@ -28,3 +28,5 @@ whittle_add_test(search_test LIBRARIES whittle-machines
                  NEEDS whittle-worker plugin-machines plugin-shapes example-stack example-files LABELS asan)
 whittle_add_test(faults_test NEEDS whittle-worker plugin-faults LABELS asan)
 whittle_add_test(parallel_test NEEDS whittle-worker plugin-shapes ${races} LABELS asan tsan)
+set_property(TEST parallel_test APPEND PROPERTY ENVIRONMENT
+             TSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/tsan.supp)
