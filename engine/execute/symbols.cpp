@@ -101,8 +101,9 @@ void abridge(std::string& function)
     std::string brief;
     std::size_t depth = 0;
     for (const char letter : function) {
-        if (letter == '>' && depth > 0 && --depth == 0)
+        if (letter == '>' && depth == 1)
             brief += "...";
+        depth -= letter == '>' && depth > 0 ? 1 : 0;
         if (depth == 0)
             brief += letter;
         depth += letter == '<' ? 1 : 0;

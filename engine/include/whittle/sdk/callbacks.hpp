@@ -188,9 +188,11 @@ constexpr bool hasAt(Types<Parameters...>, [[maybe_unused]] std::size_t position
 template <class F, class T>
 constexpr bool takesCopy([[maybe_unused]] std::size_t position)
 {
-    if constexpr (std::is_pointer_v<T> || std::is_empty_v<T> || requires(T & state) { state.operator->(); })
-        return false;
-    else if constexpr (requires(F & function) { signatureOf(function); })
+    constexpr bool isPointer = std::is_pointer_v<T> || requires(T & state)
+    {
+        state.operator->();
+    };
+    if constexpr (!isPointer && !std::is_empty_v<T> && requires(F & function) { signatureOf(function); })
         return hasAt<T>(decltype(signatureOf(std::declval<F&>())){}, position);
     else
         return false;
