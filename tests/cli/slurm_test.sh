@@ -9,7 +9,7 @@ skip() {
     exit 77
 }
 ((EUID == 0)) || skip "slurmd runs jobs only as root"
-for tool in munged slurmctld slurmd sbatch; do
+for tool in munged slurmctld slurmd sbatch jq; do
     command -v $tool >/dev/null || skip "$tool is not installed"
 done
 
@@ -86,7 +86,7 @@ ready=1
 
 call=(whittle run "$build/tests/plugins/mixed.so" --seed 5 --runs 300 --step-timeout 800)
 threeAreRunning() { [[ $(squeue --noheader --states=RUNNING | wc -l) == 3 && -e running ]]; }
-counts() { grep -E '^ {6}"(name|status|runs|commands)"|"(run|blocked)": ' "$1" | sed -E 's/"timed[A-Za-z]+": [0-9]+//g'; }
+counts() { jq --sort-keys '.tests[] | {name, status, runs, commands, coverage} | del(.coverage.commands[].timedNanoseconds)' "$1"; }
 expectStatus() {
     local status=0
     "${@:2}" || status=$?
@@ -103,7 +103,8 @@ eventually grep -q 'Shard 2 was lost' lost.txt
 rm hold
 wait $whittle
 "${call[@]}" --test passes --test waits --report single.json >/dev/null
-diff <(counts merged.json) <(counts single.json)
+counts merged.json >merged.txt
+counts single.json | diff merged.txt -
 
 echo "A failure that every shard finds is reported and saved once"
 expectStatus 1 "${call[@]}" --test 'two bugs' --weight up=0 --slurm 3 &>failed.txt
@@ -119,7 +120,7 @@ eventually threeAreRunning
 kill -INT $whittle
 expectStatus 130 wait $whittle
 eventually queueIsEmpty
-grep -q '"status": "stopped"' stopped.json
+jq --exit-status 'any(.tests[]; .status == "stopped")' stopped.json >/dev/null
 
 echo "What Slurm refuses is an error in its words"
 expectStatus 2 "${call[@]}" --slurm 2 --sbatch=--partition=nowhere &>refused.txt
