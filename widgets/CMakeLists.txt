@@ -5,7 +5,7 @@ foreach(part
         coverage/bar_chart coverage/chart_data coverage/chart_view coverage/coverage_page coverage/heat_map
         coverage/weights_panel
         export/export_dialog
-        failure/comparison failure/draft failure/failure_page failure/lanes failure/state_model failure/state_view
+         failure/draft failure/failure_page failure/lanes failure/state_model failure/state_view
         failure/step_details failure/step_list failure/step_model failure/stepper failure/verdict
         settings/preferences settings/run_bar
         sidebar/test_tree

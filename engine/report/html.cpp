@@ -73,20 +73,22 @@ std::string list(const std::vector<std::string>& lines)
     return items.empty() ? "" : element("ul", "", items) + '\n';
 }
 
-std::string statesHtml(const Frame& frame, const Frame& before, const RefNames& names)
+std::string statesHtml(const Frame& frame, const Frame& before, const RefNames& names, const Comparison& comparison)
 {
     const auto pointer = [](const std::optional<Value>& value) { return value ? &*value : nullptr; };
     std::string html;
     if (frame.model)
         html += element("div", "",
-                        "<h3>Model</h3>" + stateHtml(*frame.model, pointer(before.model), pointer(frame.sut), names));
+                        "<h3>Model</h3>" +
+                            stateHtml(*frame.model, pointer(before.model), pointer(frame.sut), names, comparison));
     if (frame.sut)
         html += element("div", "",
-                        "<h3>SUT</h3>" + stateHtml(*frame.sut, pointer(before.sut), pointer(frame.model), names));
+                        "<h3>SUT</h3>" +
+                            stateHtml(*frame.sut, pointer(before.sut), pointer(frame.model), names, comparison));
     return html.empty() ? paragraph("No state was captured here.", "key") : element("div", "states", html);
 }
 
-std::string panelHtml(const Failure& failure, std::size_t number, const RefNames& names)
+std::string panelHtml(const Failure& failure, std::size_t number, const RefNames& names, const Comparison& comparison)
 {
     const Trace& trace = failure.shrunk;
     if (number >= trace.frames.size())
@@ -95,7 +97,7 @@ std::string panelHtml(const Failure& failure, std::size_t number, const RefNames
     const Frame& frame = trace.frames[number];
     const Frame none;
     const bool follows = number > 0 && trace.input.steps[number - 1].thread == 0;
-    std::string html = statesHtml(frame, follows ? trace.frames[number - 1] : none, names);
+    std::string html = statesHtml(frame, follows ? trace.frames[number - 1] : none, names, comparison);
     std::vector<std::string> notes;
     notes.reserve(frame.checks.size());
     for (const Check& check : frame.checks)
@@ -120,6 +122,7 @@ std::string stepperHtml(const Failure& failure, const RefNames& names)
     const std::size_t last = trace.input.steps.size();
     const std::size_t first = last - std::min(last, mostPanels);
     const bool recorded = isRecorded(failure.fault);
+    const Comparison comparison(trace);
     const std::size_t chosen = recorded ? std::clamp<std::size_t>(failure.fault.step, first, last) : last;
     std::string html = first == 0 ? "" : paragraph("Shown from step " + std::to_string(first) + '.', "key");
     html += R"(<div class="stepper" role="radiogroup" aria-label="Steps" style="grid-template-rows:repeat()" +
@@ -135,7 +138,7 @@ std::string stepperHtml(const Failure& failure, const RefNames& names)
         html += element("span", "key", std::to_string(number) + "  " + threadPrefix(trace.input, number)) +
                 escapeMarkup(outcomeText(trace, number, names)) +
                 (recorded && number == failure.fault.step ? element("span", "mark failed", "fails") : "") + "</label>" +
-                element("section", "panel", element("div", "", panelHtml(failure, number, names))) + '\n';
+                element("section", "panel", element("div", "", panelHtml(failure, number, names, comparison))) + '\n';
     }
     return html + "</div>\n";
 }
@@ -147,7 +150,7 @@ std::string concurrencyHtml(const Trace& trace, const RefNames& names)
     std::string html = "<h2>Threads</h2>\n" + lanesHtml(trace, names) + paragraph(scheduleText(trace.input)) +
                        list(linearizationText(trace, names));
     if (trace.finalSut)
-        html += "<h3>SUT after the branches</h3>" + stateHtml(*trace.finalSut, nullptr, nullptr, names);
+        html += "<h3>SUT after the branches</h3>" + stateHtml(*trace.finalSut, nullptr, nullptr, names, {});
     return html;
 }
 

@@ -3,10 +3,7 @@
 #include "report/html_parts.hpp"
 #include "report/markup.hpp"
 
-#include <array>
-
 namespace whittle::engine {
-
 namespace {
 
 using Kind = Value::Kind;
@@ -14,111 +11,80 @@ using Kind = Value::Kind;
 constexpr std::size_t mostRows = 200;
 constexpr std::size_t oneLineLength = 60;
 
-struct Child {
-    /// An index, a field's name or a map's key; for a set, the element itself.
-    std::string key;
-    const Value* value;
-};
-
-std::size_t childCount(const Value& value)
-{
-    return value.items().size() / (value.kind() == Kind::Map ? 2 : 1);
-}
-
-std::vector<Child> childrenOf(const Value& value, const RefNames& names)
-{
-    std::vector<Child> children;
-    const auto items = value.items();
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        std::string key = value.kind() == Kind::Record ? printable(value.names()[i])
-                          : value.kind() == Kind::Map  ? valueText(items[i++], names)
-                          : value.kind() == Kind::Set  ? valueText(items[i], names)
-                                                       : '[' + std::to_string(i) + ']';
-        children.push_back({std::move(key), &items[i]});
-    }
-    return children;
-}
-
-bool comparable(const Value& one, const Value& other)
-{
-    const auto shape = [](const Value& value) {
-        return value.kind() == Kind::Tuple ? Kind::List : value.isContainer() ? value.kind() : Kind::Null;
-    };
-    return shape(one) == shape(other) && one.kind() != Kind::Opaque && other.kind() != Kind::Opaque;
-}
-
 /// What a value is compared with. It is absent where the shapes do not compare, and null where the part is missing.
 using Counterpart = std::optional<const Value*>;
-/// A step earlier, and on the other side.
-using Counterparts = std::array<Counterpart, 2>;
-
-bool differs(const Value& value, const Counterpart& counterpart)
-{
-    return counterpart && (!*counterpart || !equivalent(value, **counterpart));
-}
 
 class Tree {
 public:
-    explicit Tree(const RefNames& names) : names_(names) {}
+    Tree(const RefNames& names, const Comparison& comparison) : names_(names), comparison_(comparison) {}
 
-    std::string row(const std::string& key, const Value& value, const Counterparts& counterparts)
+    std::string row(const std::string& key, const Value& value, Counterpart before, Counterpart other)
     {
         const bool opens = !value.items().empty() && (rows_ == 0 || valueText(value, names_).size() > oneLineLength);
         ++rows_;
         std::string line = key.empty() ? "" : element("span", "key", escapeMarkup(key)) + ' ';
         line +=
-            opens ? element("span", "key", counted(childCount(value), value.kind() == Kind::Record ? "field" : "item"))
+            opens ? element("span", "key", counted(entryCount(value), value.kind() == Kind::Record ? "field" : "item"))
                   : escapeMarkup(valueText(value, names_, 1000));
-        if (differs(value, counterparts[0]))
+        if (before && (!*before || value != **before))
             line += element("span", "mark changed", "changed");
-        if (differs(value, counterparts[1]))
+        if (other && (!*other || comparison_.differ(value, **other)))
             line += element("span", "mark differs", "differs");
-        return element("li", "", element("div", "", line) + (opens ? children(value, counterparts) : ""));
+        return element("li", "", element("div", "", line) + (opens ? children(value, before, other) : ""));
     }
 
 private:
-    std::string children(const Value& value, const Counterparts& counterparts)
+    std::string keyOf(const Value& value, std::size_t entry) const
     {
-        std::array<std::map<std::string, const Value*>, 2> theirs;
-        for (std::size_t side = 0; side < theirs.size(); ++side)
-            if (const Value* other = counterparts[side].value_or(nullptr))
-                for (const Child& child : childrenOf(*other, names_))
-                    theirs[side].emplace(child.key, child.value);
-        std::string html;
-        std::size_t left = childCount(value);
-        for (const Child& child : childrenOf(value, names_)) {
-            if (rows_ >= mostRows)
-                break;
-            Counterparts inner;
-            for (std::size_t side = 0; side < theirs.size(); ++side)
-                if (const Value* other = theirs[side][child.key];
-                    counterparts[side] && (!other || comparable(*other, *child.value)))
-                    inner[side] = other;
-            html += row(value.kind() == Kind::Set ? "" : child.key, *child.value, inner);
-            --left;
+        return value.kind() == Kind::Record ? printable(value.names()[entry])
+               : value.kind() == Kind::Map  ? valueText(keyAt(value, entry), names_)
+               : value.kind() == Kind::Set  ? ""
+                                            : '[' + std::to_string(entry) + ']';
+    }
+
+    /// One for each entry of `value`. Records compare by the fields that both have.
+    std::vector<Counterpart> entriesIn(Counterpart whole, const Value& value) const
+    {
+        if (!whole || (*whole && !comparison_.alike(value, **whole)))
+            return std::vector<Counterpart>(entryCount(value));
+        std::vector<Counterpart> entries(entryCount(value), Counterpart(nullptr));
+        if (!*whole || !(*whole)->isContainer())
+            return entries;
+        const std::vector<int> partners = comparison_.match(value, **whole);
+        for (std::size_t i = 0; i < entries.size(); ++i) {
+            if (partners[i] >= 0)
+                entries[i] = &entryAt(**whole, static_cast<std::size_t>(partners[i]));
+            else if (value.kind() == Kind::Record)
+                entries[i].reset();
         }
-        if (left > 0 || value.extent() == Value::Extent::Truncated)
+        return entries;
+    }
+
+    std::string children(const Value& value, Counterpart before, Counterpart other)
+    {
+        const std::vector<Counterpart> earlier = entriesIn(before, value);
+        const std::vector<Counterpart> theirs = entriesIn(other, value);
+        std::string html;
+        std::size_t shown = 0;
+        for (; shown < entryCount(value) && rows_ < mostRows; ++shown)
+            html += row(keyOf(value, shown), entryAt(value, shown), earlier[shown], theirs[shown]);
+        if (const std::size_t left = entryCount(value) - shown; left > 0 || value.extent() == Value::Extent::Truncated)
             html += element("li", "key", left > 0 ? "... " + counted(left, "more item") : "... cut short");
         return element("ul", "", html);
     }
 
     const RefNames& names_;
+    const Comparison& comparison_;
     std::size_t rows_ = 0;
 };
 
 } // namespace
 
-std::string element(const std::string& tag, const std::string& cssClass, const std::string& content)
+std::string stateHtml(const Value& state, const Value* before, const Value* other, const RefNames& names,
+                      const Comparison& comparison)
 {
-    return '<' + tag + (cssClass.empty() ? "" : " class=\"" + cssClass + '"') + '>' + content + "</" + tag + '>';
-}
-
-std::string stateHtml(const Value& state, const Value* before, const Value* other, const RefNames& names)
-{
-    const auto counterpart = [&state](const Value* value) {
-        return value && comparable(state, *value) ? Counterpart(value) : std::nullopt;
-    };
-    return element("ul", "tree", Tree(names).row("", state, {counterpart(before), counterpart(other)}));
+    const auto counterpart = [](const Value* value) { return value ? Counterpart(value) : std::nullopt; };
+    return element("ul", "tree", Tree(names, comparison).row("", state, counterpart(before), counterpart(other)));
 }
 
 } // namespace whittle::engine

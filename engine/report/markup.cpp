@@ -29,4 +29,9 @@ std::string escapeMarkup(std::string_view bytes)
     return out;
 }
 
+std::string element(const std::string& tag, const std::string& cssClass, const std::string& content)
+{
+    return '<' + tag + (cssClass.empty() ? "" : " class=\"" + cssClass + '"') + '>' + content + "</" + tag + '>';
+}
+
 } // namespace whittle::engine

@@ -99,6 +99,28 @@ private slots:
         VERIFY_HAS(html, "Calls in time");
     }
 
+    void thePageMarksOnlyWhatTheWindowWould()
+    {
+        const auto differences = [](const Value& model, const Value& sut) {
+            Report report = fullReport("a");
+            Trace& trace = report.tests[0].failures[0].shrunk = {};
+            trace.input.steps.push_back({StepId{5}, "open", {}, 0});
+            trace.frames.resize(2);
+            trace.frames[1].result = Value::integer(3);
+            trace.frames[1].model = model;
+            trace.frames[1].sut = sut;
+            return QString::fromStdString(exported(ExportForm::Html, report)).count(">differs<");
+        };
+        const Value file = Value::ref(StepId{5});
+        const Value three = Value::integer(3);
+        const Value nine = Value::integer(9);
+        using enum Value::Kind;
+        QCOMPARE(differences(Value::container(Map, {file, nine}), Value::container(Map, {three, nine})), 0);
+        QCOMPARE(differences(Value::container(Map, {file, nine}), Value::container(Map, {three, three})), 4);
+        QCOMPARE(differences(Value::container(Set, {three, nine}), Value::container(Set, {nine, three})), 0);
+        QCOMPARE(differences(Value::record({{"size", three}}), Value::record({{"size", three}, {"room", nine}})), 0);
+    }
+
     void namesStayTextInMarkdown()
     {
         const QString markdown = QString::fromStdString(exported(ExportForm::Markdown, fullReport(hostile)));

@@ -65,7 +65,7 @@ class TestWidgetModels : public QObject {
 private slots:
     void statesCompareAsAPersonWould()
     {
-        const Comparison plain;
+        const engine::Comparison plain;
         QVERIFY(!plain.differ(numbers(Kind::Set, {1, 2, 3}), numbers(Kind::List, {3, 1, 2})));
         QVERIFY(!plain.differ(numbers(Kind::Map, {1, 10, 2, 20}), numbers(Kind::Map, {2, 20, 1, 10})));
         QVERIFY(plain.differ(numbers(Kind::Map, {1, 10, 2, 20}), numbers(Kind::Map, {2, 10, 1, 20})));
@@ -84,8 +84,8 @@ private slots:
         trace.frames.resize(2);
         trace.frames[1].result = Value::integer(3);
         const Value model = Value::container(Kind::Map, {Value::ref(StepId{5}), Value::integer(9)});
-        QVERIFY(!Comparison(trace).differ(model, numbers(Kind::Map, {3, 9})));
-        QVERIFY(Comparison(trace).differ(model, numbers(Kind::Map, {3, 0})));
+        QVERIFY(!engine::Comparison(trace).differ(model, numbers(Kind::Map, {3, 9})));
+        QVERIFY(engine::Comparison(trace).differ(model, numbers(Kind::Map, {3, 0})));
     }
 
     void mapsLineUpByKeyWithChangesAndDifferencesMarked()
@@ -121,7 +121,7 @@ private slots:
         for (int round = 0; round < 400; ++round) {
             const Value now = randomValue(random, 3);
             const Value other = randomValue(random, 3);
-            QVERIFY(!Comparison().differ(now, now));
+            QVERIFY(!engine::Comparison().differ(now, now));
             model.setStates({now, randomValue(random, 3)}, {round % 4 == 0 ? now : other, randomValue(random, 3)});
             readAll(model, {});
         }

@@ -42,7 +42,7 @@ std::vector<int> matchEnds(const Value& now, const Value& before)
 
 void StateModel::setTrace(const engine::Trace& trace, engine::RefNames names)
 {
-    comparison_ = Comparison(trace);
+    comparison_ = engine::Comparison(trace);
     names_ = std::move(names);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/comparison.hpp"
 #include "widgets/common/rows.hpp"
-#include "widgets/failure/comparison.hpp"
 
 #include <QAbstractItemModel>
 
@@ -65,7 +65,7 @@ private:
     Span spanOf(const engine::Value& value) const;
     Cell cellOf(const Node& node, int column) const;
 
-    Comparison comparison_;
+    engine::Comparison comparison_;
     engine::RefNames names_;
     QString sutTitle_;
     std::array<State, 2> states_;

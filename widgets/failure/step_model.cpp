@@ -88,7 +88,7 @@ void StepModel::findMarkedRows()
     else if (shown.fault && shown.fault->kind != engine::FaultKind::NotLinearizable)
         number = shown.fault->step;
 
-    const Comparison comparison(shown);
+    const engine::Comparison comparison(shown);
     faultRow_.reset();
     firstDifferingRow_.reset();
     for (int row = 0; row < countOf(rows_); ++row) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/comparison.hpp"
 #include "core/failure.hpp"
 #include "widgets/common/rows.hpp"
-#include "widgets/failure/comparison.hpp"
 #include "widgets/failure/draft.hpp"
 
 #include <QAbstractListModel>

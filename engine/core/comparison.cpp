@@ -1,13 +1,11 @@
-#include "widgets/failure/comparison.hpp"
+#include "core/comparison.hpp"
 
 #include <algorithm>
 
-namespace whittle::widgets {
-
-using engine::Value;
-using Kind = Value::Kind;
-
+namespace whittle::engine {
 namespace {
+
+using Kind = Value::Kind;
 
 enum class Shape : std::uint8_t { Unknown, Null, Bool, Number, Ref, Text, Items, Map, Record };
 
@@ -59,7 +57,7 @@ const Value& keyAt(const Value& value, std::size_t index)
     return value.items()[value.kind() == Kind::Map ? 2 * index : index];
 }
 
-Comparison::Comparison(const engine::Trace& trace)
+Comparison::Comparison(const Trace& trace)
 {
     for (std::size_t number = 1; number < trace.frames.size() && number <= trace.input.steps.size(); ++number) {
         const std::optional<Value>& result = trace.frames[number].result;
@@ -92,7 +90,7 @@ bool Comparison::differ(const Value& left, const Value& right) const
     if (left == right || !alike(left, right))
         return false;
     if (!left.isContainer() || !right.isContainer())
-        return !engine::equivalent(resolved(left), resolved(right));
+        return !equivalent(resolved(left), resolved(right));
     const bool record = left.kind() == Kind::Record;
     if (!record && entryCount(left) != entryCount(right))
         return true;
@@ -103,7 +101,7 @@ bool Comparison::differ(const Value& left, const Value& right) const
     return false;
 }
 
-bool Comparison::statesDiffer(const engine::Frame& frame) const
+bool Comparison::statesDiffer(const Frame& frame) const
 {
     return frame.model && frame.sut && differ(*frame.model, *frame.sut);
 }
@@ -167,4 +165,4 @@ std::vector<int> Comparison::match(const Value& from, const Value& to) const
     return partners;
 }
 
-} // namespace whittle::widgets
+} // namespace whittle::engine
