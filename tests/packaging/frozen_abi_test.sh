@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A plugin in C, built against the interface as each release froze it, still loads, fails, shrinks and replays.
+# Plugins in C, built against the interfaces as each release froze them, still load, fail, shrink and replay.
 # shellcheck source=tests/packaging/common.sh
 . "$(dirname "$0")/common.sh"
 
@@ -11,4 +11,9 @@ for release in "$source"/tests/packaging/fixtures/abi-*; do
     printed "SUT:   150"
     expect 1 "$build/bin/whittle" replay report.json
     printed 'invariant "below 150": the sum is too large'
+
+    expect 0 cc -std=c11 -pedantic -Wall -Werror -shared -fPIC "$release/bindings.c" -o bindings.so
+    expect 1 "$build/bin/whittle" verify "$release/spec.yaml" --plugin bindings.so --properties --seed 1 --no-saved
+    printed "amounts = [51, 100]"
+    printed "expected 151, got 150"
 done
