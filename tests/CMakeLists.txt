@@ -2,7 +2,7 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 # Its own definitions name the folder of each target, and would keep the folders from sharing a precompiled header.
 set_property(TARGET Qt6::Test PROPERTY INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
 
-add_library(whittle-test-support STATIC support/paths.cpp)
+add_library(whittle-test-support STATIC support/folder.cpp support/paths.cpp)
 target_link_libraries(whittle-test-support PUBLIC whittle-internal Qt6::Test)
 target_include_directories(whittle-test-support PUBLIC .)
 set_source_files_properties(support/paths.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS

@@ -2,11 +2,12 @@ add_library(whittle-widgets STATIC)
 foreach(part
         cases/cases_page
         common/notice common/parts common/rows common/text common/theme
-        coverage/bar_chart coverage/chart_data coverage/chart_view coverage/coverage_page coverage/heat_map
-        coverage/weights_panel
+        coverage/bar_chart coverage/bar_plot coverage/chart_data coverage/chart_view coverage/coverage_page
+        coverage/heat_map coverage/weights_panel
         export/export_dialog
-         failure/draft failure/failure_page failure/lanes failure/state_model failure/state_view
-        failure/step_details failure/step_list failure/step_model failure/stepper failure/verdict
+        failure/draft failure/failure_page failure/lanes failure/shrink_chart failure/state_model
+        failure/state_view failure/step_details failure/step_list failure/step_model failure/stepper
+        failure/verdict
         settings/preferences settings/run_bar
         sidebar/test_tree
         spec/spec_page spec/spec_tables

@@ -2,7 +2,7 @@
 #include "cli/outputs.hpp"
 #include "cli/search.hpp"
 #include "core/text.hpp"
-#include "report/files.hpp"
+#include "report/json.hpp"
 
 namespace whittle::cli {
 
@@ -40,7 +40,7 @@ Exit list(const ListCall& call)
         text += printable(test.name) + '\n' + (call.verbose ? detailsText(test) : "");
         names.push_back(Value::string(test.name));
     }
-    writeOutput("-", call.json ? valueJson(Value::list(names)) + '\n' : text);
+    writeOutput("-", call.json ? jsonText(Value::list(names), Layout::OneLine) + '\n' : text);
     return Exit::Passed;
 }
 

@@ -1,7 +1,6 @@
 #include "cli/subcommand.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "report/account.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -49,7 +48,7 @@ void addOption(CLI::App& app, const Option& option)
 Exit complain(const std::string& message)
 {
     std::cout.flush();
-    std::cerr << "whittle: " << engine::joined(engine::outputLines(message), "\n") << '\n';
+    std::cerr << "whittle: " << engine::joined(engine::printableLines(message), "\n") << '\n';
     return Exit::WrongInput;
 }
 

@@ -38,8 +38,7 @@ bool underDebugger()
 std::string placeOfCommand(const Campaign& campaign, const std::string& test, const std::string& command)
 {
     for (const TestInfo& info : campaign.list())
-        if (const auto found = std::ranges::find(info.commands, command, &CommandInfo::name);
-            info.name == test && found != info.commands.end())
+        if (const CommandInfo* found = findCommand(info, command); found && info.name == test)
             return placeText(found->place);
     return {};
 }
@@ -67,8 +66,7 @@ Trace replayToBreak(const Campaign& campaign, const std::string& test, const Tra
 
 Exit show(const std::string& test, const Failure& recorded, const Trace& trace, Console& console)
 {
-    const bool undecided = trace.linearization && trace.linearization->outcome == Linearization::Outcome::OutOfBudget;
-    const Exit exit = trace.fault ? Exit::Failed : trace.refusal || undecided ? Exit::WrongInput : Exit::Passed;
+    const Exit exit = trace.fault ? Exit::Failed : trace.refusal || trace.undecided() ? Exit::WrongInput : Exit::Passed;
     const Status status = exit == Exit::Failed ? Status::Failed : exit == Exit::Passed ? Status::Passed : Status::Error;
     console.print(statusText(status, console.colour()) + ' ' + printable(test) + '\n' +
                   traceText(trace, console.colour()));

@@ -90,11 +90,11 @@ void applyWeights(Search& search, const std::map<std::string, double>& weights, 
 {
     if (weights.empty())
         return;
-    const std::vector<TestInfo> tests = chosenTests(search, stop);
+    const std::vector<TestInfo> tests = campaignOf(search.subject, search.settings).choose(search.tests, stop);
     for (const auto& [name, weight] : weights) {
         bool found = false;
         for (const TestInfo& test : tests) {
-            if (std::ranges::count(test.commands, name, &CommandInfo::name) > 0) {
+            if (findCommand(test, name)) {
                 search.settings.weights[test.name][name] = weight;
                 found = true;
             }

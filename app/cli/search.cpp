@@ -2,11 +2,8 @@
 
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
-#include "core/error.hpp"
 #include "core/text.hpp"
 #include "spec/suite.hpp"
-
-#include <algorithm>
 
 namespace whittle::cli {
 
@@ -15,17 +12,6 @@ using namespace engine;
 Campaign campaignOf(const Subject& subject, const Settings& settings)
 {
     return {subject, settings, &spec::suiteOf};
-}
-
-std::vector<TestInfo> chosenTests(const Search& search, const std::stop_token& stop)
-{
-    std::vector<TestInfo> tests = campaignOf(search.subject, search.settings).list(stop);
-    for (const std::string& name : search.tests)
-        if (std::ranges::count(tests, name, &TestInfo::name) == 0 && !stop.stop_requested())
-            throw Error(search.subject.plugin.string() + ": there is no test named " + inQuotes(name));
-    if (!search.tests.empty())
-        std::erase_if(tests, [&](const TestInfo& test) { return std::ranges::count(search.tests, test.name) == 0; });
-    return tests;
 }
 
 std::vector<std::string> searchWords(const Search& search)

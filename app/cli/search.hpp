@@ -17,9 +17,6 @@ struct Search {
 /// Able to run a spec in this process too.
 engine::Campaign campaignOf(const engine::Subject& subject, const engine::Settings& settings);
 
-/// Loads the plugin. Throws Error where it lacks a named test. Empty after a stop.
-std::vector<engine::TestInfo> chosenTests(const Search& search, const std::stop_token& stop);
-
 /// The words after `whittle run` that ask for this search, less its shard and its saved failures.
 std::vector<std::string> searchWords(const Search& search);
 

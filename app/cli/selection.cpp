@@ -70,7 +70,6 @@ Report Selection::readToRun(Console& console) const
 
 void noteOmissions(const Report& report, const std::vector<TestInfo>& tests, Console& console)
 {
-    constexpr std::size_t mostNamed = 8;
     std::vector<std::string> omitted;
     const auto look = [&](const std::vector<std::string>& names, const Fields& given, const std::string& place) {
         for (const std::string& name : names)
@@ -85,17 +84,12 @@ void noteOmissions(const Report& report, const std::vector<TestInfo>& tests, Con
             const Case& input = failure.shrunk.input;
             look(info->givens, input.start, " at the start");
             for (std::size_t i = 0; i < input.steps.size(); ++i)
-                if (const auto command = std::ranges::find(info->commands, input.steps[i].command, &CommandInfo::name);
-                    command != info->commands.end())
+                if (const CommandInfo* command = findCommand(*info, input.steps[i].command))
                     look(command->arguments, input.steps[i].args, " in step " + std::to_string(i + 1));
         }
     }
-    if (omitted.size() > mostNamed) {
-        omitted[mostNamed] = "and " + std::to_string(omitted.size() - mostNamed) + " more";
-        omitted.resize(mostNamed + 1);
-    }
     if (!omitted.empty())
-        console.note("Left out of the file, so given the simplest value: " + joined(omitted, ", "));
+        console.note("Left out of the file, so given the simplest value: " + listed(std::move(omitted)));
 }
 
 std::size_t failureCount(const Report& report)

@@ -1,20 +1,14 @@
 #include "cli/slurm.hpp"
 
-#include "cli/process.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "report/account.hpp"
-#include "report/files.hpp"
-#include "report/merge.hpp"
 #include "report/store.hpp"
 
 #include <algorithm>
 #include <condition_variable>
 #include <random>
-#include <set>
-#include <sstream>
 #include <thread>
-#include <unistd.h>
 
 namespace whittle::cli {
 
@@ -27,88 +21,6 @@ constexpr unsigned mostAttempts = 3;
 /// A report written on one node can take a while to appear on another.
 constexpr unsigned looksBeforeLost = 3;
 constexpr unsigned mostFailedLooks = 30;
-
-/// The script, the logs and the reports of one job array, in a folder that the nodes share.
-class JobArray {
-public:
-    JobArray(const Search& search, const Cluster& cluster) : sbatchOptions_(cluster.sbatchOptions)
-    {
-        if (!mkdtemp(name_.data()))
-            throw Error("cannot make a folder for the shards here: " + std::generic_category().message(errno));
-        std::string command = shellWord(fs::read_symlink("/proc/self/exe").string()) + " run";
-        for (const std::string& word : searchWords(search))
-            command += ' ' + shellWord(word);
-        // Saved failures need replaying only once; what the other shards find is saved after the merge.
-        std::string script = "#!/usr/bin/env bash\nshard=$SLURM_ARRAY_TASK_ID\nsaved=(--no-saved)\n";
-        if (const auto& saved = search.settings.savedDirectory)
-            script += "((shard > 1)) || saved=(--saved " + shellWord(saved->string()) + ")\n";
-        writeFile(folder() / "shard.sh", script + "exec " + command + R"( "${saved[@]}" --shard "$shard/)" +
-                                             std::to_string(cluster.shards) + "\" --report \"" + name_ +
-                                             "/$shard.json\"\n");
-        sbatchOptions_.insert(sbatchOptions_.begin(),
-                              "--cpus-per-task=" + std::to_string(search.settings.jobs * search.settings.threads));
-    }
-    JobArray(const JobArray&) = delete;
-    JobArray& operator=(const JobArray&) = delete;
-    ~JobArray()
-    {
-        if (std::error_code ignored; jobs_.empty())
-            fs::remove_all(folder(), ignored);
-    }
-
-    fs::path folder() const { return name_; }
-
-    /// `shards` is as --array takes it. Gives the job's id.
-    std::string submit(const std::string& shards)
-    {
-        std::vector<std::string> words{"sbatch"};
-        words.insert(words.end(), sbatchOptions_.begin(), sbatchOptions_.end());
-        words.insert(words.end(), {"--parsable", "--array=" + shards, "--job-name=" + name_,
-                                   "--output=" + name_ + "/%a.log", name_ + "/shard.sh"});
-        const Finished sbatch = runProgram(words);
-        const std::string job = sbatch.output.substr(0, sbatch.output.find_first_not_of("0123456789"));
-        if (!sbatch.succeeded || job.empty())
-            throw Error("Slurm refused the job:\n" + sbatch.errors);
-        return jobs_.emplace_back(job);
-    }
-
-    /// The state of each shard that Slurm still holds. Empty where Slurm did not answer.
-    std::optional<std::map<std::uint32_t, std::string>> queue() const
-    {
-        // Asking by name, unlike by id, is no error once Slurm has forgotten the job.
-        const Finished squeue =
-            runProgram({"squeue", "--noheader", "--all", "--array", "--name=" + name_, "--format=%K %T"});
-        if (!squeue.succeeded)
-            return std::nullopt;
-        std::map<std::uint32_t, std::string> states;
-        std::istringstream lines(squeue.output);
-        for (std::pair<std::uint32_t, std::string> line; lines >> line.first >> line.second;)
-            states.insert(line);
-        return states;
-    }
-
-    bool cancel() const
-    {
-        std::vector<std::string> words{"scancel", "--quiet"};
-        words.insert(words.end(), jobs_.begin(), jobs_.end());
-        return runProgram(words).succeeded;
-    }
-
-    std::optional<ShardReport> reportOf(std::uint32_t shard) const
-    {
-        const fs::path file = folder() / (std::to_string(shard) + ".json");
-        try {
-            return readShard(file);
-        } catch (const Error&) {
-            return std::nullopt;
-        }
-    }
-
-private:
-    std::string name_ = "whittle-slurm-XXXXXX";
-    std::vector<std::string> sbatchOptions_;
-    std::vector<std::string> jobs_;
-};
 
 struct Waiting {
     unsigned attempts = 1;
@@ -176,26 +88,12 @@ void cancel(const JobArray& array, Console& console)
     }
 }
 
-void saveFailures(Report& report, const fs::path& folder)
-{
-    for (TestReport& test : report.tests) {
-        for (Failure& failure : test.failures) {
-            try {
-                if (failure.savedAs.empty() && !lacksSteps(failure))
-                    failure.savedAs = saveNew(folder, replayOf(report.subject, test, failure));
-            } catch (const Error& error) {
-                test.warnings.push_back(std::string("The failure was not saved: ") + error.what());
-            }
-        }
-    }
-}
-
 } // namespace
 
 Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, Console& console,
                 const std::stop_token& stop)
 {
-    const std::vector<TestInfo> tests = chosenTests(search, stop);
+    const std::vector<TestInfo> tests = campaignOf(search.subject, search.settings).choose(search.tests, stop);
     if (stop.stop_requested())
         return Exit::Interrupted;
     if (!search.settings.seed &&
@@ -220,8 +118,10 @@ Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, C
             shards.push_back(std::move(*report));
     Report report = shards.empty() ? Report() : mergeShards(shards, Missing::Allowed);
     report.subject = search.subject;
-    if (search.settings.savedDirectory)
-        saveFailures(report, *search.settings.savedDirectory);
+    for (TestReport& test : report.tests)
+        for (Failure& failure : test.failures)
+            if (search.settings.savedDirectory && failure.savedAs.empty() && !lacksSteps(failure))
+                saveFailure(*search.settings.savedDirectory, report.subject, test, failure);
     const Exit exit = outputs.deliver(report, console);
 
     const bool whole = shards.size() == cluster.shards && std::ranges::all_of(shards, [&](const ShardReport& shard) {

@@ -1,11 +1,7 @@
-#include "cli/options.hpp"
 #include "cli/outputs.hpp"
 #include "cli/spec_input.hpp"
 #include "core/text.hpp"
-#include "spec/config.hpp"
 #include "spec/links.hpp"
-#include "spec/read.hpp"
-#include "spec/suite.hpp"
 
 namespace whittle::cli {
 
@@ -34,26 +30,6 @@ Exit validate(const SpecInput& input)
 }
 
 } // namespace
-
-std::vector<Option> SpecInput::options(std::string pluginHelp)
-{
-    return {{"SPEC", "", "A spec.yaml, or a feature's name for specs/*NAME*/spec.yaml", into(name), Occurs::Once},
-            {"--plugin", "PLUGIN", std::move(pluginHelp), into(plugin)}};
-}
-
-std::filesystem::path SpecInput::file() const
-{
-    return spec::findSpec(name);
-}
-
-spec::Spec SpecInput::read(const Settings& settings) const
-{
-    const std::filesystem::path path = file();
-    if (plugin.empty())
-        return spec::readSpecWithTasks(path, nullptr);
-    const spec::Catalog catalog = spec::catalogOf(plugin, settings);
-    return spec::readSpecWithTasks(path, &catalog);
-}
 
 Subcommand validateSubcommand()
 {

@@ -1,7 +1,7 @@
 # A library, so that tests drive the real window.
 add_library(whittle-window STATIC
-    cases_controller.cpp debugger.cpp examples.cpp failure_controller.cpp job.cpp main_window.cpp
-    main_window_menus.cpp outline.cpp run_controller.cpp source.cpp test_view.cpp workspace.cpp)
+    cases_controller.cpp contents.cpp debugger.cpp examples.cpp failure_controller.cpp job.cpp main_window.cpp
+    main_window_menus.cpp outline.cpp rebuild_watcher.cpp run_controller.cpp source.cpp test_view.cpp workspace.cpp)
 target_link_libraries(whittle-window PUBLIC whittle-widgets)
 set_target_properties(whittle-window PROPERTIES AUTOMOC ON)
 # It is only wiring, and builds in half the time with the lightest optimisation. There, GCC 12 wrongly warns

@@ -49,8 +49,7 @@ QString gdbScript(const QString& file, std::uint32_t line)
 DebugCommand prepareDebugger(const QString& pattern, const DebugRequest& request, const QDir& folder)
 {
     const engine::Subject& subject = request.call.subject;
-    const engine::CommandInfo* info =
-        widgets::findCommand(request.test, request.input.steps.at(request.step - 1).command);
+    const engine::CommandInfo* info = findCommand(request.test, request.input.steps.at(request.step - 1).command);
     const engine::Place place = info ? info->place : engine::Place();
     const QString source = widgets::lineOf(place.file).section('/', -1);
 

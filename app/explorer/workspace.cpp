@@ -1,8 +1,7 @@
 #include "app/explorer/workspace.hpp"
 
+#include "app/explorer/contents.hpp"
 #include "report/store.hpp"
-#include "spec/read.hpp"
-#include "spec/suite.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QFile>
@@ -30,53 +29,11 @@ bool sameFile(const fs::path& left, const fs::path& right)
     return left == right || fs::equivalent(left, right, ignored);
 }
 
-struct Contents {
-    std::vector<engine::TestInfo> tests;
-    std::shared_ptr<const engine::spec::Spec> spec{};
-};
-
-/// With no plugin, or with errors, a spec's properties are known only by name.
-Contents contentsOfSpec(const Call& call, const std::stop_token& stop)
-{
-    namespace spec = engine::spec;
-    const auto& [plugin, file] = call.subject;
-    const auto catalog = plugin.empty() ? std::nullopt : std::optional(spec::catalogOf(plugin, call.settings, stop));
-    Contents contents{{},
-                      std::make_shared<const spec::Spec>(spec::readSpecWithTasks(file, catalog ? &*catalog : nullptr))};
-    if (catalog && contents.spec->valid()) {
-        contents.tests = call.campaign().list(stop);
-        return contents;
-    }
-    std::set<std::string> ids;
-    for (const spec::Property& property : contents.spec->properties)
-        if (ids.insert(property.id).second)
-            contents.tests.emplace_back().name = property.id;
-    return contents;
-}
-
-/// Results survive a new listing of their plugin. A report keeps its own tests.
-void adoptTests(Source& source, const std::vector<engine::TestInfo>& listed)
-{
-    std::vector<TestState> tests;
-    for (const engine::TestInfo& info : listed) {
-        TestState* known = findTest(source, info.name);
-        if (known)
-            known->info = info;
-        tests.push_back(known ? *known : TestState{info});
-        std::erase_if(tests.back().weights,
-                      [&](const auto& weight) { return !widgets::findCommand(info, weight.first); });
-    }
-    if (source.holdsCode())
-        source.tests = std::move(tests);
-}
-
 } // namespace
 
 Workspace::Workspace() : savedFolder_(".whittle")
 {
-    // Polling sees a file that a build replaces, or whose whole folder it deletes, where a watch would be lost.
-    connect(&watch_, &QTimer::timeout, this, &Workspace::lookForRebuilds);
-    watch_.start(300);
+    connect(&rebuilds_, &RebuildWatcher::changed, this, [this](int id) { list(*find(id), Listing::AfterRebuild); });
 }
 
 int Workspace::open(const fs::path& file, const fs::path& spec)
@@ -108,7 +65,7 @@ int Workspace::open(const fs::path& file, const fs::path& spec)
 void Workspace::close(int id)
 {
     sources_.remove_if([id](const Source& source) { return source.id == id; });
-    watches_.erase(id);
+    rebuilds_.forget(id);
     if (selection_.source == id) {
         const auto next = std::ranges::find_if(sources_, [](const Source& other) { return other.kind != Kind::Saved; });
         selection_ = {next == sources_.end() ? 0 : next->id};
@@ -129,21 +86,16 @@ void Workspace::trust(int id, const fs::path& plugin)
 
 void Workspace::list(Source& source, Listing listing)
 {
-    const Stamp stamp = stampOf(source);
-    watches_[source.id] = {stamp, stamp};
+    rebuilds_.watch(source.id, source.subject);
     source.opening = true;
     opening_.queue(
         [=, this, id = source.id, kind = source.kind, call = callFor(source)](const Job::Context& context) {
-            const Contents contents = kind == Kind::Spec ? contentsOfSpec(call, context.stop())
-                                                         : Contents{call.campaign().list(context.stop())};
+            const Contents contents = listContents(kind, call, context.stop());
             context.deliver([=, this] {
                 Source* listed = find(id);
                 if (!listed)
                     return;
-                listed->opening = false;
-                listed->error.clear();
-                listed->spec = contents.spec;
-                adoptTests(*listed, contents.tests);
+                adoptContents(*listed, contents);
                 shareOpenPlugins();
                 emit changed();
                 if (listing == Listing::AfterRebuild && listed->runnable())
@@ -170,25 +122,8 @@ void Workspace::read(const Source& source)
 
 void Workspace::fill(Source& source, engine::Document document)
 {
-    source = {.id = source.id, .kind = source.kind, .file = source.file, .opening = false};
-    watches_.erase(source.id);
-    if (auto* replay = std::get_if<engine::Replay>(&document)) {
-        auto trace = std::make_shared<engine::Trace>();
-        trace->input = std::move(replay->input);
-        trace->fault = replay->fault;
-        TestState& test = source.tests.emplace_back();
-        test.info.name = replay->test;
-        addExtra(test, {QString::number(nextEdition()), pathText(source.file.filename()), trace});
-        source.subject = engine::locate(replay->subject, source.file);
-        source.kind = source.kind == Kind::Saved ? Kind::Saved : Kind::Replay;
-        return;
-    }
-    const auto report = std::make_shared<const engine::Report>(std::get<engine::Report>(std::move(document)));
-    source.subject = engine::locate(report->subject, source.file);
-    source.shard = report->shard;
-    for (const engine::TestReport& test : report->tests)
-        source.tests.push_back(
-            {.info = test.test, .report = {report, &test}, .edition = nextEdition(), .weights = test.recipe.weights});
+    rebuilds_.forget(source.id);
+    adoptDocument(source, std::move(document), [this] { return nextEdition(); });
 }
 
 void Workspace::fail(int id, const QString& message)
@@ -237,7 +172,7 @@ void Workspace::shareOpenPlugins()
                 continue;
             source.subject = open.subject;
             source.trusted = true;
-            watches_[source.id] = watches_[open.id];
+            rebuilds_.watchLike(source.id, open.id);
             for (TestState& test : source.tests)
                 if (const TestState* listed = findTest(open, test.info.name))
                     test.info = listed->info;
@@ -279,31 +214,6 @@ void Workspace::readSaved()
         [this](const QString& message) {
             emit announced({Tone::Warning, {}, message});
         });
-}
-
-Workspace::Stamp Workspace::stampOf(const Source& source)
-{
-    Stamp stamp;
-    const auto add = [&](const fs::path& file) {
-        std::error_code error;
-        stamp.emplace_back(fs::last_write_time(file, error), fs::file_size(file, error));
-        return file.empty() || (!error && stamp.back().second > 0);
-    };
-    const auto& [plugin, spec] = source.subject;
-    if (!spec.empty())
-        add(spec.parent_path() / "tasks.yaml");
-    return add(plugin) && add(spec) ? stamp : Stamp();
-}
-
-void Workspace::lookForRebuilds()
-{
-    for (auto& [id, watch] : watches_) {
-        Source& source = *find(id);
-        const Stamp now = stampOf(source);
-        // A linker takes a while, so the file must look the same twice.
-        if (std::exchange(watch.seen, now) == now && now != watch.listed && !now.empty())
-            list(source, Listing::AfterRebuild);
-    }
 }
 
 Source* Workspace::find(int id)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/explorer/job.hpp"
+#include "app/explorer/rebuild_watcher.hpp"
 #include "app/explorer/source.hpp"
 #include "report/files.hpp"
 #include "widgets/common/notice.hpp"
@@ -60,30 +61,21 @@ signals:
     void announced(const whittle::widgets::Notice& notice);
 
 private:
-    /// The time and size of each file that a listing depends on. Empty while one that is needed is missing.
-    using Stamp = std::vector<std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
-    struct Watch {
-        Stamp listed;
-        Stamp seen;
-    };
     enum class Listing : std::uint8_t { First, AfterRebuild };
 
-    static Stamp stampOf(const Source& source);
     void list(Source& source, Listing listing);
     void read(const Source& source);
     void fill(Source& source, engine::Document document);
     void fail(int id, const QString& message);
     void shareOpenPlugins();
     void pairSpec(Source& source);
-    void lookForRebuilds();
 
     std::list<Source> sources_;
-    std::map<int, Watch> watches_;
     TestKey selection_;
     int counter_ = 0;
     widgets::Preferences preferences_;
     std::filesystem::path savedFolder_;
-    QTimer watch_;
+    RebuildWatcher rebuilds_;
     Job opening_;
     Job saved_;
     Job writing_;

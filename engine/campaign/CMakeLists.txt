@@ -1,3 +1,3 @@
 target_sources(whittle-engine PRIVATE
-    campaign.cpp check.cpp confirm.cpp hints.cpp inquiry.cpp runner.cpp saved.cpp search_driver.cpp serve.cpp server.cpp
-    trace_builder.cpp)
+    campaign.cpp check.cpp confirm.cpp hints.cpp inquiry.cpp results.cpp runner.cpp saved.cpp script.cpp
+    search_driver.cpp serve.cpp server.cpp trace_builder.cpp)

@@ -30,6 +30,16 @@ std::uint32_t positionOf(const std::vector<TestInfo>& tests, const std::string& 
                 inQuotes(name) + "; it has " + (names.empty() ? "none" : joined(names, ", ")));
 }
 
+/// Of the named tests, or of all.
+std::vector<std::uint32_t> positionsOf(const std::vector<TestInfo>& tests, const std::vector<std::string>& names,
+                                       const Subject& subject)
+{
+    std::vector<std::uint32_t> positions(names.empty() ? tests.size() : names.size());
+    for (std::uint32_t i = 0; i < positions.size(); ++i)
+        positions[i] = names.empty() ? i : positionOf(tests, names[i], subject);
+    return positions;
+}
+
 /// Adds a test to the report, lets `body` fill it in, and gives it its status. False after a stop.
 bool conduct(const Bench& bench, Publisher& publisher, const std::function<void()>& body)
 {
@@ -109,6 +119,16 @@ std::vector<TestInfo> Campaign::list(std::stop_token stop) const
     }
 }
 
+std::vector<TestInfo> Campaign::choose(const std::vector<std::string>& tests, const std::stop_token& stop) const
+{
+    const std::vector<TestInfo> all = list(stop);
+    std::vector<TestInfo> chosen;
+    if (!stop.stop_requested())
+        for (const std::uint32_t test : positionsOf(all, tests, subject_))
+            chosen.push_back(all[test]);
+    return chosen;
+}
+
 Report Campaign::run(const std::vector<std::string>& tests, const Observer& observer, std::stop_token stop) const
 {
     const Setup where = setup();
@@ -117,11 +137,8 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
     Runner runner(where, stop);
     try {
         const std::vector<TestInfo> all = runner.tests();
-        std::vector<std::uint32_t> chosen(tests.empty() ? all.size() : tests.size());
-        for (std::uint32_t i = 0; i < chosen.size(); ++i)
-            chosen[i] = tests.empty() ? i : positionOf(all, tests[i], subject_);
         const std::string seed = drawSeed();
-        for (const std::uint32_t test : chosen) {
+        for (const std::uint32_t test : positionsOf(all, tests, subject_)) {
             const Bench bench{where, all, test, stop};
             const bool finished = conduct(bench, publisher, [&] {
                 publisher.test().recipe = recipeFor(bench.info(), settings_, seed);
@@ -172,22 +189,18 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
     const Setup where = setup();
     Publisher publisher(observer);
     publisher.now.report.subject = subject_;
-    Runner runner(where, stop, nullptr, Symbols::Yes);
+    Runner runner(where, stop);
     try {
         const Bench bench{where, runner.tests(), positionOf(runner.tests(), test, subject_), stop};
         conduct(bench, publisher, [&] {
             publisher.test().recipe.seed = settings_.seed.value_or("");
             publisher.enter(Stage::Confirming);
-            Traced traced;
-            for (unsigned tried = 0; tried < (branchCount(input) > 0 ? 1 : chances) && traced.trace.passed(); ++tried)
-                traced = runner.trace({bench.test, input, {}});
             runner.discardWorker();
+            Traced traced = traceUntilItFails(bench, input, branchCount(input) > 0 ? 1 : chances);
             if (!traced.trace.fault && traced.trace.refusal)
                 throw Error("the case is stale or wrong: " + traced.trace.refusal->message);
-            if (traced.trace.fault) {
-                Execution execution = traced.execution;
-                investigate(bench, publisher, {std::move(execution), 0, std::move(traced)});
-            }
+            if (traced.trace.fault)
+                investigate(bench, publisher, leadOf(std::move(traced)));
         });
     } catch (const Interrupted&) {
         TestReport& stopped = publisher.now.report.tests.emplace_back();

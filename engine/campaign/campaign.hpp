@@ -54,6 +54,8 @@ public:
     Campaign(const WhittleSuite& suite, Settings settings);
 
     std::vector<TestInfo> list(std::stop_token stop = {}) const;
+    /// Those that `run` would do. Empty after a stop.
+    std::vector<TestInfo> choose(const std::vector<std::string>& tests, const std::stop_token& stop = {}) const;
 
     /// For each named test, or for all: saved failures, search, confirm, shrink, trace.
     Report run(const std::vector<std::string>& tests = {}, const Observer& observer = {},

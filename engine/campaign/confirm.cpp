@@ -51,6 +51,15 @@ bool alwaysRecurs(const Bench& bench, const Tape& tape, const Fault& target, Sec
 
 } // namespace
 
+Traced traceUntilItFails(const Bench& bench, const Case& input, unsigned chances)
+{
+    Runner runner = bench.runner(Symbols::Yes);
+    Traced traced;
+    for (unsigned tried = 0; tried < chances && traced.trace.passed(); ++tried)
+        traced = runner.trace({bench.test, input, {}});
+    return traced;
+}
+
 Recurrence measureRecurrence(const Bench& bench, const Tape& tape, const Fault& target, Seconds timeout, Traced& traced)
 {
     Recurrence recurrence;

@@ -26,6 +26,9 @@ inline bool isHang(const Fault& fault)
     return fault.kind == FaultKind::Timeout && fault.cause == "timeout";
 }
 
+/// In a fresh worker, up to `chances` times. Gives the last trace.
+Traced traceUntilItFails(const Bench& bench, const Case& input, unsigned chances);
+
 /// Replays a tape in fresh and in used workers, to see how reliably it fails as `target` says. `traced` is a first
 /// replay of it; if that one did not fail so, one that does takes its place.
 Recurrence measureRecurrence(const Bench& bench, const Tape& tape, const Fault& target, Seconds timeout,

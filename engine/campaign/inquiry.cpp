@@ -1,10 +1,10 @@
 #include "campaign/inquiry.hpp"
 
 #include "campaign/hints.hpp"
-#include "campaign/saved.hpp"
 #include "campaign/timed_stop.hpp"
 #include "core/text.hpp"
 #include "core/wording.hpp"
+#include "report/store.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -42,7 +42,12 @@ private:
     using Clock = std::chrono::steady_clock;
 
     Failure& failure() { return publisher_.test().failures.back(); }
-    void save() { saveFailure(bench_.setup, publisher_.test(), failure()); }
+
+    void save()
+    {
+        if (const auto& folder = bench_.setup.settings.savedDirectory)
+            saveFailure(*folder, bench_.setup.subject, publisher_.test(), failure());
+    }
 
     Traced traceFresh(const Tape& tape, Seconds timeout, Symbols symbols)
     {
@@ -98,19 +103,27 @@ private:
         const Fault& target = *lead_.execution.fault;
         const Tape& tape = lead_.execution.tape;
         Traced traced = traceLead();
-        const bool doubtful = isHang(target) && !failsAs(traced.trace.fault, target);
+        const bool recurredAtOnce = failsAs(traced.trace.fault, target);
         show(traced, target);
         failure().original = traced.trace;
         failure().shrinking.finished = lead_.alreadyShrunk;
-        if (!doubtful && lead_.savedAs.empty())
+        if ((recurredAtOnce || !isHang(target)) && lead_.savedAs.empty())
             save();
         publisher_.enter(Stage::Confirming);
 
         Recurrence& recurrence = failure().recurrence = measureRecurrence(bench_, tape, target, timeout_, traced);
-        show(traced, target);
-        failure().original = traced.trace;
-        if (recurrence.failures > 0)
+        if (!recurredAtOnce) {
+            show(traced, target);
+            failure().original = traced.trace;
+        }
+        if (recurrence.failures > 0) {
+            // A replay can fail sooner than the run did. Shrinking starts from what is shown as the original.
+            if (failsAs(traced.trace.fault, target) && traced.trace.fault->step < target.step && !tape.concurrent()) {
+                lead_.execution.fault->step = traced.trace.fault->step;
+                lead_.execution.tape = std::move(traced.execution.tape);
+            }
             return true;
+        }
         if (isHang(target)) {
             dropAsUnconfirmed();
             return false;
@@ -129,7 +142,8 @@ private:
             "An unconfirmed timeout: step " + std::to_string(fault.step) + " (" + printable(fault.where) + ")" +
             (lead_.run > 0 ? " of run " + std::to_string(lead_.run) : "") +
             " once took longer than the step timeout, " +
-            "and never again when the case was replayed. It does not count as a failure.");
+            "and never again when the case was replayed. It does not count as a failure." +
+            (failure().savedAs.empty() ? "" : " Its steps stay in " + printable(failure().savedAs.string()) + '.'));
         publisher_.test().failures.pop_back();
     }
 

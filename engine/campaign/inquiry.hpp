@@ -19,6 +19,14 @@ struct Lead {
     bool metOnTheWay = false;
 };
 
+/// Of a case that was given, and failed.
+inline Lead leadOf(Traced traced)
+{
+    Lead lead{traced.execution};
+    lead.traced = std::move(traced);
+    return lead;
+}
+
 /// Confirms, saves, shrinks and traces a failure, then each other one met on the way, adding them to the
 /// publisher's test. One that the test already has is passed over. A stop throws Interrupted, and leaves the best
 /// so far in the report and on disk.

@@ -4,34 +4,22 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/wording.hpp"
-#include "report/files.hpp"
 #include "report/store.hpp"
-
-#include <algorithm>
 
 namespace whittle::engine {
 namespace {
-
-void warnOnce(TestReport& test, const std::string& opening, const std::string& rest)
-{
-    if (std::ranges::none_of(test.warnings, [&](const std::string& warning) { return warning.starts_with(opening); }))
-        test.warnings.push_back(opening + rest);
-}
 
 void replayOne(const Bench& bench, Publisher& publisher, const SavedFailure& saved)
 {
     constexpr unsigned flakyReplays = 20;
     const Replay& replay = *saved.replay;
     SavedOutcome outcome{saved.file, SavedOutcome::State::Stale, {}};
-    Runner runner = bench.runner(Symbols::Yes);
     Traced traced;
     try {
-        for (unsigned tried = 0; tried < (replay.flaky ? flakyReplays : 1) && traced.trace.passed(); ++tried)
-            traced = runner.trace({bench.test, replay.input, {}});
+        traced = traceUntilItFails(bench, replay.input, replay.flaky ? flakyReplays : 1);
     } catch (const Error& error) {
         traced.trace.refusal = {Refusal::Kind::Stale, 0, error.what()};
     }
-    runner.discardWorker();
     if (traced.trace.fault) {
         outcome.state = SavedOutcome::State::StillFailing;
         outcome.message = faultText(*traced.trace.fault);
@@ -47,8 +35,10 @@ void replayOne(const Bench& bench, Publisher& publisher, const SavedFailure& sav
     // Shrinking rewrites the file, which must not lose the failure that it was saved for.
     const bool carryOn = replay.unfinished && replay.fault && replay.fault->kind == traced.trace.fault->kind &&
                          replay.fault->where == traced.trace.fault->where;
-    Execution execution = traced.execution;
-    investigate(bench, publisher, {std::move(execution), 0, std::move(traced), saved.file, !carryOn});
+    Lead lead = leadOf(std::move(traced));
+    lead.savedAs = saved.file;
+    lead.alreadyShrunk = !carryOn;
+    investigate(bench, publisher, std::move(lead));
 }
 
 } // namespace
@@ -65,21 +55,6 @@ void replaySaved(const Bench& bench, Publisher& publisher)
             publisher.test().warnings.push_back("A saved failure cannot be read, and was left as it is: " +
                                                 saved.problem);
         }
-    }
-}
-
-void saveFailure(const Setup& setup, TestReport& test, Failure& failure)
-{
-    if (!setup.settings.savedDirectory)
-        return;
-    try {
-        const Replay replay = replayOf(setup.subject, test, failure);
-        if (failure.savedAs.empty())
-            failure.savedAs = saveNew(*setup.settings.savedDirectory, replay);
-        else
-            writeFile(failure.savedAs, replayJson(replay));
-    } catch (const Error& error) {
-        warnOnce(test, "A failure could not be saved: ", error.what());
     }
 }
 

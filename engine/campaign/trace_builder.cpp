@@ -86,10 +86,9 @@ void TraceBuilder::addChecks()
             verdict = failed ? Verdict::NotRun : verdict;
         };
 
-        const auto command =
-            step ? std::ranges::find(test_.commands, step->command, &CommandInfo::name) : test_.commands.end();
+        const CommandInfo* command = step ? findCommand(test_, step->command) : nullptr;
         const bool failedInStep = here && (fault->kind == FaultKind::Postcondition || phase == Phase::Postcondition);
-        if (command != test_.commands.end() && (command->checked || failedInStep))
+        if (command && (command->checked || failedInStep))
             add("postcondition", failedInStep);
         for (const InvariantInfo& invariant : test_.invariants)
             add(invariant.name, phase == Phase::Invariant && fault->where == invariant.name);

@@ -24,11 +24,6 @@ void add(std::map<Key, std::uint64_t>& total, const std::map<Key, std::uint64_t>
         total[key] += count;
 }
 
-double share(std::uint64_t part, std::uint64_t whole)
-{
-    return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
-}
-
 std::string percent(double fraction)
 {
     const long long tenths = std::llround(fraction * 1000);
@@ -47,12 +42,12 @@ void warnOfCommands(std::vector<std::string>& warnings, const TestInfo& test, co
                                "and generators.");
         else if (command.run == 0 && coverage.runs > coverage.gaveUp)
             warnings.push_back("Command " + name + " never ran: it was never chosen. Check its weight.");
-        const double rejected = share(command.filterRejected, command.filterRejected + command.filterAccepted);
+        const double rejected = fractionOf(command.filterRejected, command.filterRejected + command.filterAccepted);
         if (rejected > 0.8 && command.filterRejected >= 50)
             warnings.push_back("A filter in " + name + " rejected " + percent(rejected) +
                                " of its values. Generate valid values instead of filtering.");
     }
-    if (const double fraction = share(blocked, blocked + coverage.steps); fraction > 0.6 && blocked >= 50)
+    if (const double fraction = fractionOf(blocked, blocked + coverage.steps); fraction > 0.6 && blocked >= 50)
         warnings.push_back("Preconditions blocked " + percent(fraction) + " of the choices of a command.");
 }
 
@@ -106,8 +101,8 @@ std::vector<std::string> coverageWarnings(const TestInfo& test, const Coverage& 
     if (coverage.undecided > 0)
         warnings.push_back("The check of " + counted(coverage.undecided, "run") +
                            " ran out of budget, so they neither passed nor failed. Use fewer threads or commands.");
-    if (share(coverage.gaveUp, coverage.runs) > 0.5)
-        warnings.push_back(percent(share(coverage.gaveUp, coverage.runs)) +
+    if (fractionOf(coverage.gaveUp, coverage.runs) > 0.5)
+        warnings.push_back(percent(fractionOf(coverage.gaveUp, coverage.runs)) +
                            " of the runs never started: a filter rejected nearly every starting value.");
     // A search that fails at once has covered little, and that is no fault of the test.
     constexpr std::uint64_t enoughRuns = 10;
@@ -115,23 +110,43 @@ std::vector<std::string> coverageWarnings(const TestInfo& test, const Coverage& 
         return warnings;
 
     warnOfCommands(warnings, test, coverage);
-    if (!test.scripted && share(coverage.endedEarly, coverage.runs) > 0.5)
-        warnings.push_back(percent(share(coverage.endedEarly, coverage.runs)) +
+    if (!test.scripted && fractionOf(coverage.endedEarly, coverage.runs) > 0.5)
+        warnings.push_back(percent(fractionOf(coverage.endedEarly, coverage.runs)) +
                            " of the runs ended early, in a state where no command was enabled.");
     const std::size_t sampled = coverage.fingerprints.size();
     const std::size_t duplicates =
         sampled - std::set(coverage.fingerprints.begin(), coverage.fingerprints.end()).size();
-    if (share(duplicates, sampled) > 0.5)
-        warnings.push_back(percent(share(duplicates, sampled)) + " of the first " + counted(sampled, "run") +
+    if (fractionOf(duplicates, sampled) > 0.5)
+        warnings.push_back(percent(fractionOf(duplicates, sampled)) + " of the first " + counted(sampled, "run") +
                            " were duplicates of another.");
     for (const LabelInfo& label : test.labels) {
         const auto found = coverage.labels.find(label.name);
-        const double reached = share(found == coverage.labels.end() ? 0 : found->second, coverage.runs);
+        const double reached = fractionOf(found == coverage.labels.end() ? 0 : found->second, coverage.runs);
         if (reached < label.required)
             warnings.push_back("Label " + inQuotes(label.name) + " covered " + percent(reached) + " of the runs; " +
                                percent(label.required) + " is required.");
     }
     return warnings;
+}
+
+double fractionOf(std::uint64_t part, std::uint64_t whole)
+{
+    return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+}
+
+std::vector<LengthBar> lengthBars(const Coverage& coverage)
+{
+    constexpr std::uint64_t mostBars = 11;
+    if (coverage.lengths.empty())
+        return {};
+    const std::uint64_t longest = coverage.lengths.rbegin()->first;
+    const std::uint64_t width = longest / mostBars + 1;
+    std::vector<LengthBar> bars;
+    for (std::uint64_t first = 0; first <= longest; first += width)
+        bars.push_back({first, std::min(first + width - 1, longest), 0});
+    for (const auto& [length, runs] : coverage.lengths)
+        bars[length / width].runs += runs;
+    return bars;
 }
 
 } // namespace whittle::engine

@@ -67,4 +67,16 @@ void merge(Coverage& total, const Coverage& part);
 /// What deserves a look, in sentences: a command never ran, a label missed its share, and the like.
 std::vector<std::string> coverageWarnings(const TestInfo& test, const Coverage& coverage);
 
+/// 0 where the whole is.
+double fractionOf(std::uint64_t part, std::uint64_t whole);
+
+/// The runs of `first` to `last` steps.
+struct LengthBar {
+    std::uint64_t first = 0;
+    std::uint64_t last = 0;
+    std::uint64_t runs = 0;
+};
+/// Few enough to chart, from 0 to the longest run.
+std::vector<LengthBar> lengthBars(const Coverage& coverage);
+
 } // namespace whittle::engine

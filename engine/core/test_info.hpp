@@ -2,6 +2,8 @@
 
 #include "core/fault.hpp"
 
+#include <algorithm>
+
 namespace whittle::engine {
 
 struct CommandInfo {
@@ -67,5 +69,12 @@ struct TestInfo {
 
     friend bool operator==(const TestInfo&, const TestInfo&) = default;
 };
+
+/// Null if the test has no such command.
+inline const CommandInfo* findCommand(const TestInfo& test, std::string_view name)
+{
+    const auto found = std::ranges::find(test.commands, name, &CommandInfo::name);
+    return found == test.commands.end() ? nullptr : &*found;
+}
 
 } // namespace whittle::engine

@@ -115,4 +115,24 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
     return text;
 }
 
+std::string listed(std::vector<std::string> parts)
+{
+    if (constexpr std::size_t most = 7; parts.size() > most + 1) {
+        parts[most] = "and " + std::to_string(parts.size() - most) + " more";
+        parts.resize(most + 1);
+    }
+    return joined(parts, ", ");
+}
+
+std::vector<std::string> printableLines(std::string_view bytes)
+{
+    std::vector<std::string> lines;
+    while (!bytes.empty()) {
+        const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+        lines.push_back(printable(bytes.substr(0, end)));
+        bytes.remove_prefix(std::min(end + 1, bytes.size()));
+    }
+    return lines;
+}
+
 } // namespace whittle::engine

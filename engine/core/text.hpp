@@ -13,6 +13,8 @@ bool isValidUtf8(std::string_view text);
 
 /// One line of valid UTF-8 with no control characters: those, and stray bytes, become escapes such as \n and \xFF.
 std::string printable(std::string_view bytes);
+/// Each line as `printable`, with no empty one at the end.
+std::vector<std::string> printableLines(std::string_view bytes);
 /// As `printable`, in double quotes, with quotes and backslashes escaped.
 std::string inQuotes(std::string_view bytes);
 
@@ -22,5 +24,8 @@ std::string realText(double value);
 /// "1 step", "1,200 steps".
 std::string counted(std::uint64_t count, std::string_view noun);
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+/// "a, b, and 5 more", where there are too many to name.
+std::string listed(std::vector<std::string> parts);
 
 } // namespace whittle::engine

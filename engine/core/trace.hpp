@@ -81,6 +81,8 @@ struct Trace {
     std::optional<Value> finalSut;
 
     bool passed() const { return !fault && !refusal; }
+    /// The check of its branches ran out of budget.
+    bool undecided() const { return linearization && linearization->outcome == Linearization::Outcome::OutOfBudget; }
     friend bool operator==(const Trace&, const Trace&) = default;
 };
 

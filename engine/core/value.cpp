@@ -108,6 +108,20 @@ const Value* Value::field(std::string_view name) const
     return found == all.end() ? nullptr : &items()[static_cast<std::size_t>(found - all.begin())];
 }
 
+Value Value::withItems(std::vector<Value> items) const
+{
+    Value made = *this;
+    made.data_ = std::make_shared<const Data>(Data{{}, std::move(items), data_->names});
+    return made;
+}
+
+Value Value::withExtent(Extent extent) const
+{
+    Value made = *this;
+    made.extent_ = extent;
+    return made;
+}
+
 bool operator==(const Value& left, const Value& right)
 {
     if (left.kind_ != right.kind_ || left.extent_ != right.extent_ || left.negative_ != right.negative_ ||

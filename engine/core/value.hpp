@@ -67,6 +67,10 @@ public:
     /// A record's field, or null.
     const Value* field(std::string_view name) const;
 
+    /// The same container, with as many other items.
+    Value withItems(std::vector<Value> items) const;
+    Value withExtent(Extent extent) const;
+
     /// Exact: kinds must match, and a NaN equals a NaN.
     friend bool operator==(const Value& left, const Value& right);
 

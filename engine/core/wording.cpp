@@ -129,4 +129,20 @@ std::string faultText(const Fault& fault)
     return text;
 }
 
+std::string withoutTemplateArguments(const std::string& function)
+{
+    std::string brief;
+    std::size_t depth = 0;
+    for (const char letter : printable(function)) {
+        if (letter == '>' && depth == 1)
+            brief += "...";
+        depth -= letter == '>' && depth > 0 ? 1 : 0;
+        if (depth == 0)
+            brief += letter;
+        depth += letter == '<' ? 1 : 0;
+    }
+    // An operator< has no partner.
+    return depth == 0 ? brief : printable(function);
+}
+
 } // namespace whittle::engine

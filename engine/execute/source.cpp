@@ -61,37 +61,6 @@ WhittleText Source::endText()
     return {text_.data(), text_.size()};
 }
 
-const Choice* Cursor::take(Choice::Kind kind)
-{
-    const Choice& node = choices_[at_];
-    at_ = nodeEnd(choices_, at_);
-    return node.kind == kind ? &node : nullptr;
-}
-
-const Choice* Cursor::enter(const Choice& group)
-{
-    if (hasNode() && choices_[at_].kind == group.kind && choices_[at_].flags == group.flags) {
-        entered_.push_back(at_);
-        return &choices_[at_++];
-    }
-    leaf(group.kind);
-    ++missing_;
-    return nullptr;
-}
-
-void Cursor::leave()
-{
-    if (missing_ > 0) {
-        --missing_;
-    } else if (!entered_.empty()) {
-        while (hasNode())
-            at_ = nodeEnd(choices_, at_);
-        ++at_;
-        lastNode_ = entered_.back();
-        entered_.pop_back();
-    }
-}
-
 std::optional<std::size_t> findPick(const WhittlePool& pool, const Choice& stored)
 {
     const auto matches = [&](std::size_t index) {

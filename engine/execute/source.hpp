@@ -7,41 +7,48 @@
 
 namespace whittle::engine {
 
+/// The commonest draw by far. Inlining it keeps the choice in registers.
+template <class Source>
+[[gnu::flatten]] std::uint64_t drawInteger(void* self, std::uint64_t min, std::uint64_t max, std::uint32_t flags)
+{
+    return static_cast<Source*>(self)->integer(
+        Choice{min, min, max, Choice::Kind::Integer, static_cast<std::uint8_t>(flags)});
+}
+
 /// The C table for a class that has a member for each function of WhittleDraws.
 template <class Source>
 WhittleDraws drawsOf(Source& source)
 {
     static constexpr auto from = [](void* self) -> Source& { return *static_cast<Source*>(self); };
     using std::size_t, std::uint32_t, std::uint64_t;
-    return {sizeof(WhittleDraws), &source,
-            // The commonest draw by far. Inlining it keeps the choice in registers.
-            [](void* self, uint64_t min, uint64_t max, uint32_t flags)
-                __attribute__((flatten)){return from(self).integer(
-                    Choice{min, min, max, Choice::Kind::Integer, static_cast<std::uint8_t>(flags)});
-}
-,
-    [](void* self, double min, double max, uint32_t flags) {
-        const auto low = std::bit_cast<uint64_t>(min);
-        return from(self).real(
-            Choice{low, low, std::bit_cast<uint64_t>(max), Choice::Kind::Real, static_cast<std::uint8_t>(flags)});
-    },
-    [](void* self, const WhittleAlphabet* alphabet, size_t min, size_t max) {
-        return from(self).text(*alphabet, Choice{0, min, max, Choice::Kind::Open, Choice::Text});
-    },
-    [](void* self, const WhittlePool* pool) { return from(self).pick(*pool); },
-    [](void* self, size_t count, const double* weights) {
-        return from(self).option(Choice{0, 0, count - 1, Choice::Kind::Option, 0}, weights);
-    },
-    [](void* self, uint32_t group, size_t min, size_t max) {
-        from(self).open(Choice{0, min, max, Choice::Kind::Open, static_cast<std::uint8_t>(group)});
-    },
-    [](void* self) { return from(self).more() ? 1 : 0; },
-    [](void* self, WhittleText name) { from(self).name(viewOf(name)); }, [](void* self) { from(self).close(); },
-    [](void* self, uint32_t attempt, int byFilter) {
-        return from(self).reject(attempt, byFilter != 0 ? Source::Why::Filter : Source::Why::Duplicate) ? 1 : 0;
-    },
-    [](void* self) { from(self).accept(); },
-}; // namespace whittle::engine
+    return {
+        sizeof(WhittleDraws),
+        &source,
+        &drawInteger<Source>,
+
+        [](void* self, double min, double max, uint32_t flags) {
+            const auto low = std::bit_cast<uint64_t>(min);
+            return from(self).real(
+                Choice{low, low, std::bit_cast<uint64_t>(max), Choice::Kind::Real, static_cast<std::uint8_t>(flags)});
+        },
+        [](void* self, const WhittleAlphabet* alphabet, size_t min, size_t max) {
+            return from(self).text(*alphabet, Choice{0, min, max, Choice::Kind::Open, Choice::Text});
+        },
+        [](void* self, const WhittlePool* pool) { return from(self).pick(*pool); },
+        [](void* self, size_t count, const double* weights) {
+            return from(self).option(Choice{0, 0, count - 1, Choice::Kind::Option, 0}, weights);
+        },
+        [](void* self, uint32_t group, size_t min, size_t max) {
+            from(self).open(Choice{0, min, max, Choice::Kind::Open, static_cast<std::uint8_t>(group)});
+        },
+        [](void* self) { return from(self).more() ? 1 : 0; },
+        [](void* self, WhittleText name) { from(self).name(viewOf(name)); },
+        [](void* self) { from(self).close(); },
+        [](void* self, uint32_t attempt, int byFilter) {
+            return from(self).reject(attempt, byFilter != 0 ? Source::Why::Filter : Source::Why::Duplicate) ? 1 : 0;
+        },
+        [](void* self) { from(self).accept(); },
+    };
 }
 
 /// The position of the alphabet's last character.
@@ -91,37 +98,6 @@ protected:
 private:
     std::uint32_t lastNode_ = 0;
     std::string text_;
-};
-
-/// Reads stored choices node by node, and stays in step when the generator now asks for something else.
-class Cursor {
-public:
-    Cursor() = default;
-    explicit Cursor(std::span<const Choice> choices) : choices_(choices) {}
-
-    /// Whether the current group has another node.
-    bool hasNode() const { return at_ < choices_.size() && missing_ == 0 && choices_[at_].kind != Choice::Kind::Close; }
-    /// These two pass a node, and give null if there is none or it is of another kind.
-    const Choice* leaf(Choice::Kind kind)
-    {
-        if (missing_ == 0)
-            lastNode_ = at_;
-        return hasNode() ? take(kind) : nullptr;
-    }
-    const Choice* enter(const Choice& group);
-    void leave();
-    /// Goes back to the node last passed.
-    void repeat() { at_ = missing_ == 0 ? lastNode_ : at_; }
-
-private:
-    const Choice* take(Choice::Kind kind);
-
-    std::span<const Choice> choices_;
-    std::size_t at_ = 0;
-    std::size_t lastNode_ = 0;
-    std::vector<std::size_t> entered_;
-    /// The depth of groups that the generator opened and the stored choices lack.
-    std::size_t missing_ = 0;
 };
 
 /// Where the stored pick's element now is; empty if it is gone.

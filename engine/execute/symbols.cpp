@@ -1,53 +1,17 @@
 #include "execute/symbols.hpp"
 
-#include "execute/descriptor.hpp"
+#include "core/error.hpp"
+#include "core/wording.hpp"
+#include "execute/program.hpp"
 
-#include <array>
 #include <cxxabi.h>
-#include <fcntl.h>
 #include <map>
 #include <memory>
-#include <spawn.h>
 #include <sstream>
-#include <sys/wait.h>
 
 namespace whittle::engine {
 
 namespace {
-
-/// Empty when the program is not installed.
-std::string outputOf(std::vector<std::string> command)
-{
-    std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0)
-        return {};
-    const Descriptor reader(ends[0]);
-    std::vector<char*> arguments;
-    arguments.reserve(command.size() + 1);
-    for (std::string& argument : command)
-        arguments.push_back(argument.data());
-    arguments.push_back(nullptr);
-
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    pid_t child = 0;
-    const int failed = posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[1]);
-    if (failed != 0)
-        return {};
-
-    std::string output;
-    std::array<char, 4096> buffer{};
-    for (ssize_t size = 0;
-         (size = read(reader.get(), buffer.data(), buffer.size())) > 0 || (size < 0 && errno == EINTR);)
-        output.append(buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
-    while (waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
-    }
-    return output;
-}
 
 /// For each offset, its function and those that it was inlined into.
 using Functions = std::map<std::uint64_t, std::vector<StackFrame>>;
@@ -61,7 +25,12 @@ Functions lookUp(const std::string& module, const std::vector<StackFrame>& frame
             command.push_back((std::ostringstream() << std::hex << frame.offset).str());
 
     Functions functions;
-    std::istringstream lines(outputOf(std::move(command)));
+    std::istringstream lines;
+    try {
+        lines.str(runProgram(std::move(command)).output);
+    } catch (const Error&) {
+        return {}; // it is not installed
+    }
     std::uint64_t offset = 0;
     for (std::string line, place; std::getline(lines, line);) {
         if (line.starts_with("0x")) {
@@ -92,27 +61,6 @@ bool isSdk(const StackFrame& frame)
            frame.function.starts_with("whittle::detail::thunk");
 }
 
-/// Leaves out the template arguments of a name that they would make unreadable.
-void abridge(std::string& function)
-{
-    constexpr std::size_t longest = 160;
-    if (function.size() <= longest)
-        return;
-    std::string brief;
-    std::size_t depth = 0;
-    for (const char letter : function) {
-        if (letter == '>' && depth == 1)
-            brief += "...";
-        depth -= letter == '>' && depth > 0 ? 1 : 0;
-        if (depth == 0)
-            brief += letter;
-        depth += letter == '<' ? 1 : 0;
-    }
-    // An operator< has no partner.
-    if (depth == 0)
-        function = std::move(brief);
-}
-
 } // namespace
 
 std::string demangled(const std::string& name)
@@ -139,8 +87,10 @@ std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames)
         named.insert(named.end(), found.begin(), found.end());
     }
     std::erase_if(named, isSdk);
+    constexpr std::size_t longestReadable = 160;
     for (StackFrame& frame : named)
-        abridge(frame.function);
+        if (frame.function.size() > longestReadable)
+            frame.function = withoutTemplateArguments(frame.function);
     return named;
 }
 

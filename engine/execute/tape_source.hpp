@@ -1,5 +1,6 @@
 #pragma once
 
+#include "execute/cursor.hpp"
 #include "execute/source.hpp"
 
 namespace whittle::engine {

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "execute/program.hpp"
 
 #include <csignal>
 #include <cstring>
@@ -45,16 +46,6 @@ std::filesystem::path findProgram()
         if (access((folder / relative).c_str(), X_OK) == 0)
             return folder / relative;
     return {};
-}
-
-std::vector<char*> pointersTo(std::vector<std::string>& strings)
-{
-    std::vector<char*> pointers;
-    pointers.reserve(strings.size() + 1);
-    for (std::string& text : strings)
-        pointers.push_back(text.data());
-    pointers.push_back(nullptr);
-    return pointers;
 }
 
 pid_t spawnProgram(const std::filesystem::path& program, const Launch& launch, const Wiring& wiring)

@@ -150,15 +150,4 @@ FinalStates finalStates(const Trace& trace)
     return states;
 }
 
-std::vector<std::string> outputLines(std::string_view output)
-{
-    std::vector<std::string> lines;
-    while (!output.empty()) {
-        const std::size_t end = std::min(output.find('\n'), output.size());
-        lines.push_back(printable(output.substr(0, end)));
-        output.remove_prefix(std::min(end + 1, output.size()));
-    }
-    return lines;
-}
-
 } // namespace whittle::engine

@@ -56,7 +56,4 @@ struct FinalStates {
 };
 FinalStates finalStates(const Trace& trace);
 
-/// The lines of captured output, with no empty one at the end.
-std::vector<std::string> outputLines(std::string_view output);
-
 } // namespace whittle::engine

@@ -15,12 +15,7 @@ Value renumbered(const Value& value, std::map<StepId, StepId>& ids)
     std::vector<Value> items;
     for (const Value& item : value.items())
         items.push_back(renumbered(item, ids));
-    if (value.kind() != Value::Kind::Record)
-        return Value::container(value.kind(), std::move(items), value.extent());
-    Fields fields;
-    for (std::size_t i = 0; i < items.size(); ++i)
-        fields.push_back({value.names()[i], items[i]});
-    return Value::record(std::move(fields), value.extent());
+    return value.withItems(std::move(items));
 }
 
 Case numberedByPosition(Case input)

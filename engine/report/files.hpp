@@ -32,8 +32,4 @@ Report reportOf(const Replay& replay);
 /// then in each folder above it. What is not found stays as it is.
 Subject locate(const Subject& subject, const std::filesystem::path& file);
 
-/// One value in the JSON of a replay file. Reading names the column of a mistake.
-std::string valueJson(const Value& value);
-Value parseValueJson(std::string_view json);
-
 } // namespace whittle::engine

@@ -9,11 +9,6 @@ namespace whittle::engine {
 
 namespace {
 
-double share(std::uint64_t part, std::uint64_t whole)
-{
-    return whole == 0 ? 0 : std::min(1.0, static_cast<double>(part) / static_cast<double>(whole));
-}
-
 std::string percent(double fraction)
 {
     return fixedText(100 * fraction, 1) + '%';
@@ -49,7 +44,7 @@ std::string commandChart(const TestInfo& test, const Coverage& coverage)
         const CommandCoverage& command = coverage.commands[i];
         rows += barRow(
             nameHtml(test.commands.at(i).name),
-            bar("ran", share(command.run, most)) + bar("blocked", share(command.blocked, most)),
+            bar("ran", fractionOf(command.run, most)) + bar("blocked", fractionOf(command.blocked, most)),
             (command.run == 0 ? element("span", "mark differs", "never ran") : std::to_string(command.run) + " ran") +
                 (command.blocked == 0 ? "" : ", " + std::to_string(command.blocked) + " blocked"));
     }
@@ -60,17 +55,12 @@ std::string lengthChart(const Coverage& coverage)
 {
     if (coverage.lengths.empty())
         return {};
-    const std::uint64_t longest = coverage.lengths.rbegin()->first;
-    const std::uint64_t span = longest / 11 + 1;
-    std::vector<std::uint64_t> counts(longest / span + 1);
-    for (const auto& [length, count] : coverage.lengths)
-        counts[length / span] += count;
+    const std::vector<LengthBar> bars = lengthBars(coverage);
+    const std::uint64_t most = std::ranges::max(bars, {}, &LengthBar::runs).runs;
     std::string rows;
-    for (std::uint64_t i = 0; i < counts.size(); ++i) {
-        const std::uint64_t last = std::min(longest, (i + 1) * span - 1);
-        rows += barRow(std::to_string(i * span) + (last > i * span ? " to " + std::to_string(last) : ""),
-                       bar("ran", share(counts[i], std::ranges::max(counts))), counted(counts[i], "run"));
-    }
+    for (const auto& [first, last, runs] : bars)
+        rows += barRow(std::to_string(first) + (last > first ? " to " + std::to_string(last) : ""),
+                       bar("ran", fractionOf(runs, most)), counted(runs, "run"));
     return figure("Steps in a run", element("table", "chart", rows));
 }
 
@@ -83,8 +73,9 @@ std::string labelChart(const TestInfo& test, const Coverage& coverage)
     for (const auto& [name, count] : counts) {
         const auto label = std::ranges::find(test.labels, name, &LabelInfo::name);
         const bool required = label != test.labels.end() && label->required > 0;
-        rows += barRow(nameHtml(name), bar("ran", share(count, coverage.runs)),
-                       percent(share(count, coverage.runs)) + (required ? ", needs " + percent(label->required) : ""));
+        rows +=
+            barRow(nameHtml(name), bar("ran", fractionOf(count, coverage.runs)),
+                   percent(fractionOf(count, coverage.runs)) + (required ? ", needs " + percent(label->required) : ""));
     }
     return rows.empty() ? "" : figure("Runs with each label", element("table", "chart", rows));
 }
@@ -107,7 +98,7 @@ std::string successionChart(const TestInfo& test, const Coverage& coverage)
         for (const std::uint64_t count : coverage.commands[i].next)
             cells += count == 0
                          ? element("td", "key", "never")
-                         : "<td style=\"background:rgb(47 111 208 / " + percent(0.08 + 0.5 * share(count, most)) +
+                         : "<td style=\"background:rgb(47 111 208 / " + percent(0.08 + 0.5 * fractionOf(count, most)) +
                                ")\">" + std::to_string(count) + "</td>";
         rows += element("tr", "", cells);
     }
@@ -143,8 +134,8 @@ std::string lanesHtml(const Trace& trace, const RefNames& names)
         const std::uint64_t end = frame.ended > frame.began ? frame.ended : last;
         lanes[trace.input.steps[number - 1].thread]
             .append(stuck ? "<span class=\"call stuck\"" : "<span class=\"call\"")
-            .append(" style=\"left:" + percent(share(frame.began - first, last - first)) +
-                    ";width:" + percent(share(end - frame.began, last - first)) + "\" title=\"")
+            .append(" style=\"left:" + percent(fractionOf(frame.began - first, last - first)) +
+                    ";width:" + percent(fractionOf(end - frame.began, last - first)) + "\" title=\"")
             .append(text)
             .append("\">")
             .append(text)
@@ -167,8 +158,8 @@ std::string shrinkChartHtml(const Shrinking& shrinking)
     const std::uint32_t longest = std::ranges::max(shrinking.history, {}, &Shrinking::Point::length).length;
     std::string path = "M50 10";
     for (const Shrinking::Point& point : shrinking.history)
-        path += 'H' + fixedText(50 + 380 * share(point.attempt, attempts), 1) + 'V' +
-                fixedText(140 - 130 * share(point.length, longest), 1);
+        path += 'H' + fixedText(50 + 380 * fractionOf(point.attempt, attempts), 1) + 'V' +
+                fixedText(140 - 130 * fractionOf(point.length, longest), 1);
     return figure("Shrinking",
                   R"(<svg viewBox="0 0 440 175" role="img" aria-label="Length of the case against attempts">)"
                   R"(<path class="axis" d="M50 5V140H435"/><path class="line" d=")" +

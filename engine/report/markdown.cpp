@@ -57,7 +57,7 @@ std::string stepsBlock(const Trace& trace)
                         outcomeText(trace, number, names) +
                         (trace.fault && trace.fault->step == number ? "    <- fails" : ""));
         if (number < trace.frames.size())
-            for (const std::string& line : outputLines(trace.frames[number].output))
+            for (const std::string& line : printableLines(trace.frames[number].output))
                 lines.push_back(std::string(width, ' ') + "    | " + line);
     }
     if (lines.empty())

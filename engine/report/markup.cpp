@@ -1,7 +1,6 @@
 #include "report/markup.hpp"
 
 #include "core/text.hpp"
-#include "report/account.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,7 +17,7 @@ std::string escapeMarkup(std::string_view bytes)
                                                                                     {"'", "&#39;"},
                                                                                     {"\xEF\xBF\xBE", "\\uFFFE"},
                                                                                     {"\xEF\xBF\xBF", "\\uFFFF"}}};
-    const std::string text = joined(outputLines(bytes), "\n");
+    const std::string text = joined(printableLines(bytes), "\n");
     std::string out;
     for (std::string_view rest = text; !rest.empty();) {
         const auto* const found =

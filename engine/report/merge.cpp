@@ -11,9 +11,10 @@ namespace whittle::engine {
 
 namespace {
 
-bool wasInterrupted(const Report& report)
+/// A stop during shrinking leaves that test failed.
+bool mayBeInterrupted(const Report& report)
 {
-    return report.tests.empty() || std::ranges::count(report.tests, Status::Stopped, &TestReport::status) > 0;
+    return report.tests.empty() || report.tests.back().status != Status::Passed;
 }
 
 /// Two machines may have built one plugin in different folders.
@@ -52,7 +53,7 @@ std::string difference(const Report& fullest, const Report& other)
     for (std::size_t i = 0; i < other.tests.size(); ++i)
         if (std::string found = difference(fullest.tests[i], other.tests[i]); !found.empty())
             return found;
-    return fullest.tests.size() == other.tests.size() || wasInterrupted(other) ? "" : "their tests";
+    return fullest.tests.size() == other.tests.size() || mayBeInterrupted(other) ? "" : "their tests";
 }
 
 /// "2, 5 to 9", or empty.

@@ -21,7 +21,7 @@ std::pair<std::string, std::string> statusAndReason(const Trace& trace)
         return {"failed", verdictText(*trace.fault)};
     if (trace.refusal)
         return {"gave_up", trace.refusal->message};
-    if (trace.linearization && trace.linearization->outcome == Linearization::Outcome::OutOfBudget)
+    if (trace.undecided())
         return {"gave_up", "the linearizability check ran out of budget"};
     return {"passed", ""};
 }

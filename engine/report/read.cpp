@@ -172,8 +172,7 @@ Trace readTrace(const Node& failure, const std::string& key, const TestInfo& tes
             list->fail("the prefix must come first, and then each thread in turn");
     }
     for (Step& step : steps)
-        if (const auto command = std::ranges::find(test.commands, step.command, &CommandInfo::name);
-            command != test.commands.end())
+        if (const CommandInfo* command = findCommand(test, step.command))
             orderAs(step.args, command->arguments);
     if (const auto node = failure.find(key + "Trace")) {
         takeMembers(*node, trace.input);
@@ -311,11 +310,6 @@ Document readDocument(const std::filesystem::path& file)
     } catch (const Error& error) {
         throw Error(printable(file.string()) + ": " + error.what());
     }
-}
-
-Value parseValueJson(std::string_view json)
-{
-    return parseJson(json);
 }
 
 } // namespace whittle::engine

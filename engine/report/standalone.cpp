@@ -135,8 +135,8 @@ std::string invariantsCode(const TestInfo& test)
 std::string stepCode(const TestInfo& test, const Trace& trace, std::size_t number, RefNames& names)
 {
     const Step& step = trace.input.steps[number - 1];
-    const auto command = std::ranges::find(test.commands, step.command, &CommandInfo::name);
-    if (command == test.commands.end() || command->code.empty())
+    const CommandInfo* command = findCommand(test, step.command);
+    if (!command || command->code.empty())
         throw Error("the command " + inQuotes(step.command) + " has no .code");
     const bool declares = command->code.find("{result}") != std::string::npos;
     if (declares)

@@ -73,4 +73,19 @@ fs::path saveNew(const fs::path& folder, const Replay& replay)
     }
 }
 
+void saveFailure(const fs::path& folder, const Subject& subject, TestReport& test, Failure& failure)
+{
+    try {
+        const Replay replay = replayOf(subject, test, failure);
+        if (failure.savedAs.empty())
+            failure.savedAs = saveNew(folder, replay);
+        else
+            writeFile(failure.savedAs, replayJson(replay));
+    } catch (const Error& error) {
+        const std::string opening = "A failure could not be saved: ";
+        if (std::ranges::none_of(test.warnings, [&](const std::string& given) { return given.starts_with(opening); }))
+            test.warnings.push_back(opening + error.what());
+    }
+}
+
 } // namespace whittle::engine

@@ -16,7 +16,9 @@ struct SavedFailure {
 std::vector<SavedFailure> listSaved(const std::filesystem::path& folder);
 
 /// Saves under a new name, never over another file, and creates the folder if need be. Throws Error.
-/// Saving again as the failure shrinks is `writeFile` on the path returned.
 std::filesystem::path saveNew(const std::filesystem::path& folder, const Replay& replay);
+
+/// Writes the failure's file, new or again. A failure to write is a warning of the test.
+void saveFailure(const std::filesystem::path& folder, const Subject& subject, TestReport& test, Failure& failure);
 
 } // namespace whittle::engine

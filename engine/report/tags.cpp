@@ -56,18 +56,6 @@ std::vector<Value> itemsOf(const Value& value)
     return {value.items().begin(), value.items().end()};
 }
 
-Value withExtent(const Value& value, Value::Extent extent)
-{
-    if (value.isTextual())
-        return Value::textual(value.kind(), value.text(), extent);
-    if (value.kind() != Kind::Record)
-        return Value::container(value.kind(), itemsOf(value), extent);
-    Fields fields;
-    for (std::size_t i = 0; i < value.items().size(); ++i)
-        fields.push_back({value.names()[i], value.items()[i]});
-    return Value::record(std::move(fields), extent);
-}
-
 Value pairsOf(const Value& value)
 {
     std::vector<Value> pairs;
@@ -108,7 +96,7 @@ bool isPlainRecord(const Value& record)
 std::optional<Field> tagOf(const Value& value)
 {
     if (value.extent() == Value::Extent::Truncated)
-        return Field{"$truncated", withExtent(value, Value::Extent::Whole)};
+        return Field{"$truncated", value.withExtent(Value::Extent::Whole)};
     switch (value.kind()) {
     case Kind::Real:
         // Most tools that reformat JSON drop the sign of a zero.
@@ -164,7 +152,7 @@ std::optional<Value> valueOfTag(const Field& tag)
     if (name == "$map" || name == "$record")
         return demand(list, fromPairs(name == "$map" ? Kind::Map : Kind::Record, content), "a list of [key, value]");
     if (name == "$truncated")
-        return demand(content.isTextual() || content.isContainer(), withExtent(content, Value::Extent::Truncated),
+        return demand(content.isTextual() || content.isContainer(), content.withExtent(Value::Extent::Truncated),
                       "text or a container");
     return std::nullopt;
 }

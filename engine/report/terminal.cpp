@@ -43,7 +43,7 @@ std::string gapText(const Case& input, std::size_t ends)
 
 std::string outputText(const std::string& output, Colour colour)
 {
-    const std::vector<std::string> lines = outputLines(output);
+    const std::vector<std::string> lines = printableLines(output);
     std::string text;
     for (std::size_t i = 0; i < std::min(lines.size(), shownOutputLines); ++i)
         text += styled("          | " + lines[i], Style::Faint, colour) + '\n';
@@ -145,12 +145,8 @@ std::string failureText(const Failure& failure, Colour colour)
     for (const ArgumentRole& role : failure.roles)
         if (!role.essential)
             free.push_back(printable(role.name) + (role.step == 0 ? "" : " in step " + std::to_string(role.step)));
-    if (constexpr std::size_t most = 8; free.size() > most) {
-        free[most] = "and " + std::to_string(free.size() - most) + " more";
-        free.resize(most + 1);
-    }
     if (!free.empty())
-        text += "  Any value tried also fails for: " + joined(free, ", ") + '\n';
+        text += "  Any value tried also fails for: " + listed(std::move(free)) + '\n';
     for (const std::string& hint : failure.hints)
         text += "  Hint: " + printable(hint) + '\n';
     return text;
@@ -190,7 +186,7 @@ std::string testText(const Subject& subject, const TestReport& test, Colour colo
         text += ": " + effortText(test) + (test.failures.empty() && !seed.empty() ? ", seed " + seed : "");
     text += '\n';
     if (!test.error.empty())
-        text += "  " + joined(outputLines(test.error), "\n  ") + '\n';
+        text += "  " + joined(printableLines(test.error), "\n  ") + '\n';
     for (const SavedOutcome& saved : test.saved)
         text += savedText(saved, colour);
     for (const std::string& warning : test.warnings)

@@ -230,9 +230,4 @@ std::string replayJson(const Replay& replay)
     return jsonText(Value::record(std::move(out)), Layout::Indented);
 }
 
-std::string valueJson(const Value& value)
-{
-    return jsonText(value, Layout::OneLine);
-}
-
 } // namespace whittle::engine

@@ -2,6 +2,7 @@
 
 #include "core/random.hpp"
 #include "core/tape.hpp"
+#include "execute/cursor.hpp"
 #include "execute/source.hpp"
 
 #include <array>

@@ -1,5 +1,5 @@
 target_sources(whittle-engine PRIVATE
-    edits.cpp memory.cpp roles.cpp shrinker.cpp trials.cpp
+    descent.cpp edits.cpp memory.cpp roles.cpp shrinker.cpp trials.cpp
     # One file a pass.
     balance_values.cpp delete_and_adjust.cpp
     delete_blocks.cpp delete_pairs.cpp delete_runs.cpp lower_each_value.cpp lower_equal_values.cpp merge_branches.cpp

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shrink/trials.hpp"
+#include "shrink/descent.hpp"
 
 /// What the passes share.
 namespace whittle::engine {

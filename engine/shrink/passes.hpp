@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shrink/trials.hpp"
+#include "shrink/descent.hpp"
 
 /// Each pass proposes candidates of one kind, and lives in the file of its name.
 namespace whittle::engine {

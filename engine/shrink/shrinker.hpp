@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/test_info.hpp"
-#include "shrink/trials.hpp"
+#include "shrink/descent.hpp"
 
 namespace whittle::engine {
 

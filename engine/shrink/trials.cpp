@@ -1,7 +1,6 @@
 #include "shrink/trials.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace whittle::engine {
 namespace {
@@ -10,24 +9,6 @@ namespace {
 constexpr std::uint64_t crashCost = 1000;
 constexpr std::uint64_t timeoutCost = 20'000;
 constexpr std::size_t mostOtherFailures = 8;
-
-/// Numbers the branches from 1 with no gaps. A lone branch joins the prefix.
-void tidyBranches(Tape& tape)
-{
-    std::uint8_t previous = 0;
-    std::uint8_t count = 0;
-    for (TapeStep& step : tape.steps) {
-        if (std::exchange(previous, step.thread) != step.thread)
-            ++count;
-        step.thread = count;
-    }
-    if (count > 1)
-        return;
-    for (TapeStep& step : tape.steps)
-        step.thread = 0;
-    tape.scheduled = false;
-    tape.schedule.clear();
-}
 
 } // namespace
 
@@ -140,27 +121,6 @@ std::optional<Tape> Trials::searchNear(const Tape& tape)
         choices += step.choices.size() - std::min<std::size_t>(step.choices.size(), 2);
     *allowance_ -= std::min(*allowance_, found.runs * (runCost + choices));
     return failsRight(found.last) ? std::optional(std::move(found.last.tape)) : std::nullopt;
-}
-
-bool Descent::attempt(Tape candidate)
-{
-    if (best_.concurrent())
-        tidyBranches(candidate);
-    if (!simpler(candidate, best_))
-        return false;
-    const std::shared_ptr<const Tape> failing = trials_.run(candidate);
-    return failing && offer(*failing);
-}
-
-bool Descent::offer(const Tape& failing)
-{
-    if (!simpler(failing, best_))
-        return false;
-    best_ = failing;
-    ++gains_;
-    if (onBetter_)
-        onBetter_(best_);
-    return true;
 }
 
 } // namespace whittle::engine

@@ -13,7 +13,7 @@ configure_file(support_files.cpp.in support_files.cpp @ONLY)
 
 # Apart from whittle-engine, which users link and which must not need yaml-cpp.
 add_library(whittle-spec STATIC
-    blocks.cpp catalog.cpp check_expressions.cpp check_generators.cpp config.cpp parser.cpp problems.cpp read.cpp
+    blocks.cpp catalog.cpp check_expressions.cpp check_generators.cpp config.cpp find.cpp parser.cpp problems.cpp read.cpp
     read_generators.cpp spelling.cpp yaml.cpp yaml_parse.cpp
     bindings.cpp datum.cpp draw.cpp example.cpp interpreter.cpp structure.cpp suite.cpp
     links.cpp results.cpp suggest.cpp verify.cpp

@@ -23,7 +23,4 @@ Config readConfig(const std::filesystem::path& spec);
 std::optional<std::string> whyNoProperties(const Config& config);
 std::optional<std::string> whyNoGeneration(const Config& config);
 
-/// The spec that a user names by its file, its folder or its feature. Throws Error unless that is exactly one.
-std::filesystem::path findSpec(const std::string& name);
-
 } // namespace whittle::engine::spec

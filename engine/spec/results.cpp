@@ -4,6 +4,7 @@
 #include "core/wording.hpp"
 #include "report/account.hpp"
 #include "report/json.hpp"
+#include "report/schema.hpp"
 #include "spec/links.hpp"
 
 #include <algorithm>
@@ -49,7 +50,7 @@ std::string propertyText(const Spec& spec, const Property& property, const Verif
     std::string text = mark(test.status, colour) + ' ' + printable(property.id) + ' ' + printable(property.name) +
                        " (" + counted(examplesRun(test), "example") +
                        (test.status == Status::Stopped ? ", stopped)\n" : ")\n");
-    for (const std::string& line : outputLines(test.error))
+    for (const std::string& line : printableLines(test.error))
         text += "    " + line + '\n';
     for (const std::string& warning : test.warnings)
         text += "    Warning: " + printable(warning) + '\n';
@@ -105,7 +106,6 @@ std::string tasksText(const Spec& spec, const std::vector<Link>& links, const Ve
 
 Value propertyJson(const Property& property, const TestReport& test, const Verification& verification)
 {
-    constexpr std::array<const char*, 5> statuses{"stopped", "passed", "failed", "stopped", "error"};
     Value counterexample;
     Value error;
     Value suggestion;
@@ -120,7 +120,7 @@ Value propertyJson(const Property& property, const TestReport& test, const Verif
         error = Value::record({{"type", Value::string("error")}, {"message", Value::string(test.error)}});
     }
     return Value::record({{"property_id", Value::string(property.id)},
-                          {"status", Value::string(statuses.at(static_cast<std::size_t>(test.status)))},
+                          {"status", Value::string(schema::words<Status>.at(static_cast<std::size_t>(test.status)))},
                           {"examples_run", Value::integer(examplesRun(test))},
                           {"counterexample", counterexample},
                           {"error", error},
@@ -161,8 +161,7 @@ std::string resultsJson(const Spec& spec, const Verification& verification)
         if (const TestReport* test = verification.resultOf(property))
             results.push_back(propertyJson(property, *test, verification));
     }
-    const std::string json = jsonText(Value::list(std::move(results)), Layout::Indented);
-    return json.ends_with('\n') ? json : json + '\n';
+    return jsonText(Value::list(std::move(results)), Layout::Indented);
 }
 
 std::string tallyText(const Verification& verification)

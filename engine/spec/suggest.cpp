@@ -111,12 +111,7 @@ Value replaced(const Value& whole, std::span<const std::size_t> path, const Valu
         return part;
     std::vector<Value> items(whole.items().begin(), whole.items().end());
     items[path[0]] = replaced(items[path[0]], path.subspan(1), part);
-    if (whole.kind() != Value::Kind::Record)
-        return Value::list(std::move(items));
-    Fields fields;
-    for (std::size_t i = 0; i < items.size(); ++i)
-        fields.push_back({whole.names()[i], items[i]});
-    return Value::record(std::move(fields));
+    return whole.withItems(std::move(items));
 }
 
 enum class Matters : std::uint8_t { Untried, No, Yes };
@@ -141,12 +136,8 @@ Matters tryOthers(const Part& part, const std::string& test, const Case& input, 
 
 void addSentence(Names& sentences, const std::string& start, Names parts, const std::string& end)
 {
-    if (constexpr std::size_t most = 6; parts.size() > most + 1) {
-        parts[most] = "and " + std::to_string(parts.size() - most) + " more";
-        parts.resize(most + 1);
-    }
     if (!parts.empty())
-        sentences.push_back(start + joined(parts, ", ") + end);
+        sentences.push_back(start + listed(std::move(parts)) + end);
 }
 
 } // namespace

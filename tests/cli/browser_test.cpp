@@ -1,5 +1,6 @@
 #include "cli/shell.hpp"
 #include "report/export.hpp"
+#include "support/text.hpp"
 
 #include <QTest>
 

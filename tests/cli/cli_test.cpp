@@ -1,4 +1,6 @@
 #include "cli/shell.hpp"
+#include "support/coverage.hpp"
+#include "support/text.hpp"
 
 #include <QTest>
 
@@ -20,13 +22,6 @@ std::string printedCommand(const std::string& output)
 {
     const std::size_t start = output.rfind("Replay: ") + 8;
     return output.substr(start, output.find('\n', start) - start);
-}
-
-Coverage withoutTimes(Coverage coverage)
-{
-    for (CommandCoverage& command : coverage.commands)
-        command.timedNanoseconds = 0;
-    return coverage;
 }
 
 } // namespace
@@ -206,7 +201,7 @@ private slots:
         const TestReport whole = shell->report("whole.json").tests.at(0);
         const TestReport merged = shell->report("merged.json").tests.at(0);
         QCOMPARE(merged.coverage.runs, 500U);
-        QVERIFY(withoutTimes(merged.coverage) == withoutTimes(whole.coverage));
+        QVERIFY(untimed(merged.coverage) == untimed(whole.coverage));
         QCOMPARE(merged.warnings, whole.warnings);
         RUN(2, "whittle merge 1.json 3.json --report partial.json");
         VERIFY_HAS(last.errors, "shard 2 of 3 is missing");

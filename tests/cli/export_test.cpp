@@ -1,4 +1,5 @@
 #include "cli/shell.hpp"
+#include "support/text.hpp"
 
 #include <QTest>
 

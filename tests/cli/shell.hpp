@@ -1,6 +1,7 @@
 #pragma once
 
 #include "report/samples.hpp"
+#include "support/folder.hpp"
 
 #include <QProcess>
 

@@ -1,6 +1,7 @@
 // No signal, neighbour or disk makes the command line lose a failure or leave a process.
 #include "cli/shell.hpp"
 #include "report/store.hpp"
+#include "support/text.hpp"
 
 #include <QTest>
 

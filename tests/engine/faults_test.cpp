@@ -3,6 +3,7 @@
 #include "execute/plugin.hpp"
 #include "report/files.hpp"
 #include "support.hpp"
+#include "support/text.hpp"
 
 #include <QTemporaryDir>
 #include <csignal>
@@ -89,7 +90,7 @@ private slots:
         QCOMPARE(test.failures.size(), 1U);
         const Failure& failure = test.failures[0];
         QCOMPARE(nameOf(failure.fault.kind), kind.toStdString());
-        QVERIFY2(mentions(failure.fault.message, qPrintable(words)), failure.fault.message.c_str());
+        QVERIFY2(has(failure.fault.message, qPrintable(words)), failure.fault.message.c_str());
         QCOMPARE(formOf(failure.shrunk), "push(value=0) push(value=0) push(value=0)");
         QCOMPARE(failure.fault.step, 3U);
         QCOMPARE(failure.fault.where, "push");
@@ -104,7 +105,7 @@ private slots:
         if (sanitized)
             QSKIP("The sanitizer takes the fault first, and prints its own stack.");
         const std::vector<StackFrame> stack = runFaults("segfault").failures.at(0).fault.stack;
-        QVERIFY(mentions(stack.at(0).function, "writeThroughNull"));
+        QVERIFY(has(stack.at(0).function, "writeThroughNull"));
         QVERIFY(stack[0].place.file.ends_with("faults.cpp"));
     }
 
@@ -113,14 +114,14 @@ private slots:
         const Failure failure = runFaults("loop", {.stepTimeout = Seconds{1}, .shrinkTime = Seconds{6}}).failures.at(0);
         QCOMPARE(failure.fault.kind, FaultKind::Timeout);
         QCOMPARE(formOf(failure.shrunk), "a() b()");
-        QVERIFY(mentions(failure.fault.message, "within 1 s"));
+        QVERIFY(has(failure.fault.message, "within 1 s"));
     }
 
     void oneSlowStepIsUnconfirmed()
     {
         const TestReport test = runFaults("slow once", {.stepTimeout = Seconds{0.5}});
         QCOMPARE(test.status, Status::Passed);
-        QVERIFY(mentions(test.warnings, "unconfirmed"));
+        QVERIFY(has(test.warnings, "unconfirmed"));
         QCOMPARE(test.coverage.runs, 200U);
     }
 
@@ -130,9 +131,9 @@ private slots:
             const Failure failure = runFaults(nameOf(phase).data()).failures.at(0);
             QCOMPARE(failure.fault.phase, phase);
             QCOMPARE(failure.shrunk.input.steps.size(), 3U);
-            QVERIFY(mentions(faultText(failure.fault), "not in the SUT"));
+            QVERIFY(has(faultText(failure.fault), "not in the SUT"));
         }
-        QVERIFY(mentions(faultText(runFaults("post").failures.at(0).fault), "in its expect or post"));
+        QVERIFY(has(faultText(runFaults("post").failures.at(0).fault), "in its expect or post"));
     }
 
     void aCrashWhileShowingKeepsTheFailure()
@@ -141,7 +142,7 @@ private slots:
         QCOMPARE(test.failures.at(0).fault.kind, FaultKind::Invariant);
         QCOMPARE(formOf(test.failures[0].shrunk), "push() push() push()");
         QCOMPARE(test.failures[0].shrunk.frames.at(1).sut, Value::integer(1));
-        QVERIFY(mentions(test.warnings, "code for showing"));
+        QVERIFY(has(test.warnings, "code for showing"));
     }
 
     void outputIsKeptForItsStepAndBounded()
@@ -173,7 +174,15 @@ private slots:
         QVERIFY(recurrence.flaky() && !recurrence.leaksState);
         QVERIFY(std::abs(static_cast<int>(2 * recurrence.failures - recurrence.replays)) <= 2);
         QCOMPARE(recurrence.firstDifferingStep, 1U);
-        QVERIFY(mentions(failure.hints, "every time"));
+        QVERIFY(has(failure.hints, "every time"));
+    }
+
+    void shrinkingStartsFromTheOriginalThatIsShown()
+    {
+        const Failure failure = runFaults("sooner").failures.at(0);
+        QCOMPARE(failure.original.frames.back().sut, Value::integer(4));
+        QCOMPARE(failure.shrinking.history.at(0).length, failure.original.input.steps.size());
+        QCOMPARE(formOf(failure.shrunk), "push() push() push() push()");
     }
 
     void stateThatLeaksBetweenRunsIsNamed()
@@ -181,8 +190,8 @@ private slots:
         const Failure failure = runFaults("leak").failures.at(0);
         QVERIFY(failure.recurrence.leaksState);
         QVERIFY(!failure.shrunk.input.steps.empty());
-        QVERIFY(mentions(failure.fault.message, "everPushed"));
-        QVERIFY(mentions(failure.hints, "leaking"));
+        QVERIFY(has(failure.fault.message, "everPushed"));
+        QVERIFY(has(failure.hints, "leaking"));
     }
 
     void shrinkingThatRunsOutOfTimeSavesTheBestAndCarriesOnLater()
@@ -239,7 +248,7 @@ private slots:
         QCOMPARE(openDescriptors(), before);
         QCOMPARE(waitpid(-1, nullptr, WNOHANG), -1);
         std::ifstream maps("/proc/self/maps");
-        QVERIFY(!mentions(std::string(std::istreambuf_iterator<char>(maps), {}), "whittle-journal"));
+        QVERIFY(!has(std::string(std::istreambuf_iterator<char>(maps), {}), "whittle-journal"));
     }
 
     void aSanitizedPluginLoadsAndItsReportsShrink()
@@ -251,7 +260,7 @@ private slots:
         QCOMPARE(overrun.fault.cause, "heap-buffer-overflow");
         QCOMPARE(formOf(overrun.shrunk), "use() use() use()");
         const Failure overflow = runTest(testPlugin("with-asan"), "overflow", settings).failures.at(0);
-        QVERIFY(mentions(overflow.fault.message, "signed integer overflow"));
+        QVERIFY(has(overflow.fault.message, "signed integer overflow"));
         QCOMPARE(formOf(overflow.shrunk), "use() use() use()");
         const Failure check = runTest(testPlugin("with-asan"), "check", settings).failures.at(0);
         QCOMPARE(check.fault.kind, FaultKind::Postcondition);
@@ -279,7 +288,7 @@ private slots:
         int status = 0;
         waitpid(child, &status, 0);
         QVERIFY(WIFSIGNALED(status) && WTERMSIG(status) == SIGABRT);
-        QVERIFY(mentions(readTextFile(path("errors"), 1000), "test \"abort\", with seed \"lucky\""));
+        QVERIFY(has(readTextFile(path("errors"), 1000), "test \"abort\", with seed \"lucky\""));
     }
 
     void aPluginThatCannotLoadGetsItsCause()
@@ -287,7 +296,7 @@ private slots:
         std::ofstream(path("text.so")) << "not a library, though long enough to have been taken for the start of one";
         const auto check = [](const std::filesystem::path& plugin, const char* cause) {
             const std::string error = loadError(plugin);
-            QVERIFY2(mentions(error, plugin.c_str()) && mentions(error, cause), error.c_str());
+            QVERIFY2(has(error, plugin.c_str()) && has(error, cause), error.c_str());
         };
         check(path("missing.so"), "such file");
         check(path("text.so"), "not a shared library");

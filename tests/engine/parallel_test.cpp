@@ -1,5 +1,6 @@
 #include "histories.hpp"
 #include "support.hpp"
+#include "support/text.hpp"
 
 using namespace whittle::engine;
 using namespace whittle::testing;
@@ -136,7 +137,7 @@ private slots:
     {
         const TestReport test = race("count");
         QCOMPARE(test.status, Status::Error);
-        QVERIFY(mentions(test.error, "\"inc\", \"reset\"") && mentions(test.error, ".exec"));
+        QVERIFY(has(test.error, "\"inc\", \"reset\"") && has(test.error, ".exec"));
     }
 
     void eachExampleIsFoundAndItsTwinPasses_data()

@@ -5,6 +5,7 @@
 #include "execute/death.hpp"
 #include "execute/messages.hpp"
 #include "support.hpp"
+#include "support/coverage.hpp"
 
 #include <cstring>
 
@@ -24,13 +25,6 @@ Case caseOf(const QString& commands)
     for (const QString& command : commands.split(' ', Qt::SkipEmptyParts))
         input.steps.push_back({static_cast<StepId>(input.steps.size() + 1), command.toStdString(), {}});
     return input;
-}
-
-Coverage untimed(Coverage coverage)
-{
-    for (CommandCoverage& command : coverage.commands)
-        command.timedNanoseconds = 0;
-    return coverage;
 }
 
 } // namespace

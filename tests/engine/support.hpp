@@ -3,6 +3,7 @@
 #include "campaign/campaign.hpp"
 #include "core/wording.hpp"
 #include "support/paths.hpp"
+#include "support/text.hpp"
 
 #include <QTest>
 
@@ -35,14 +36,9 @@ inline engine::TestReport runTest(const std::filesystem::path& plugin, const QSt
     return engine::Campaign({plugin}, settings).run({test.toStdString()}).tests.at(0);
 }
 
-inline bool mentions(const std::string& text, const char* part)
+inline bool has(const std::vector<std::string>& texts, std::string_view part)
 {
-    return text.find(part) != std::string::npos;
-}
-
-inline bool mentions(const std::vector<std::string>& texts, const char* part)
-{
-    return std::ranges::any_of(texts, [&](const std::string& text) { return mentions(text, part); });
+    return std::ranges::any_of(texts, [&](const std::string& text) { return has(text, part); });
 }
 
 } // namespace whittle::testing

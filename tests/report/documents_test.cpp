@@ -7,7 +7,9 @@
 #include "report/observations.hpp"
 #include "report/samples.hpp"
 #include "report/terminal.hpp"
+#include "support/folder.hpp"
 #include "support/paths.hpp"
+#include "support/text.hpp"
 
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -215,6 +217,22 @@ private slots:
         stopped.failures[0].shrunk = {};
         VERIFY_HAS(testText({}, stopped, Colour::Off), "stopped before they were recorded");
         QCOMPARE(mergeShards(shards, Missing::Refused).tests[0].failures.at(0).shrunk.input.steps.size(), 3U);
+    }
+
+    void aShardStoppedWhileItShrankLacksTheLaterTests()
+    {
+        std::vector shards{shard(1, 2), shard(2, 2)};
+        TestReport later = shards[0].report.tests[0];
+        later.test.name = "later";
+        later.status = Status::Passed;
+        later.failures.clear();
+        shards[0].report.tests.push_back(later);
+        const Report merged = mergeShards(shards, Missing::Allowed);
+        QCOMPARE(merged.tests.at(0).status, Status::Failed);
+        QCOMPARE(merged.tests.at(1).status, Status::Stopped);
+
+        shards[1].report.tests[0].status = Status::Passed;
+        VERIFY_HAS(refusalOf(shards), "their tests");
     }
 
     void whatOneShardMissedIsNoWarningIfAnotherCoveredIt()

@@ -6,7 +6,9 @@
 #include "report/merge.hpp"
 #include "report/samples.hpp"
 #include "report/terminal.hpp"
+#include "support/folder.hpp"
 #include "support/paths.hpp"
+#include "support/text.hpp"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -95,8 +97,8 @@ private slots:
         std::mt19937 random(1);
         for (int i = 0; i < 3000; ++i) {
             const Value value = randomValue(random);
-            const std::string json = valueJson(value);
-            QVERIFY2(parseValueJson(json) == value, json.c_str());
+            const std::string json = jsonText(value, Layout::OneLine);
+            QVERIFY2(parseJson(json) == value, json.c_str());
             QVERIFY2(QJsonDocument::fromJson(QByteArray::fromStdString('[' + json + ']')).isArray(), json.c_str());
         }
     }
@@ -256,7 +258,7 @@ private slots:
                 else if (i % 4 == 1)
                     text.replace(at, random() % 40, whole.substr(random() % whole.size(), random() % 40));
                 else
-                    text = valueJson(mutated(tree, random));
+                    text = jsonText(mutated(tree, random), Layout::OneLine);
                 // Any other exception, or a report by a sanitizer, fails the test.
                 ++(errorOf([&] { useInEveryWay(parseDocument(text)); }).empty() ? accepted : refused);
             }

@@ -5,9 +5,6 @@
 #include <array>
 #include <bit>
 #include <cmath>
-#include <fstream>
-#include <sstream>
-#include <unistd.h>
 
 namespace whittle::testing {
 
@@ -140,34 +137,6 @@ std::string errorOf(const std::function<void()>& action)
         return error.what();
     }
     return {};
-}
-
-Folder::Folder()
-{
-    std::string name = std::filesystem::temp_directory_path() / "whittle-test-XXXXXX";
-    if (!mkdtemp(name.data()))
-        throw Error("cannot make a temporary folder");
-    path_ = name;
-}
-
-Folder::~Folder()
-{
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-}
-
-std::filesystem::path Folder::write(const std::filesystem::path& name, std::string_view bytes) const
-{
-    std::filesystem::create_directories((path_ / name).parent_path());
-    std::ofstream(path_ / name) << bytes;
-    return path_ / name;
-}
-
-std::string Folder::read(const std::filesystem::path& name) const
-{
-    std::ostringstream bytes;
-    bytes << std::ifstream(path_ / name).rdbuf();
-    return bytes.str();
 }
 
 } // namespace whittle::testing

@@ -1,6 +1,8 @@
 #include "report/files.hpp"
 #include "report/samples.hpp"
 #include "report/store.hpp"
+#include "support/folder.hpp"
+#include "support/text.hpp"
 
 #include <whittle/check.hpp>
 

@@ -1,4 +1,6 @@
 // What `.check()` returns, its settings and scripts, wrong definitions, and how values are shown.
+#include "support/text.hpp"
+
 #include <QTest>
 #include <atomic>
 #include <iostream>
@@ -8,8 +10,6 @@
 
 namespace gen = whittle::gen;
 using whittle::Result;
-
-#define VERIFY_SAYS(text, part) QVERIFY2((text).find(part) != std::string::npos, (text).c_str())
 
 namespace {
 
@@ -93,7 +93,7 @@ private slots:
         QCOMPARE(result.finalSut, "[0, 0, 0, 0, 0]");
         const std::string printed = printedBy([&] { std::cout << result; });
         for (const char* part : {"FAILED stack", "size below 5", "push(digit=0)", "SUT:   [0, 0, 0, 0, 0]", "Seed: 1"})
-            VERIFY_SAYS(printed, part);
+            VERIFY_HAS(printed, part);
     }
 
     void aPassHasItsCoverageAndItsLastState()
@@ -130,8 +130,8 @@ private slots:
         const auto test = stackTest().seed(1).numRuns(3).minCommands(1);
         QCOMPARE(printedBy([&] { test.check(); }), "");
         const std::string asked = printedBy([&] { test.check({.verbose = true}); });
-        VERIFY_SAYS(asked, "Run 3");
-        VERIFY_SAYS(asked, "push(digit=");
+        VERIFY_HAS(asked, "Run 3");
+        VERIFY_HAS(asked, "push(digit=");
         test.verbose();
         QCOMPARE(printedBy([&] { test.check(); }), asked);
         QCOMPARE(printedBy([&] { test.check({.verbose = false}); }), "");
@@ -162,7 +162,7 @@ private slots:
                             .check({.seed = 1});
         QVERIFY(result.passed());
         QVERIFY(result.coverage["never"].run == 0 && result.coverage["never"].blocked > 0);
-        VERIFY_SAYS(result.text, R"(Command "never" never ran)");
+        VERIFY_HAS(result.text, R"(Command "never" never ran)");
     }
 
     void coverWarnsOnlyOfTheLabelThatMissedItsShare()
@@ -173,7 +173,7 @@ private slots:
         Result result = test.command("wait").run([](int&) {}).check({.seed = 1});
         QVERIFY(result.passed());
         QVERIFY(result.labels["stepped"] >= result.labels["past 1"] && result.labels["past 1"] >= 50);
-        VERIFY_SAYS(result.text, R"(Label "at 1000" covered 0% of the runs; 10% is required.)");
+        VERIFY_HAS(result.text, R"(Label "at 1000" covered 0% of the runs; 10% is required.)");
         QVERIFY(result.text.find("past 1") == std::string::npos);
     }
 
@@ -181,12 +181,12 @@ private slots:
     {
         const auto nothing = gen::integer<int>().filter([](int) { return false; });
         const auto inCommand = bareTest().command("set").forall("value", nothing).run([](int, int&) {});
-        VERIFY_SAYS(inCommand.check({.seed = 1}).text, R"(A filter in "set" rejected 100%)");
+        VERIFY_HAS(inCommand.check({.seed = 1}).text, R"(A filter in "set" rejected 100%)");
         const auto inStart = bareTest().given("value", nothing).command("inc").run(increment);
-        VERIFY_SAYS(inStart.check({.seed = 1}).text, "a filter rejected nearly every starting value");
+        VERIFY_HAS(inStart.check({.seed = 1}).text, "a filter rejected nearly every starting value");
         const Result property =
             whittle::property("p").forall("value", nothing).holds([](int) { return false; }).check({.seed = 1});
-        VERIFY_SAYS(property.text, "rejected 100%");
+        VERIFY_HAS(property.text, "rejected 100%");
     }
 
     void aSetThatCannotBeFilledBlocksItsCommand()
@@ -197,7 +197,7 @@ private slots:
                               .command("fill")
                               .forall("bits", gen::setOf(gen::boolean()).length(3))
                               .run([](const auto&, int&) {});
-        VERIFY_SAYS(test.check({.seed = 1, .numRuns = 20}).text, R"(Command "fill" never ran)");
+        VERIFY_HAS(test.check({.seed = 1, .numRuns = 20}).text, R"(Command "fill" never ran)");
     }
 
     void aScriptRunsOnceAsWritten()
@@ -250,7 +250,7 @@ private slots:
             script.steps = {step};
             const Result result = stackTest().check(script);
             QVERIFY2(!result.passed() && !result.failed(), result.text.c_str());
-            VERIFY_SAYS(result.error, cause);
+            VERIFY_HAS(result.error, cause);
         }
     }
 
@@ -286,7 +286,7 @@ private slots:
                  .check(),
              "use post, or exec and next"}};
         for (const auto& [result, sentence] : mistakes) {
-            VERIFY_SAYS(result.error, sentence);
+            VERIFY_HAS(result.error, sentence);
             QVERIFY(!result.passed() && !result.failed() && result.error.find('\n') == std::string::npos);
         }
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, gen::integer(2, 1));
@@ -302,7 +302,7 @@ private slots:
                                   .run([](Secret to, Secret& sut) { sut = to; })
                                   .invariant("low", [](const Secret& sut) { return sut.level < 5; })
                                   .check({.seed = 1, .shrinkSeconds = 1});
-        VERIFY_SAYS(result.text, "1  set(to=[5])");
+        VERIFY_HAS(result.text, "1  set(to=[5])");
         QCOMPARE(result.finalSut, "<Secret cannot be shown: give it an operator<<, or use showModel or showSut>");
     }
 
@@ -324,7 +324,7 @@ private slots:
                  "[true, {1, 2}]");
         QCOMPARE(shown([] { return std::shared_ptr<void>(std::make_shared<int>()); }), "<pointer>");
         QCOMPARE(shown([] { return std::vector<bool>{true, false}; }), "[true, false]");
-        VERIFY_SAYS(shown([]() -> int { throw std::runtime_error("no view"); }), "threw while showing this: no view");
+        VERIFY_HAS(shown([]() -> int { throw std::runtime_error("no view"); }), "threw while showing this: no view");
     }
 };
 

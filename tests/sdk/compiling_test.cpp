@@ -1,20 +1,14 @@
 // What a user meets who runs the compiler by hand: the contract's samples, the tutorial, and the errors for mistakes.
 #include "cli/shell.hpp"
 #include "support/paths.hpp"
+#include "support/text.hpp"
 
-#include <QFile>
 #include <QRegularExpression>
 #include <QTest>
 
 using namespace whittle::testing;
 
 namespace {
-
-QString sourceText(const std::string& relative)
-{
-    QFile file(sourcePath(relative));
-    return file.open(QFile::ReadOnly) ? file.readAll() : QString();
-}
 
 QList<QStringList> matches(const QString& text, const QString& pattern)
 {
@@ -88,7 +82,8 @@ private slots:
         RUN(1, compiler.toStdString() +
                    R"( -fsyntax-only -I "$SOURCE/engine/include" "$SOURCE/tests/sdk/fixtures/mistakes.cpp")");
         QStringList errors = QString::fromStdString(last.errors).split('\n').filter("error: ");
-        for (const QStringList& comment : matches(sourceText("tests/sdk/fixtures/mistakes.cpp"), "// error: (.*)")) {
+        for (const QStringList& comment :
+             matches(sourceText("tests/sdk/fixtures/mistakes.cpp").c_str(), "// error: (.*)")) {
             const QStringList fitting = errors.filter("Whittle: " + comment[1]);
             QVERIFY2(!fitting.isEmpty(), qPrintable(comment[1]));
             errors.removeOne(fitting.first());
@@ -100,7 +95,7 @@ private slots:
     /// a part of what the last `sh` printed.
     void theTutorialWorksAsWritten()
     {
-        const QList<QStringList> blocks = matches(sourceText("docs/tutorial.md"), "(?s)```(\\w+)\n(.*?)```");
+        const QList<QStringList> blocks = matches(sourceText("docs/tutorial.md").c_str(), "(?s)```(\\w+)\n(.*?)```");
         QVERIFY(!blocks.isEmpty());
         for (const QStringList& block : blocks) {
             const QString& kind = block[1];

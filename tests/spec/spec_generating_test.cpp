@@ -43,7 +43,7 @@ class SpecGeneratingTest : public QObject {
     Finished compile(const Workspace& workspace) const
     {
         workspace.write("tsconfig.json", sourceText("tests/spec/subjects/tsconfig.json"));
-        create_directory_symlink(packages_.path("node_modules"), workspace.path("node_modules"));
+        create_directory_symlink(packages_ / "node_modules", workspace / "node_modules");
         return workspace.run("node", {"node_modules/typescript/bin/tsc"});
     }
 

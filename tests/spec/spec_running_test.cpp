@@ -257,7 +257,7 @@ private slots:
         workspace.write("tasks.yaml", tasks);
         QVERIFY(
             verify(workspace, ".", examplePlugin("playlist-fixed"), {"--runs", "9"}).out.contains("✓ T1: PROP-003"));
-        QVERIFY(!exists(workspace.path("ran")));
+        QVERIFY(!exists(workspace / "ran"));
         workspace.write("tasks.yaml", edited(tasks, "PROP-003", "PROP-03"));
         const Finished run = workspace.whittle({"validate", "spec.yaml"});
         QVERIFY2(run.status == 2 && run.out.contains("tasks.yaml:3:51: error: unknown property \"PROP-03\""),
@@ -299,7 +299,7 @@ private slots:
         QVERIFY2(run.all().contains(verified.toUtf8()), run.all());
         const Finished written = workspace.whittle({"generate", "playlist", "--output", "out"});
         QVERIFY2(written.all().contains(generated.toUtf8()), written.all());
-        QCOMPARE(exists(workspace.path("out")), generated == "Wrote");
+        QCOMPARE(exists(workspace / "out"), generated == "Wrote");
         QVERIFY(verify(workspace, "playlist", plugin, {"--runs", "9"}).out.contains("3/3 passed"));
     }
 

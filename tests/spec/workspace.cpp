@@ -1,33 +1,13 @@
 #include "spec/workspace.hpp"
 
-#include "report/files.hpp"
 #include "support/paths.hpp"
 
 namespace whittle::testing {
 
-namespace fs = std::filesystem;
-
-fs::path Workspace::path(const std::string& relative) const
-{
-    return fs::path(folder_.path().toStdString()) / relative;
-}
-
-fs::path Workspace::write(const std::string& relative, std::string_view content) const
-{
-    fs::create_directories(path(relative).parent_path());
-    engine::writeFile(path(relative), content);
-    return path(relative);
-}
-
-std::string Workspace::read(const std::string& relative) const
-{
-    return engine::readTextFile(path(relative), SIZE_MAX / 2);
-}
-
 Finished Workspace::run(const QString& program, const QStringList& arguments) const
 {
     QProcess process;
-    process.setWorkingDirectory(folder_.path());
+    process.setWorkingDirectory(path().c_str());
     process.start(program, arguments);
     if (!process.waitForFinished(-1))
         return {-1, {}, program + ": " + process.errorString()};
@@ -38,11 +18,6 @@ Finished Workspace::run(const QString& program, const QStringList& arguments) co
 Finished Workspace::whittle(const QStringList& arguments) const
 {
     return run(buildPath("bin/whittle").c_str(), arguments);
-}
-
-std::string sourceText(const std::string& relative)
-{
-    return engine::readTextFile(sourcePath(relative), SIZE_MAX / 2);
 }
 
 std::string playlistSpec()

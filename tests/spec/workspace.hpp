@@ -1,9 +1,9 @@
 #pragma once
 
 #include "spec/tree.hpp"
+#include "support/folder.hpp"
 
 #include <QProcess>
-#include <QTemporaryDir>
 
 namespace whittle::testing {
 
@@ -17,20 +17,12 @@ struct Finished {
 };
 
 /// A temporary folder, and programs that run in it.
-class Workspace {
+class Workspace : public Folder {
 public:
-    std::filesystem::path path(const std::string& relative = {}) const;
-    std::filesystem::path write(const std::string& relative, std::string_view content) const;
-    std::string read(const std::string& relative) const;
-
     Finished run(const QString& program, const QStringList& arguments) const;
     Finished whittle(const QStringList& arguments) const;
-
-private:
-    QTemporaryDir folder_;
 };
 
-std::string sourceText(const std::string& relative);
 std::string playlistSpec();
 /// A spec whose one property has its first line on line 5, from column 7.
 std::string specWithBody(const QString& body);

@@ -1,5 +1,7 @@
 #include "support/paths.hpp"
 
+#include "report/files.hpp"
+
 #include <cstdlib>
 
 namespace whittle::testing {
@@ -14,6 +16,11 @@ namespace {
 std::filesystem::path sourcePath(const std::string& relative)
 {
     return std::filesystem::path(WHITTLE_SOURCE_DIR) / relative;
+}
+
+std::string sourceText(const std::string& relative)
+{
+    return engine::readTextFile(sourcePath(relative), SIZE_MAX / 2);
 }
 
 std::filesystem::path buildPath(const std::string& relative)

@@ -6,6 +6,7 @@
 namespace whittle::testing {
 
 std::filesystem::path sourcePath(const std::string& relative);
+std::string sourceText(const std::string& relative);
 std::filesystem::path buildPath(const std::string& relative);
 /// A bundled example, such as "stack" or "stack-fixed".
 std::filesystem::path examplePlugin(const std::string& name);

@@ -9,9 +9,9 @@ target_precompile_headers(whittle-driver PRIVATE <QApplication> <QBoxLayout> <QD
     <QStyledItemDelegate> <QTest> <QThreadPool> <QTreeWidget> <filesystem> <mutex> <set> <stop_token>)
 
 set(driven whittle whittle-worker plugin-gallery examples)
-whittle_add_test(test_widget_models LIBRARIES whittle-driver PCH whittle-driver)
+whittle_add_test(widget_models_test LIBRARIES whittle-driver PCH whittle-driver)
 foreach(part coverage failures files spec)
-    whittle_add_test(test_explorer_${part} LIBRARIES whittle-driver PCH whittle-driver NEEDS ${driven})
+    whittle_add_test(explorer_${part}_test LIBRARIES whittle-driver PCH whittle-driver NEEDS ${driven})
 endforeach()
 
 # whittle_add_driven_program(name source) builds a program that drives the window, when it is asked for.

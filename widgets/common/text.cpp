@@ -17,13 +17,7 @@ QString lineOf(std::string_view bytes)
 
 QString linesOf(std::string_view bytes)
 {
-    QStringList lines;
-    while (!bytes.empty()) {
-        const std::size_t end = std::min(bytes.find('\n'), bytes.size());
-        lines << lineOf(bytes.substr(0, end));
-        bytes.remove_prefix(std::min(end + 1, bytes.size()));
-    }
-    return lines.join('\n');
+    return QString::fromStdString(engine::joined(engine::printableLines(bytes), "\n"));
 }
 
 QString toolTipOf(const QString& text)

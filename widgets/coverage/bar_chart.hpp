@@ -4,6 +4,8 @@
 
 namespace whittle::widgets {
 
+class BarPlot;
+
 /// Bars drawn by Qt Charts. Only the categories in sight are given to it, so the axes stay put while a long chart
 /// scrolls, and a thousand commands cost no more than twenty.
 class BarChart : public ChartView {
@@ -24,10 +26,9 @@ protected:
     void scrollContentsBy(int dx, int dy) override;
 
 private:
-    class Plot;
     int rowHeight() const;
 
-    std::unique_ptr<Plot> plot_;
+    std::unique_ptr<BarPlot> plot_;
 };
 
 } // namespace whittle::widgets

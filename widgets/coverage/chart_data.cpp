@@ -35,7 +35,7 @@ std::uint64_t at(const std::map<Key, std::uint64_t>& counts, const Key& key)
 
 double percent(std::uint64_t part, std::uint64_t whole)
 {
-    return whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole);
+    return 100 * engine::fractionOf(part, whole);
 }
 
 QStringList commandNames(const TestReport& report)
@@ -186,24 +186,17 @@ ChartData lengthsChart(const TestReport& report)
                     .valueTitle = tr("Share of the runs (%)"),
                     .series = {{tr("Share of the runs (%)")}, {tr("Runs"), Look::Unseen}},
                     .whenEmpty = tr("No run has finished.")};
-    if (report.coverage.lengths.empty())
-        return chart;
-    constexpr std::uint64_t mostBars = 11;
-    const std::uint64_t longest = report.coverage.lengths.rbegin()->first;
-    const std::uint64_t width = longest / mostBars + 1;
-    std::vector<std::uint64_t> counts(longest / width + 1);
-    for (const auto& [length, runs] : report.coverage.lengths)
-        counts[length / width] += runs;
-    for (std::uint64_t bar = 0; bar < counts.size(); ++bar) {
-        const std::uint64_t last = std::min((bar + 1) * width - 1, longest);
-        chart.categories << QString::number(bar * width) + (last == bar * width ? "" : "–" + QString::number(last));
-        chart.series[0].values.push_back(percent(counts[bar], report.coverage.runs));
-        chart.series[1].values.push_back(static_cast<double>(counts[bar]));
-        chart.notes.push_back({countText(counts[bar]), Tone::Muted});
+    const std::vector<engine::LengthBar> bars = engine::lengthBars(report.coverage);
+    for (const auto& [first, last, runs] : bars) {
+        chart.categories << QString::number(first) + (last == first ? "" : "–" + QString::number(last));
+        chart.series[0].values.push_back(percent(runs, report.coverage.runs));
+        chart.series[1].values.push_back(static_cast<double>(runs));
+        chart.notes.push_back({countText(runs), Tone::Muted});
     }
-    chart.casesAt = [width, names = chart.categories](int bar, int) {
-        return CaseFilter{tr("Runs of length %1").arg(names[bar]),
-                          [=](const RunSummary& run) { return std::cmp_equal(run.coverage.steps / width, bar); }};
+    chart.casesAt = [bars, names = chart.categories](int bar, int) {
+        return CaseFilter{tr("Runs of length %1").arg(names[bar]), [lengths = bars[bar]](const RunSummary& run) {
+                              return run.coverage.steps >= lengths.first && run.coverage.steps <= lengths.last;
+                          }};
     };
     return chart;
 }
@@ -274,7 +267,7 @@ ChartData timesChart(const TestReport& report)
     std::vector<double> times;
     for (int i = 0; i < chart.categories.size(); ++i) {
         const CommandCoverage& command = at(report.coverage.commands, i);
-        times.push_back(percent(command.timedNanoseconds, command.timedSteps) / 100);
+        times.push_back(engine::fractionOf(command.timedNanoseconds, command.timedSteps));
     }
     const double slowest = times.empty() ? 0 : std::ranges::max(times);
     const auto [unit, nanoseconds] = slowest >= 1e6   ? std::pair("ms", 1e6)

@@ -3,7 +3,7 @@
 #include "widgets/common/file_dialogs.hpp"
 #include "widgets/common/rows.hpp"
 #include "widgets/common/text.hpp"
-#include "widgets/output/text_page.hpp"
+#include "widgets/common/text_page.hpp"
 
 #include <QClipboard>
 #include <QGuiApplication>

@@ -2,7 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/wording.hpp"
-#include "report/files.hpp"
+#include "report/json.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QComboBox>
@@ -29,30 +29,13 @@ QString checksMarkup(const std::vector<engine::Check>& checks)
     return parts.join(" &nbsp;&nbsp; ");
 }
 
-/// Template arguments can run to pages, and hide the name that matters.
-QString withoutTemplateArguments(const QString& function)
-{
-    if (function.count('<') != function.count('>'))
-        return function;
-    QString kept;
-    int depth = 0;
-    for (const QChar letter : function) {
-        if (letter == '<' && depth++ == 0)
-            kept += "<…>";
-        else if (letter == '>')
-            --depth;
-        else if (depth == 0)
-            kept += letter;
-    }
-    return kept;
-}
-
 QString stackMarkup(const std::vector<engine::StackFrame>& stack)
 {
     QStringList lines;
     for (const engine::StackFrame& frame : stack) {
-        const QString function = frame.function.empty() ? "0x" + QString::number(frame.offset, 16)
-                                                        : withoutTemplateArguments(lineOf(frame.function));
+        const QString function = frame.function.empty()
+                                     ? "0x" + QString::number(frame.offset, 16)
+                                     : QString::fromStdString(engine::withoutTemplateArguments(frame.function));
         const QString where = frame.place.file.empty() ? lineOf(frame.module).section('/', -1)
                                                        : QString::fromStdString(engine::placeText(frame.place));
         lines << inked(QString("#%1 ").arg(lines.size()), Tone::Muted) + inked(shortened(function, 110), Tone::Plain) +
@@ -84,12 +67,6 @@ void offerReferences(QComboBox& choices, const StepModel& steps, int row, engine
 }
 
 } // namespace
-
-const engine::CommandInfo* findCommand(const engine::TestInfo& test, const std::string& name)
-{
-    const auto found = std::ranges::find(test.commands, name, &engine::CommandInfo::name);
-    return found == test.commands.end() ? nullptr : &*found;
-}
 
 StepDetails::StepDetails() : form_(new QGridLayout(this))
 {
@@ -178,7 +155,7 @@ void StepDetails::applyText(std::size_t editor)
         return;
     engine::Field argument{editors_[editor].argument, {}};
     try {
-        argument.value = engine::parseValueJson(editors_[editor].text->text().toStdString());
+        argument.value = engine::parseJson(editors_[editor].text->text().toStdString());
     } catch (const engine::Error& error) {
         showFact(problem_, tr("%1 (Values are JSON: text goes in double quotes.)").arg(lineOf(error.what())));
         return;
@@ -210,7 +187,8 @@ void StepDetails::showArguments(const StepModel& steps, int row, const engine::T
         editor.name->setText(shortened(lineOf(names[i]), 24));
         editor.text->setAccessibleName(tr("Argument %1").arg(lineOf(names[i])));
         editor.text->setVisible(!isReference);
-        editor.text->setText(value ? QString::fromStdString(engine::valueJson(*value)) : QString());
+        editor.text->setText(value ? QString::fromStdString(engine::jsonText(*value, engine::Layout::OneLine))
+                                   : QString());
         editor.text->setCursorPosition(0);
         editor.text->setReadOnly(!editable_);
         editor.reference->setAccessibleName(tr("Reference %1").arg(lineOf(names[i])));

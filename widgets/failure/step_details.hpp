@@ -55,7 +55,4 @@ private:
     QLabel* nothing_;
 };
 
-/// Null if the test has no such command.
-const engine::CommandInfo* findCommand(const engine::TestInfo& test, const std::string& name);
-
 } // namespace whittle::widgets

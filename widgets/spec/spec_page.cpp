@@ -2,7 +2,7 @@
 
 #include "spec/links.hpp"
 #include "widgets/common/text.hpp"
-#include "widgets/output/text_page.hpp"
+#include "widgets/common/text_page.hpp"
 
 #include <QAction>
 #include <QHeaderView>

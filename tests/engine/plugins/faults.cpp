@@ -163,6 +163,11 @@ void addUnsteady(whittle::Suite& suite)
         WHITTLE_CHECK(++sut.size < 3);
         return line;
     });
+
+    pile(suite, "sooner").command("push").run([](Pile& sut) {
+        static const int limit = note() == 0 ? 7 : 4;
+        WHITTLE_CHECK(++sut.size < limit);
+    });
 }
 
 } // namespace

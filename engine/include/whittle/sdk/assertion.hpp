@@ -1,7 +1,7 @@
 // WHITTLE_CHECK, and how whatever a callback throws is reported to the host.
 #pragma once
 
-#include "show.hpp"
+#include "line_writer.hpp"
 
 #include <cstdlib>
 #include <cxxabi.h>

@@ -59,13 +59,13 @@ void readAll(const StateModel& model, const QModelIndex& parent)
 
 } // namespace
 
-class TestWidgetModels : public QObject {
+class WidgetModelsTest : public QObject {
     Q_OBJECT
 
 private slots:
     void statesCompareAsAPersonWould()
     {
-        const engine::Comparison plain;
+        const Comparison plain;
         QVERIFY(!plain.differ(numbers(Kind::Set, {1, 2, 3}), numbers(Kind::List, {3, 1, 2})));
         QVERIFY(!plain.differ(numbers(Kind::Map, {1, 10, 2, 20}), numbers(Kind::Map, {2, 20, 1, 10})));
         QVERIFY(plain.differ(numbers(Kind::Map, {1, 10, 2, 20}), numbers(Kind::Map, {2, 10, 1, 20})));
@@ -84,8 +84,8 @@ private slots:
         trace.frames.resize(2);
         trace.frames[1].result = Value::integer(3);
         const Value model = Value::container(Kind::Map, {Value::ref(StepId{5}), Value::integer(9)});
-        QVERIFY(!engine::Comparison(trace).differ(model, numbers(Kind::Map, {3, 9})));
-        QVERIFY(engine::Comparison(trace).differ(model, numbers(Kind::Map, {3, 0})));
+        QVERIFY(!Comparison(trace).differ(model, numbers(Kind::Map, {3, 9})));
+        QVERIFY(Comparison(trace).differ(model, numbers(Kind::Map, {3, 0})));
     }
 
     void mapsLineUpByKeyWithChangesAndDifferencesMarked()
@@ -121,7 +121,7 @@ private slots:
         for (int round = 0; round < 400; ++round) {
             const Value now = randomValue(random, 3);
             const Value other = randomValue(random, 3);
-            QVERIFY(!engine::Comparison().differ(now, now));
+            QVERIFY(!Comparison().differ(now, now));
             model.setStates({now, randomValue(random, 3)}, {round % 4 == 0 ? now : other, randomValue(random, 3)});
             readAll(model, {});
         }
@@ -171,5 +171,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(TestWidgetModels)
-#include "test_widget_models.moc"
+QTEST_MAIN(WidgetModelsTest)
+#include "widget_models_test.moc"

@@ -18,7 +18,7 @@ const QStringList shrunkStack = {push, push, push, "clear() → 2"};
 } // namespace
 
 /// Stepping through failures, and editing them.
-class TestExplorerFailures : public QObject {
+class ExplorerFailuresTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -263,5 +263,5 @@ private:
     }
 };
 
-QTEST_MAIN(TestExplorerFailures)
-#include "test_explorer_failures.moc"
+QTEST_MAIN(ExplorerFailuresTest)
+#include "explorer_failures_test.moc"

@@ -10,6 +10,7 @@
 #include <QLineEdit>
 #include <QMimeData>
 #include <QPlainTextEdit>
+#include <QProcess>
 #include <QSpinBox>
 #include <QSplitter>
 
@@ -27,7 +28,7 @@ void install(const std::string& name, const QString& file)
 } // namespace
 
 /// What the window opens, writes and remembers.
-class TestExplorerFiles : public QObject {
+class ExplorerFilesTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -178,6 +179,23 @@ private slots:
         user.awaitVerdict("Passes");
     }
 
+    void mergedShardsOpenAsOneResult()
+    {
+        Driver user;
+        const auto whittle = [](const QStringList& words) {
+            return QProcess::execute(buildPath("bin/whittle").c_str(), words);
+        };
+        for (const QString shard : {"1", "2"})
+            QCOMPARE(whittle({"run", examplePlugin("stack").c_str(), "--seed", "1", "--runs", "400", "--no-saved",
+                              "--shard", shard + "/2", "--report", shard + ".json"}),
+                     1);
+        QCOMPARE(whittle({"merge", "1.json", "2.json", "--report", "merged.json"}), 1);
+        user.restart({"merged.json"});
+        QCOMPARE(user.steps().size(), 4);
+        user.press(QKeySequence("Ctrl+2"));
+        QCOMPARE(user.find<widgets::ChartView>().chart().categories.size(), 3);
+    }
+
     void aHandTypedReplayFileRunsOnThePluginThatTheUserChooses()
     {
         const Driver user;
@@ -296,5 +314,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(TestExplorerFiles)
-#include "test_explorer_files.moc"
+QTEST_MAIN(ExplorerFilesTest)
+#include "explorer_files_test.moc"

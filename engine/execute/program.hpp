@@ -3,15 +3,18 @@
 #include <string>
 #include <vector>
 
-namespace whittle::cli {
+namespace whittle::engine {
 
-struct Finished {
+struct ProgramResult {
     bool succeeded = false;
     std::string output;
     std::string errors;
 };
 
 /// Runs a program from PATH to its end, with no shell and out of reach of Ctrl-C. Throws Error if it cannot start.
-Finished runProgram(std::vector<std::string> words);
+ProgramResult runProgram(std::vector<std::string> words);
 
-} // namespace whittle::cli
+/// As `argv` and `environ` are laid out.
+std::vector<char*> pointersTo(std::vector<std::string>& strings);
+
+} // namespace whittle::engine

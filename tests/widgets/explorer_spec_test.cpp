@@ -19,7 +19,7 @@ QString bundledSpec(const std::string& name)
 } // namespace
 
 /// Specs in the window.
-class TestExplorerSpec : public QObject {
+class ExplorerSpecTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -116,5 +116,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(TestExplorerSpec)
-#include "test_explorer_spec.moc"
+QTEST_MAIN(ExplorerSpecTest)
+#include "explorer_spec_test.moc"

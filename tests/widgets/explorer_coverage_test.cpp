@@ -33,7 +33,7 @@ double sum(const std::vector<double>& values)
 } // namespace
 
 /// The charts, and the way from them to cases.
-class TestExplorerCoverage : public QObject {
+class ExplorerCoverageTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -172,5 +172,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(TestExplorerCoverage)
-#include "test_explorer_coverage.moc"
+QTEST_MAIN(ExplorerCoverageTest)
+#include "explorer_coverage_test.moc"
