@@ -61,6 +61,7 @@ void Shrinker::shrink()
         atMinimum = true;
         counts.stepsToFirstMinimum = counts.steps;
         trials_.ration(test_.scripted ? stageThreeSteps / 10 : stageThreeSteps, within(time_ * lateShare));
+        retryRace();
         searchAgain();
     } catch (const Exhausted&) {
         counts.stepsToFirstMinimum = atMinimum ? counts.stepsToFirstMinimum : counts.steps;
@@ -81,6 +82,17 @@ void Shrinker::descend(Descent& descent, std::set<std::uint64_t>* visited) const
             if (descent.gains() == before && !test_.scripted)
                 pass(descent);
         gained = descent.gains() != before;
+    }
+}
+
+void Shrinker::retryRace()
+{
+    constexpr unsigned patience = 8;
+    for (unsigned fruitless = 0; fruitless < patience && best().concurrent() && !best().scheduled;) {
+        const std::uint64_t before = descent_.gains();
+        trials_.forget();
+        descend(descent_, nullptr);
+        fruitless = descent_.gains() == before ? fruitless + 1 : 0;
     }
 }
 

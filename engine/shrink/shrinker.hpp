@@ -26,6 +26,8 @@ public:
 private:
     /// Stages 1 and 2. With `visited`, it gives up at a tape that an earlier descent went through.
     void descend(Descent& descent, std::set<std::uint64_t>* visited) const;
+    /// Without a schedule, a simpler case may have passed by luck, so it gets further chances.
+    void retryRace();
     void searchAgain();
     Tape withKnownIds(Tape found);
     Trials::Clock::time_point within(Seconds time) const;

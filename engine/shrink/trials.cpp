@@ -97,7 +97,7 @@ std::shared_ptr<const Tape> Trials::run(const Tape& candidate)
     if (isSequentialForm(execution)) {
         target = *execution.fault;
         targetIsConcurrent_ = false;
-        memory_ = Memory(target);
+        forget();
     }
     const bool fails = failsRight(execution);
     memory_.note(candidate, execution, fails);

@@ -33,6 +33,8 @@ public:
     std::optional<Tape> searchNear(const Tape& tape);
     /// As `run`, with no memory, and with all that happened.
     Execution runAfresh(const Tape& candidate);
+    /// Lets every candidate run again.
+    void forget() { memory_ = Memory(target); }
 
     /// From now on throws Exhausted after this many steps, or at this time. Other failures are no longer kept.
     void ration(std::uint64_t steps, Clock::time_point deadline);

@@ -256,6 +256,19 @@ private slots:
         QVERIFY(shrinker.counts().stepsToFirstMinimum < shrinker.counts().steps);
     }
 
+    void aRaceThatPassesByLuckIsTriedAgain()
+    {
+        const QString start = "b a 1:b 1:a 2:a 2:b";
+        QHash<QString, int> tries;
+        TextOracle oracle([&](const QString& text) {
+            return text == start || (matching("1:a.*2:a")(text) && ++tries[text] % 3 == 0);
+        });
+        const TestInfo test = threeCommands();
+        Shrinker shrinker(oracle, test, oracle.verdict(tapeOf(start)), Seconds{600});
+        shrinker.shrink();
+        QCOMPARE(textOf(shrinker.best()), "1:a 2:a");
+    }
+
     void noCandidateRunsTwiceOrIsLongerThanTheStart()
     {
         Random random(1);
