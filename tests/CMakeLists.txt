@@ -51,7 +51,12 @@ function(whittle_add_test_plugin name)
                                                     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/plugins)
 endfunction()
 
-foreach(folder sdk engine report spec cli packaging bench)
+add_library(whittle-test-samples STATIC support/samples.cpp)
+target_link_libraries(whittle-test-samples PUBLIC whittle-test-support)
+target_compile_options(whittle-test-samples PRIVATE -O0)
+whittle_add_test_plugin(shapes support/plugins/shapes.cpp)
+
+foreach(folder sdk process search threads shrink files export campaign spec cli packaging bench)
     add_subdirectory(${folder})
 endforeach()
 if(WHITTLE_BUILD_EXPLORER)

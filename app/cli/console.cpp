@@ -1,7 +1,7 @@
 #include "cli/console.hpp"
 
 #include "core/text.hpp"
-#include "report/account.hpp"
+#include "export/result_text.hpp"
 
 #include <algorithm>
 #include <sys/ioctl.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "campaign/campaign.hpp"
-#include "report/terminal.hpp"
+#include "export/terminal.hpp"
 
 #include <cstdio>
 

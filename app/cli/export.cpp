@@ -1,4 +1,4 @@
-#include "report/export.hpp"
+#include "export/export.hpp"
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
 #include "cli/selection.hpp"

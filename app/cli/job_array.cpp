@@ -1,9 +1,9 @@
 #include "cli/job_array.hpp"
 
 #include "core/error.hpp"
-#include "execute/program.hpp"
-#include "report/command.hpp"
-#include "report/files.hpp"
+#include "export/replay_command.hpp"
+#include "files/documents.hpp"
+#include "process/subprocess.hpp"
 
 #include <sstream>
 #include <unistd.h>

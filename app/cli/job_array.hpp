@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/search.hpp"
-#include "report/merge.hpp"
+#include "files/merge.hpp"
 
 namespace whittle::cli {
 

@@ -1,4 +1,4 @@
-#include "report/merge.hpp"
+#include "files/merge.hpp"
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
 

@@ -2,8 +2,8 @@
 
 #include "cli/options.hpp"
 #include "core/error.hpp"
-#include "report/files.hpp"
-#include "report/junit.hpp"
+#include "export/junit.hpp"
+#include "files/documents.hpp"
 
 #include <algorithm>
 #include <unistd.h>

@@ -6,7 +6,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 #include "core/wording.hpp"
-#include "report/account.hpp"
+#include "export/result_text.hpp"
 
 #include <algorithm>
 #include <csignal>
@@ -66,19 +66,21 @@ Trace replayToBreak(const Campaign& campaign, const std::string& test, const Tra
 
 Exit show(const std::string& test, const Failure& recorded, const Trace& trace, Console& console)
 {
-    const Exit exit = trace.fault ? Exit::Failed : trace.refusal || trace.undecided() ? Exit::WrongInput : Exit::Passed;
+    const Exit exit = trace.violation                      ? Exit::Failed
+                      : trace.refusal || trace.undecided() ? Exit::WrongInput
+                                                           : Exit::Passed;
     const Status status = exit == Exit::Failed ? Status::Failed : exit == Exit::Passed ? Status::Passed : Status::Error;
     console.print(statusText(status, console.colour()) + ' ' + printable(test) + '\n' +
                   traceText(trace, console.colour()));
     if (trace.refusal)
         console.note("whittle: the case is stale or wrong: " + trace.refusal->message);
-    if (!isRecorded(recorded.fault) || exit == Exit::WrongInput)
+    if (!isRecorded(recorded.violation) || exit == Exit::WrongInput)
         return exit;
-    if (!trace.fault)
+    if (!trace.violation)
         console.print(recorded.recurrence.flaky() ? "  It did not fail this time, but it is known to be flaky.\n"
                                                   : "  The recorded failure is fixed.\n");
-    else if (trace.fault->kind != recorded.fault.kind || trace.fault->where != recorded.fault.where)
-        console.print("  The recorded failure was another: " + verdictText(recorded.fault) + '\n');
+    else if (trace.violation->kind != recorded.violation.kind || trace.violation->where != recorded.violation.where)
+        console.print("  The recorded failure was another: " + verdictText(recorded.violation) + '\n');
     return exit;
 }
 

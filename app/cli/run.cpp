@@ -5,7 +5,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "report/observations.hpp"
+#include "export/observations.hpp"
 
 #include <algorithm>
 

@@ -11,7 +11,7 @@ using namespace engine;
 
 Campaign campaignOf(const Subject& subject, const Settings& settings)
 {
-    return {subject, settings, &spec::suiteOf};
+    return {subject, settings, spec::support()};
 }
 
 std::vector<std::string> searchWords(const Search& search)

@@ -3,8 +3,8 @@
 #include "cli/options.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "report/account.hpp"
-#include "report/files.hpp"
+#include "export/result_text.hpp"
+#include "files/documents.hpp"
 
 #include <algorithm>
 

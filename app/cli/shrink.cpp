@@ -4,7 +4,7 @@
 #include "cli/search.hpp"
 #include "cli/selection.hpp"
 #include "core/error.hpp"
-#include "report/files.hpp"
+#include "files/documents.hpp"
 
 #include <utility>
 
@@ -42,11 +42,11 @@ void shrinkFailures(TestReport& test, const Campaign& campaign, Console& console
         } else if (result.failures.empty()) {
             test.warnings.emplace_back("The case does not fail, so there is nothing to shrink.");
         }
-        if (test.coverage.commands.empty())
+        if (test.statistics.commands.empty())
             test.test = result.test;
         test.warnings.insert(test.warnings.end(), result.warnings.begin(), result.warnings.end());
         for (Failure& after : result.failures) {
-            if (!before.original.input.steps.empty() && sameWay(before.fault, after.fault))
+            if (!before.original.input.steps.empty() && sameFailure(before.violation, after.violation))
                 after.original = before.original;
             test.failures.push_back(std::move(after));
         }

@@ -2,8 +2,8 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "report/account.hpp"
-#include "report/store.hpp"
+#include "export/result_text.hpp"
+#include "files/saved_failures.hpp"
 
 #include <algorithm>
 #include <condition_variable>

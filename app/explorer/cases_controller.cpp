@@ -49,9 +49,9 @@ void CasesController::list(const CaseFilter& filter)
         clock.start();
         qint64 sentAt = 0;
         const auto send = [&](const QString& ending) {
-            const QString runs = countText(report->coverage.runs, "run");
+            const QString runs = countText(report->statistics.runs, "run");
             const QString among =
-                seen < report->coverage.runs ? tr("the first %1 of %2").arg(countText(seen), runs) : runs;
+                seen < report->statistics.runs ? tr("the first %1 of %2").arg(countText(seen), runs) : runs;
             context.deliver([this, batch = std::exchange(rows, {}),
                              text = tr("%1 among %2").arg(countText(found, "case"), among) + ending] {
                 page_.add(batch);
@@ -69,7 +69,8 @@ void CasesController::list(const CaseFilter& filter)
                 send("…");
             return found < mostRows && clock.elapsed() < longestSearchMs;
         };
-        call.campaign().visitRuns(report->test.name, report->recipe, report->coverage.runs, visit, context.stop());
+        call.campaign().visitRuns(report->test.name, report->parameters, report->statistics.runs, visit,
+                                  context.stop());
         send(".");
     };
     listing_.start(work, [this](const QString& message) { page_.setProgress(message); });
@@ -81,7 +82,7 @@ void CasesController::open(std::uint64_t run)
     const auto work = [run, this, key = focus.key(), call = workspace_.callFor(*focus.source),
                        report = focus.test->report](const Job::Context& context) {
         const auto trace = std::make_shared<const engine::Trace>(
-            call.campaign().traceRun(report->test.name, report->recipe, run, context.stop()));
+            call.campaign().traceRun(report->test.name, report->parameters, run, context.stop()));
         context.deliver([=, this] {
             if (TestState* test = workspace_.find(key).test) {
                 addExtra(*test, {QString::number(workspace_.nextEdition()), tr("Run %1").arg(countText(run)), trace});

@@ -58,7 +58,7 @@ void adoptDocument(Source& source, engine::Document document, const std::functio
     if (auto* replay = std::get_if<engine::Replay>(&document)) {
         auto trace = std::make_shared<engine::Trace>();
         trace->input = std::move(replay->input);
-        trace->fault = replay->fault;
+        trace->violation = replay->violation;
         TestState& test = source.tests.emplace_back();
         test.info.name = replay->test;
         addExtra(test, {QString::number(nextEdition()), widgets::pathText(source.file.filename()), trace});
@@ -70,8 +70,10 @@ void adoptDocument(Source& source, engine::Document document, const std::functio
     source.subject = engine::locate(report->subject, source.file);
     source.shard = report->shard;
     for (const engine::TestReport& test : report->tests)
-        source.tests.push_back(
-            {.info = test.test, .report = {report, &test}, .edition = nextEdition(), .weights = test.recipe.weights});
+        source.tests.push_back({.info = test.test,
+                                .report = {report, &test},
+                                .edition = nextEdition(),
+                                .weights = test.parameters.weights});
 }
 
 } // namespace whittle::explorer

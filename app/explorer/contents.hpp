@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/explorer/source.hpp"
-#include "report/files.hpp"
+#include "files/documents.hpp"
 
 namespace whittle::explorer {
 

@@ -1,6 +1,6 @@
 #include "app/explorer/debugger.hpp"
 
-#include "report/files.hpp"
+#include "files/documents.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QCoreApplication>

@@ -2,7 +2,7 @@
 
 #include "app/explorer/debugger.hpp"
 #include "core/error.hpp"
-#include "report/command.hpp"
+#include "export/replay_command.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/export/export_dialog.hpp"
 
@@ -21,7 +21,7 @@ namespace {
 
 Outcome outcomeOf(const Trace& trace)
 {
-    return trace.fault ? Outcome::StillFailing : trace.refusal ? Outcome::Stale : Outcome::Fixed;
+    return trace.violation ? Outcome::StillFailing : trace.refusal ? Outcome::Stale : Outcome::Fixed;
 }
 
 /// A case that is no failure of a report is exported as one that needed no shrinking.
@@ -30,7 +30,7 @@ std::shared_ptr<const engine::Failure> failureOf(const Exhibit& exhibit)
     if (exhibit.failure)
         return exhibit.failure;
     auto failure = std::make_shared<engine::Failure>();
-    failure->fault = exhibit.trace->fault.value_or(engine::Fault());
+    failure->violation = exhibit.trace->violation.value_or(engine::Violation());
     failure->original = failure->shrunk = *exhibit.trace;
     failure->shrinking.finished = true;
     return failure;
@@ -111,12 +111,12 @@ void FailureController::replayRebuilt(int id)
         TestState* test = workspace_.find(key).test;
         if (!test || page_.exhibit().key != open.key)
             return;
-        const bool failed = open.failure || open.trace->fault;
+        const bool failed = open.failure || open.trace->violation;
         // One case says nothing of the test's other failures.
         if (failed && (!test->report || test->report->failures.size() == 1))
             test->outcome = outcomeOf(trace);
         page_.showRebuilt(trace);
-        if (trace.fault)
+        if (trace.violation)
             emit workspace_.announced({Tone::Bad, failed ? tr("Still failing.") : tr("Now failing."),
                                        tr("%1, and this case fails.").arg(reloaded)});
         else if (trace.refusal)

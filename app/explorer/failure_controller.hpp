@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/explorer/workspace.hpp"
-#include "report/export.hpp"
+#include "export/export.hpp"
 
 #include <QTemporaryDir>
 

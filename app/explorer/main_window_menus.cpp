@@ -89,7 +89,7 @@ void MainWindow::addRunMenu()
         offer(menu, tr("&Stop"), icon("stop", Tone::Bad), {tr("Shift+F5"), Qt::Key_Escape}, [this] { runs_.stop(); });
     menu->addSeparator();
     keepSeed_ = offer(menu, tr("&Keep This Seed"), {}, {tr("Ctrl+K")}, [this] {
-        runBar_->setSeed(QString::fromStdString(workspace_.focus().test->report->recipe.seed));
+        runBar_->setSeed(QString::fromStdString(workspace_.focus().test->report->parameters.seed));
     });
     tree_->addActions({run_, runAll_, close_});
 

@@ -1,7 +1,7 @@
 #include "app/explorer/outline.hpp"
 
 #include "core/wording.hpp"
-#include "report/terminal.hpp"
+#include "export/terminal.hpp"
 #include "spec/verify.hpp"
 #include "widgets/common/text.hpp"
 
@@ -101,7 +101,7 @@ QString summaryOf(const TestState& test)
     if (!test.report || test.waiting)
         return {};
     const engine::TestReport& report = *test.report;
-    const QString runs = countText(report.coverage.runs, "run");
+    const QString runs = countText(report.statistics.runs, "run");
     const QString when = test.outcome ? tr("Before the rebuild: ") : "";
     QStringList parts;
     if (test.stage == Stage::ReplayingSaved)
@@ -112,7 +112,7 @@ QString summaryOf(const TestState& test)
         parts << (test.stage == Stage::Shrinking ? tr("Shrinking") : tr("Confirming a failure")) << runs;
     else if (!report.failures.empty() && report.failures.front().run > 0)
         parts << tr("Failed on run %1").arg(countText(report.failures.front().run));
-    else if (!report.failures.empty() && report.coverage.runs == 0)
+    else if (!report.failures.empty() && report.statistics.runs == 0)
         return when + tr("A saved failure still fails, so no new cases were tried");
     else if (!report.failures.empty())
         parts << tr("A saved failure still fails") << runs;
@@ -120,11 +120,11 @@ QString summaryOf(const TestState& test)
         return tr("The test could not run");
     else
         parts << (report.status == Status::Passed ? tr("Passed %1") : tr("Stopped after %1")).arg(runs);
-    parts << countText(report.coverage.steps, "command");
-    if (report.seconds.count() > 0.1 && report.coverage.steps > 0)
+    parts << countText(report.statistics.steps, "command");
+    if (report.seconds.count() > 0.1 && report.statistics.steps > 0)
         parts << tr("%1 commands/s")
-                     .arg(roundedText(static_cast<double>(report.coverage.steps) / report.seconds.count()));
-    parts << tr("seed %1").arg(shortened(lineOf(report.recipe.seed), 40));
+                     .arg(roundedText(static_cast<double>(report.statistics.steps) / report.seconds.count()));
+    parts << tr("seed %1").arg(shortened(lineOf(report.parameters.seed), 40));
     if (!report.warnings.empty())
         parts << countText(report.warnings.size(), "warning");
     return when + parts.join("  ·  ");

@@ -1,6 +1,6 @@
 #include "app/explorer/run_controller.hpp"
 
-#include "report/terminal.hpp"
+#include "export/terminal.hpp"
 #include "spec/read.hpp"
 #include "spec/suite.hpp"
 #include "spec/verify.hpp"
@@ -18,10 +18,10 @@ constexpr std::uint64_t loggedRuns = 100;
 
 void beginEdition(TestState& test, int edition)
 {
-    if (test.report && test.report->coverage.steps > 0) {
+    if (test.report && test.report->statistics.steps > 0) {
         auto previous = std::make_shared<engine::TestReport>();
         previous->test = test.report->test;
-        previous->coverage = test.report->coverage;
+        previous->statistics = test.report->statistics;
         test.previous = previous;
     }
     test = {.info = test.info, .previous = test.previous, .edition = edition, .weights = test.weights};

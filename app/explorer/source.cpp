@@ -12,7 +12,7 @@ std::vector<Exhibit> exhibitsOf(const TestState& test)
     for (std::size_t i = 0; test.report && i < test.report->failures.size(); ++i) {
         const engine::Failure& failure = test.report->failures[i];
         exhibits.push_back({QString("failure %1 of %2").arg(i).arg(test.edition),
-                            QObject::tr("Failure %1: ").arg(i + 1) + widgets::lineOf(failure.fault.where),
+                            QObject::tr("Failure %1: ").arg(i + 1) + widgets::lineOf(failure.violation.where),
                             {test.report, &failure.shrunk},
                             {test.report, &failure},
                             test.stage != engine::Stage::Done && !failure.shrinking.finished});

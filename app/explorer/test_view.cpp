@@ -126,7 +126,7 @@ TestView::Page TestView::pageToFollow(const Workspace::Focus& focus) const
     if (focus.source && focus.source->spec)
         return workspace_.selection().test ? Failure : Spec;
     const bool charted = focus.test && focus.test->report && focus.test->report->status != Status::Error;
-    return charted && !hasExhibit() ? Coverage : Failure;
+    return charted && !hasExhibit() ? RunStatistics : Failure;
 }
 
 void TestView::choosePlugin()
@@ -195,7 +195,7 @@ void TestView::showExhibits(const Workspace::Focus& focus)
         return;
     const int chosen = std::max(0, static_cast<int>(keys.indexOf(focus.test->chosen)));
     exhibits_->setCurrentIndex(chosen);
-    if (!exhibits[chosen].failure && !exhibits[chosen].trace->fault)
+    if (!exhibits[chosen].failure && !exhibits[chosen].trace->violation)
         tabs_->setTabText(Failure, tr("Case"));
     failure_->setTest(focus.test->info, focus.source->runnable() && focus.source->error.isEmpty()
                                             ? FailurePage::Plugin::Loaded
@@ -216,7 +216,7 @@ void TestView::showPage(const Workspace::Focus& focus)
             (afterRun || (arriving && following_ && focus.test->stage != Stage::Done)) &&
             !(typing && typing->testAttribute(Qt::WA_InputMethodEnabled)))
             failure_->setFocus();
-    } else if (page == Coverage && reported) {
+    } else if (page == RunStatistics && reported) {
         coverage_->weights()->setWeights(focus.test->info, focus.test->weights);
         coverage_->setReports(focus.test->report, focus.test->previous);
         pages_->setCurrentWidget(coverage_);
@@ -288,7 +288,7 @@ void TestView::showPlaceholder(const Workspace::Focus& focus)
                    linesOf(test->report->error), {run});
     const Standing standing = standingOf(*test);
     say(standing.icon, standing.tone, tr("No failure was found in %1").arg(lineOf(test->info.name)), summaryOf(*test),
-        {{tr("See what was covered"), [this] { turnTo(Coverage); }}, run});
+        {{tr("See what was covered"), [this] { turnTo(RunStatistics); }}, run});
 }
 
 } // namespace whittle::explorer

@@ -13,7 +13,7 @@ namespace whittle::explorer {
 class TestView : public QWidget {
     Q_OBJECT
 public:
-    enum Page : std::uint8_t { Failure, Coverage, Cases, Output, Spec };
+    enum Page : std::uint8_t { Failure, RunStatistics, Cases, Output, Spec };
 
     explicit TestView(Workspace& workspace);
     void refresh();

@@ -1,7 +1,7 @@
 #include "app/explorer/workspace.hpp"
 
 #include "app/explorer/contents.hpp"
-#include "report/store.hpp"
+#include "files/saved_failures.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QFile>

@@ -3,7 +3,7 @@
 #include "app/explorer/job.hpp"
 #include "app/explorer/rebuild_watcher.hpp"
 #include "app/explorer/source.hpp"
-#include "report/files.hpp"
+#include "files/documents.hpp"
 #include "widgets/common/notice.hpp"
 #include "widgets/settings/preferences.hpp"
 #include "widgets/sidebar/test_tree.hpp"

@@ -1,7 +1,7 @@
-#include "campaign/server.hpp"
 #include "spec/suite.hpp"
+#include "worker/worker_main.hpp"
 
 int main(int argc, char** argv)
 {
-    return whittle::engine::serveWorker(argc, argv, &whittle::engine::spec::suiteOf);
+    return whittle::engine::workerMain(argc, argv, whittle::engine::spec::support());
 }

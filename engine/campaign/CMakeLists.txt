@@ -1,3 +1,12 @@
 target_sources(whittle-engine PRIVATE
-    campaign.cpp check.cpp confirm.cpp hints.cpp inquiry.cpp results.cpp runner.cpp saved.cpp script.cpp
-    search_driver.cpp serve.cpp server.cpp trace_builder.cpp)
+    campaign.cpp
+    confirm.cpp
+    failure_pipeline.cpp
+    failure_record.cpp
+    failure_tracer.cpp
+    hints.cpp
+    replay_timeout.cpp
+    saved_replay.cpp
+    search_driver.cpp
+    shrink_stage.cpp
+    worker_case_runner.cpp)

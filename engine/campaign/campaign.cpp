@@ -1,7 +1,8 @@
 #include "campaign/campaign.hpp"
 
-#include "campaign/inquiry.hpp"
-#include "campaign/saved.hpp"
+#include "campaign/confirm.hpp"
+#include "campaign/failure_pipeline.hpp"
+#include "campaign/saved_replay.hpp"
 #include "campaign/search_driver.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -41,11 +42,11 @@ std::vector<std::uint32_t> positionsOf(const std::vector<TestInfo>& tests, const
 }
 
 /// Adds a test to the report, lets `body` fill it in, and gives it its status. False after a stop.
-bool conduct(const Bench& bench, Publisher& publisher, const std::function<void()>& body)
+bool conduct(const TestContext& context, Publisher& publisher, const std::function<void()>& body)
 {
     TestReport& test = publisher.now.report.tests.emplace_back();
-    test.test = bench.info();
-    test.coverage = emptyCoverage(test.test);
+    test.test = context.info();
+    test.statistics = emptyStatistics(test.test);
     publisher.now.progress = 0;
     bool stopped = false;
     try {
@@ -58,14 +59,14 @@ bool conduct(const Bench& bench, Publisher& publisher, const std::function<void(
         else
             test.warnings.emplace_back(error.what());
     }
-    stopped |= bench.stop.stop_requested();
+    stopped |= context.stop.stop_requested();
     // The arguments of a property belong to its one step, not to its start.
-    const Coverage& coverage = test.coverage;
-    const bool nothingRan =
-        coverage.gaveUp == coverage.runs || (test.test.scripted && coverage.steps == 0 && coverage.endedEarly > 0);
-    if (coverage.runs > 0 && nothingRan && !stopped && test.error.empty())
+    const RunStatistics& statistics = test.statistics;
+    const bool nothingRan = statistics.gaveUp == statistics.runs ||
+                            (test.test.scripted && statistics.steps == 0 && statistics.endedEarly > 0);
+    if (statistics.runs > 0 && nothingRan && !stopped && test.error.empty())
         test.error = "Nothing was checked: a filter rejected every value. Narrow its base generator instead.";
-    for (std::string& warning : coverageWarnings(test.test, test.coverage))
+    for (std::string& warning : statisticsWarnings(test.test, test.statistics))
         test.warnings.push_back(std::move(warning));
     test.status = !test.failures.empty() ? Status::Failed
                   : !test.error.empty()  ? Status::Error
@@ -74,46 +75,46 @@ bool conduct(const Bench& bench, Publisher& publisher, const std::function<void(
     return !stopped;
 }
 
-void searchAndShrink(const Bench& bench, Publisher& publisher, Runner& runner)
+void searchAndShrink(const TestContext& context, Publisher& publisher, TestRunner& runner)
 {
-    const auto goesOn = [&] { return publisher.test().failures.empty() || bench.setup.settings.keepGoing; };
-    replaySaved(bench, publisher);
+    const auto goesOn = [&] { return publisher.test().failures.empty() || context.setup.settings.keepGoing; };
+    replaySaved(context, publisher);
     if (!goesOn())
         return;
-    SearchDriver search(bench.setup, runner, bench.test, publisher);
+    SearchDriver search(context.setup, runner, context.test, publisher);
     while (goesOn()) {
-        if (publisher.now.stage != Stage::Searching || publisher.test().coverage.runs == 0)
+        if (publisher.now.stage != Stage::Searching || publisher.test().statistics.runs == 0)
             publisher.enter(Stage::Searching);
         std::optional<SearchDriver::Hit> hit = search.next();
         if (!hit)
             return;
-        investigate(bench, publisher, {std::move(hit->execution), hit->run});
+        processFailure(context, publisher, {std::move(hit->execution), hit->run});
     }
 }
 
-SearchRequest requestFor(std::uint32_t test, const Recipe& recipe, std::uint64_t run)
+SearchRequest requestFor(std::uint32_t test, const SearchParameters& parameters, std::uint64_t run)
 {
-    return {test, recipe, run, 1, 1, SearchRequest::Detail::EveryRun, {}};
+    return {test, parameters, run, 1, 1, SearchRequest::Detail::EveryRun, {}};
 }
 
 } // namespace
 
-Campaign::Campaign(Subject subject, Settings settings, MakeSuite makeSuite)
-    : subject_(std::move(subject)), settings_(std::move(settings)), makeSuite_(makeSuite)
+Campaign::Campaign(Subject subject, Settings settings, SpecSupport specSupport)
+    : subject_(std::move(subject)), settings_(std::move(settings)), specSupport_(specSupport)
 {
 }
 
 Campaign::Campaign(const WhittleSuite& suite, Settings settings) : suite_(&suite), settings_(std::move(settings)) {}
 
-Setup Campaign::setup() const
+RunSetup Campaign::setup() const
 {
-    return {subject_, suite_, settings_, makeSuite_};
+    return {subject_, suite_, settings_, specSupport_};
 }
 
 std::vector<TestInfo> Campaign::list(std::stop_token stop) const
 {
     try {
-        return Runner(setup(), stop).tests();
+        return TestRunner(setup(), stop).tests();
     } catch (const Interrupted&) {
         return {};
     }
@@ -129,20 +130,29 @@ std::vector<TestInfo> Campaign::choose(const std::vector<std::string>& tests, co
     return chosen;
 }
 
+std::optional<std::string> Campaign::catalog(std::stop_token stop) const
+{
+    try {
+        return TestRunner(setup(), stop).catalog();
+    } catch (const Interrupted&) {
+        return std::nullopt;
+    }
+}
+
 Report Campaign::run(const std::vector<std::string>& tests, const Observer& observer, std::stop_token stop) const
 {
-    const Setup where = setup();
+    const RunSetup where = setup();
     Publisher publisher(observer);
     publisher.now.report = {subject_, settings_.shard, settings_.keepGoing, {}};
-    Runner runner(where, stop);
+    TestRunner runner(where, stop);
     try {
         const std::vector<TestInfo> all = runner.tests();
         const std::string seed = drawSeed();
         for (const std::uint32_t test : positionsOf(all, tests, subject_)) {
-            const Bench bench{where, all, test, stop};
-            const bool finished = conduct(bench, publisher, [&] {
-                publisher.test().recipe = recipeFor(bench.info(), settings_, seed);
-                searchAndShrink(bench, publisher, runner);
+            const TestContext context{where, all, test, stop};
+            const bool finished = conduct(context, publisher, [&] {
+                publisher.test().parameters = searchParametersFor(context.info(), settings_, seed);
+                searchAndShrink(context, publisher, runner);
             });
             // What one test has done to its worker is no concern of the next.
             runner.discardWorker();
@@ -158,8 +168,8 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
 
 Trace Campaign::replay(const std::string& test, const Case& input, std::stop_token stop) const
 {
-    const Setup where = setup();
-    Runner runner(where, stop, nullptr, Symbols::Yes);
+    const RunSetup where = setup();
+    TestRunner runner(where, stop, nullptr, Symbols::Yes);
     try {
         return runner.trace({positionOf(runner.tests(), test, subject_), input, {}}).trace;
     } catch (const Interrupted&) {
@@ -170,9 +180,9 @@ Trace Campaign::replay(const std::string& test, const Case& input, std::stop_tok
 Trace Campaign::replayPausing(const std::string& test, const Case& input, std::size_t number,
                               const std::function<void()>& pause) const
 {
-    Setup where = setup();
+    RunSetup where = setup();
     where.settings.isolation = Isolation::InProcess;
-    Runner runner(where, {});
+    TestRunner runner(where, {});
     bool paused = false;
     runner.beforeStep = [&](std::uint32_t step) {
         if (step == number && !std::exchange(paused, true))
@@ -186,21 +196,21 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
 {
     // A case may be flaky, and is given a few chances before it is said to pass.
     constexpr unsigned chances = 10;
-    const Setup where = setup();
+    const RunSetup where = setup();
     Publisher publisher(observer);
     publisher.now.report.subject = subject_;
-    Runner runner(where, stop);
+    TestRunner runner(where, stop);
     try {
-        const Bench bench{where, runner.tests(), positionOf(runner.tests(), test, subject_), stop};
-        conduct(bench, publisher, [&] {
-            publisher.test().recipe.seed = settings_.seed.value_or("");
+        const TestContext context{where, runner.tests(), positionOf(runner.tests(), test, subject_), stop};
+        conduct(context, publisher, [&] {
+            publisher.test().parameters.seed = settings_.seed.value_or("");
             publisher.enter(Stage::Confirming);
             runner.discardWorker();
-            Traced traced = traceUntilItFails(bench, input, branchCount(input) > 0 ? 1 : chances);
-            if (!traced.trace.fault && traced.trace.refusal)
+            TraceResult traced = traceUntilItFails(context, input, branchCount(input) > 0 ? 1 : chances);
+            if (!traced.trace.violation && traced.trace.refusal)
                 throw Error("the case is stale or wrong: " + traced.trace.refusal->message);
-            if (traced.trace.fault)
-                investigate(bench, publisher, leadOf(std::move(traced)));
+            if (traced.trace.violation)
+                processFailure(context, publisher, foundInTrace(std::move(traced)));
         });
     } catch (const Interrupted&) {
         TestReport& stopped = publisher.now.report.tests.emplace_back();
@@ -211,29 +221,30 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
     return std::move(publisher.now.report);
 }
 
-Trace Campaign::traceRun(const std::string& test, const Recipe& recipe, std::uint64_t run, std::stop_token stop) const
+Trace Campaign::traceRun(const std::string& test, const SearchParameters& parameters, std::uint64_t run,
+                         std::stop_token stop) const
 {
-    const Setup where = setup();
-    Runner runner(where, stop, nullptr, Symbols::Yes);
+    const RunSetup where = setup();
+    TestRunner runner(where, stop, nullptr, Symbols::Yes);
     try {
         const std::uint32_t position = positionOf(runner.tests(), test, subject_);
-        return runner.trace({position, runner.search(requestFor(position, recipe, run)).last.tape, {}}).trace;
+        return runner.trace({position, runner.search(requestFor(position, parameters, run)).last.tape, {}}).trace;
     } catch (const Interrupted&) {
         return {};
     }
 }
 
-void Campaign::visitRuns(const std::string& test, const Recipe& recipe, std::uint64_t count,
+void Campaign::visitRuns(const std::string& test, const SearchParameters& parameters, std::uint64_t count,
                          const std::function<bool(const RunSummary&)>& visit, std::stop_token stop) const
 {
-    const Setup where = setup();
-    Runner runner(where, stop);
+    const RunSetup where = setup();
+    TestRunner runner(where, stop);
     try {
         const std::uint32_t position = positionOf(runner.tests(), test, subject_);
         for (std::uint64_t i = 0; i < count; ++i) {
             const std::uint64_t run = settings_.shard.index + i * settings_.shard.count;
-            SearchReply reply = runner.search(requestFor(position, recipe, run));
-            if (stop.stop_requested() || !visit({run, std::move(reply.coverage), std::move(reply.last.fault)}))
+            SearchReply reply = runner.search(requestFor(position, parameters, run));
+            if (stop.stop_requested() || !visit({run, std::move(reply.statistics), std::move(reply.last.violation)}))
                 return;
         }
     } catch (const Interrupted&) {

@@ -1,16 +1,15 @@
 #pragma once
 
 #include "core/report.hpp"
+#include "worker/spec_support.hpp"
 
 #include <functional>
 #include <memory>
 #include <stop_token>
 
-struct WhittleSuite;
-
 namespace whittle::engine {
 
-struct Setup;
+struct RunSetup;
 
 enum class Stage : std::uint8_t { ReplayingSaved, Searching, Confirming, Shrinking, Done };
 
@@ -36,8 +35,8 @@ struct Observer {
 struct RunSummary {
     std::uint64_t run = 0;
     /// Of this run alone, with every argument counted.
-    Coverage coverage;
-    std::optional<Fault> fault;
+    RunStatistics statistics;
+    std::optional<Violation> violation;
 };
 
 /// All that the window and the command line can ask of the engine. Calls block, on any one thread at a time, and
@@ -45,17 +44,17 @@ struct RunSummary {
 /// Error. Each call loads the plugin anew, so it sees a rebuild.
 class Campaign {
 public:
-    /// Makes the tests of a subject that has a spec from the plugin's own.
-    using MakeSuite = std::shared_ptr<const WhittleSuite> (*)(const WhittleSuite& plugin, const Subject& subject);
-
-    /// `makeSuite` is needed only to run a spec in this process.
-    Campaign(Subject subject, Settings settings, MakeSuite makeSuite = nullptr);
+    /// `specSupport` is needed only to run a spec in this process.
+    Campaign(Subject subject, Settings settings, SpecSupport specSupport = {});
     /// For tests defined in this program. They run in this process.
     Campaign(const WhittleSuite& suite, Settings settings);
 
     std::vector<TestInfo> list(std::stop_token stop = {}) const;
     /// Those that `run` would do. Empty after a stop.
     std::vector<TestInfo> choose(const std::vector<std::string>& tests, const std::stop_token& stop = {}) const;
+
+    /// Returns, as JSON, the types and functions that the plugin offers to specs. Returns nothing after a stop.
+    std::optional<std::string> catalog(std::stop_token stop = {}) const;
 
     /// For each named test, or for all: saved failures, search, confirm, shrink, trace.
     Report run(const std::vector<std::string>& tests = {}, const Observer& observer = {},
@@ -74,19 +73,20 @@ public:
                   std::stop_token stop = {}) const;
 
     /// Rebuilds run number `run`, from 1, with its states.
-    Trace traceRun(const std::string& test, const Recipe& recipe, std::uint64_t run, std::stop_token stop = {}) const;
+    Trace traceRun(const std::string& test, const SearchParameters& parameters, std::uint64_t run,
+                   std::stop_token stop = {}) const;
 
     /// Rebuilds the first `count` runs of the settings' shard in order, until `visit` returns false.
-    void visitRuns(const std::string& test, const Recipe& recipe, std::uint64_t count,
+    void visitRuns(const std::string& test, const SearchParameters& parameters, std::uint64_t count,
                    const std::function<bool(const RunSummary&)>& visit, std::stop_token stop = {}) const;
 
 private:
-    Setup setup() const;
+    RunSetup setup() const;
 
     Subject subject_;
     const WhittleSuite* suite_ = nullptr;
     Settings settings_;
-    MakeSuite makeSuite_ = nullptr;
+    SpecSupport specSupport_ = {};
 };
 
 } // namespace whittle::engine

@@ -24,25 +24,26 @@ std::optional<std::uint32_t> firstDifference(const Trace& left, const Trace& rig
         if (differ(one.result, other.result) || differ(one.sut, other.sut) || one.checks != other.checks)
             return number;
     }
-    if (left.fault.has_value() != right.fault.has_value())
-        return (left.fault ? left.fault : right.fault)->step;
+    if (left.violation.has_value() != right.violation.has_value())
+        return (left.violation ? left.violation : right.violation)->step;
     return std::nullopt;
 }
 
 /// Counts quick replays until one passes. Most failures never give one.
-bool alwaysRecurs(const Bench& bench, const Tape& tape, const Fault& target, Seconds timeout, Recurrence& recurrence)
+bool alwaysRecurs(const TestContext& context, const Tape& tape, const Violation& target, Seconds timeout,
+                  Recurrence& recurrence)
 {
     constexpr std::uint32_t replays = 8;
     constexpr std::uint32_t replaysIfSlow = 3;
     constexpr Seconds slow{1};
     const auto began = std::chrono::steady_clock::now();
-    Runner runner = bench.runner();
+    TestRunner runner = context.runner();
     runner.timeout = timeout;
     while (recurrence.replays < (secondsSince(began) < slow ? replays : replaysIfSlow)) {
         // A replay of a concurrent tape tries less hard than its trace does.
-        const auto fault = tape.concurrent() ? runner.trace({bench.test, tape, {0, 0}}).trace.fault
-                                             : runner.replay({bench.test, tape}).fault;
-        if (!failsAs(fault, target))
+        const auto violation = tape.concurrent() ? runner.trace({context.test, tape, {0, 0}}).trace.violation
+                                                 : runner.replay({context.test, tape}).violation;
+        if (!failsAs(violation, target))
             return false;
         recurrence.failures = ++recurrence.replays;
     }
@@ -51,22 +52,23 @@ bool alwaysRecurs(const Bench& bench, const Tape& tape, const Fault& target, Sec
 
 } // namespace
 
-Traced traceUntilItFails(const Bench& bench, const Case& input, unsigned chances)
+TraceResult traceUntilItFails(const TestContext& context, const Case& input, unsigned chances)
 {
-    Runner runner = bench.runner(Symbols::Yes);
-    Traced traced;
+    TestRunner runner = context.runner(Symbols::Yes);
+    TraceResult traced;
     for (unsigned tried = 0; tried < chances && traced.trace.passed(); ++tried)
-        traced = runner.trace({bench.test, input, {}});
+        traced = runner.trace({context.test, input, {}});
     return traced;
 }
 
-Recurrence measureRecurrence(const Bench& bench, const Tape& tape, const Fault& target, Seconds timeout, Traced& traced)
+Recurrence measureRecurrence(const TestContext& context, const Tape& tape, const Violation& target, Seconds timeout,
+                             TraceResult& traced)
 {
     Recurrence recurrence;
     recurrence.replays = 1;
-    recurrence.failures = failsAs(traced.trace.fault, target) ? 1 : 0;
+    recurrence.failures = failsAs(traced.trace.violation, target) ? 1 : 0;
     bool failedFresh = recurrence.failures > 0;
-    if (failedFresh && (isHang(target) || alwaysRecurs(bench, tape, target, timeout, recurrence)))
+    if (failedFresh && (isHang(target) || alwaysRecurs(context, tape, target, timeout, recurrence)))
         return recurrence;
 
     // An odd number to each worker, so that a fault that comes every other time falls on fresh and used ones alike.
@@ -77,41 +79,42 @@ Recurrence measureRecurrence(const Bench& bench, const Tape& tape, const Fault& 
     // The quick replays ended with one that passed.
     recurrence.replays += failedFresh ? 1 : 0;
     for (std::uint32_t worker = 0; worker < workers && (worker == 0 || secondsSince(began) < patience); ++worker) {
-        Runner runner = bench.runner(failsAs(traced.trace.fault, target) ? Symbols::No : Symbols::Yes);
+        TestRunner runner = context.runner(failsAs(traced.trace.violation, target) ? Symbols::No : Symbols::Yes);
         runner.timeout = timeout;
         for (std::uint32_t use = 0; use < perWorker; ++use) {
-            Traced again = runner.trace({bench.test, tape, {}});
+            TraceResult again = runner.trace({context.test, tape, {}});
             if (const auto step = firstDifference(traced.trace, again.trace))
                 recurrence.firstDifferingStep = std::min(*step, recurrence.firstDifferingStep.value_or(*step));
             ++recurrence.replays;
-            if (!failsAs(again.trace.fault, target))
+            if (!failsAs(again.trace.violation, target))
                 continue;
             ++recurrence.failures;
             failedFresh |= use == 0;
-            if (!failsAs(traced.trace.fault, target))
+            if (!failsAs(traced.trace.violation, target))
                 traced = std::move(again);
         }
     }
     // By chance alone, a rare fault may miss every fresh worker; one that comes in each worker does not.
-    recurrence.leaksState = !failedFresh && recurrence.failures >= (recurrence.replays - 1) / perWorker;
+    recurrence.needsEarlierRuns = !failedFresh && recurrence.failures >= (recurrence.replays - 1) / perWorker;
     return recurrence;
 }
 
-bool recursAfterEarlierRuns(const Bench& bench, const Recipe& recipe, std::uint64_t run, const Fault& target)
+bool recursAfterEarlierRuns(const TestContext& context, const SearchParameters& parameters, std::uint64_t run,
+                            const Violation& target)
 {
     constexpr Seconds patience{10};
-    const Shard shard = bench.setup.settings.shard;
-    const TimedStop limit(patience, bench.stop);
-    Runner runner = bench.runner();
+    const Shard shard = context.setup.settings.shard;
+    const TimedStop limit(patience, context.stop);
+    TestRunner runner = context.runner();
     runner.stop = limit.token();
     SearchRequest request;
-    request.test = bench.test;
-    request.recipe = recipe;
+    request.test = context.test;
+    request.parameters = parameters;
     request.first = shard.index;
     request.stride = shard.count;
     request.count = (run - 1) / shard.count + 1;
     try {
-        return request.count > 1 && failsAs(runner.search(request).last.fault, target);
+        return request.count > 1 && failsAs(runner.search(request).last.violation, target);
     } catch (const Interrupted&) {
         return false;
     }

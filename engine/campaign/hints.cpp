@@ -16,38 +16,42 @@ bool usesAResult(const Case& input)
     });
 }
 
-bool disagreeOnSize(const Failure& failure)
+bool disagreeOnSize(const TestInfo& test, const Failure& failure)
 {
-    const Fault& fault = failure.fault;
+    const Violation& violation = failure.violation;
     const auto isCount = [](const std::string& text) {
         return !text.empty() && text.find_first_not_of("0123456789") == std::string::npos;
     };
-    std::string words = fault.where + ' ' + fault.message;
+    std::string words = violation.where + ' ' + violation.message;
     std::ranges::transform(words, words.begin(),
                            [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
     for (const char* word : {"size", "count", "length"})
-        if (isCount(fault.expected) && isCount(fault.actual) && words.find(word) != std::string::npos)
+        if (isCount(violation.expected) && isCount(violation.actual) && words.find(word) != std::string::npos)
             return true;
-    if (failure.shrunk.frames.empty())
+    const std::vector<Frame>& frames = failure.shrunk.frames;
+    if (frames.empty())
         return false;
-    // A check that fails before the model has moved on leaves the two a step apart, which says nothing.
-    const Frame& last = failure.shrunk.frames.back();
-    const bool inStep = fault.phase != Phase::Postcondition || !fault.message.starts_with("expected ");
-    return inStep && fault.kind <= FaultKind::FinalCheck && last.model && last.sut && last.model->isContainer() &&
-           last.model->kind() == last.sut->kind() && last.model->kind() != Value::Kind::Record &&
-           last.model->kind() != Value::Kind::Tuple && last.model->items().size() != last.sut->items().size();
+    // `expect` runs before `next`. When it fails, the model is a step behind the SUT, and their sizes mean nothing.
+    const Frame& last = frames.back();
+    const CommandInfo* command = findCommand(test, violation.where);
+    const bool modelUnchanged = frames.size() > 1 && last.model == frames[frames.size() - 2].model;
+    const bool inStep = !(violation.phase == Phase::Postcondition && command && command->twoPhase && modelUnchanged);
+    return inStep && violation.kind <= ViolationKind::FinalCheck && last.model && last.sut &&
+           last.model->isContainer() && last.model->kind() == last.sut->kind() &&
+           last.model->kind() != Value::Kind::Record && last.model->kind() != Value::Kind::Tuple &&
+           last.model->items().size() != last.sut->items().size();
 }
 
 } // namespace
 
-std::vector<std::string> hintsFor(const TestInfo& test, const Failure& failure, const Evidence& evidence)
+std::vector<std::string> hintsFor(const TestInfo& test, const Failure& failure, const ShrinkEvidence& evidence)
 {
     constexpr std::size_t severalSteps = 3;
     constexpr std::size_t manySteps = 6;
     const Case& input = failure.shrunk.input;
     const Recurrence& recurrence = failure.recurrence;
     std::vector<std::string> hints;
-    if (recurrence.leaksState)
+    if (recurrence.needsEarlierRuns)
         hints.emplace_back("It fails only after earlier runs in the same process, so state is probably leaking between "
                            "runs. Look for a static or global variable, and reset it in onStartup.");
     else if (recurrence.flaky())
@@ -55,13 +59,13 @@ std::vector<std::string> hintsFor(const TestInfo& test, const Failure& failure, 
     if (branchCount(input) > 0)
         hints.emplace_back("The same calls pass one after another, so the cause is probably a race between threads.");
     const auto otherError = std::ranges::find_if(evidence.others, [](const Execution& other) {
-        return other.fault->phase == Phase::Sut &&
-               (other.fault->kind == FaultKind::Exception || other.fault->kind == FaultKind::Crash);
+        return other.violation->phase == Phase::Sut &&
+               (other.violation->kind == ViolationKind::Exception || other.violation->kind == ViolationKind::Crash);
     });
     if (otherError != evidence.others.end())
         hints.push_back("Deleting steps gave another error from the SUT, so a precondition of " +
-                        inQuotes(otherError->fault->where) + " is probably missing.");
-    if (disagreeOnSize(failure))
+                        inQuotes(otherError->violation->where) + " is probably missing.");
+    if (disagreeOnSize(test, failure))
         hints.emplace_back("Model and SUT disagree on a count or size: probably an off-by-one, or a missed clean-up.");
     if (usesAResult(input))
         hints.emplace_back("A result is created and later used: probably a resource's lifetime, or a stale handle.");

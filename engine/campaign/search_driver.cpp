@@ -18,38 +18,39 @@ std::uint64_t shareOf(std::uint64_t runs, Shard shard)
 
 } // namespace
 
-Recipe recipeFor(const TestInfo& test, const Settings& settings, const std::string& freshSeed)
+SearchParameters searchParametersFor(const TestInfo& test, const Settings& settings, const std::string& freshSeed)
 {
     const auto refuse = [&](const std::string& reason) { throw Error("test " + inQuotes(test.name) + ": " + reason); };
-    Recipe recipe;
-    recipe.seed = settings.seed.value_or(test.seed.value_or(freshSeed));
+    SearchParameters parameters;
+    parameters.seed = settings.seed.value_or(test.seed.value_or(freshSeed));
     // Of two lengths that clash, the user's beats the test's, and either beats a default.
-    recipe.minCommands = settings.minCommands.value_or(test.minCommands.value_or(0));
-    recipe.maxCommands = settings.maxCommands.value_or(test.maxCommands.value_or(recipe.maxCommands));
+    parameters.minCommands = settings.minCommands.value_or(test.minCommands.value_or(0));
+    parameters.maxCommands = settings.maxCommands.value_or(test.maxCommands.value_or(parameters.maxCommands));
     if (settings.maxCommands && !settings.minCommands)
-        recipe.minCommands = std::min(recipe.minCommands, recipe.maxCommands);
+        parameters.minCommands = std::min(parameters.minCommands, parameters.maxCommands);
     if (!settings.maxCommands && (settings.minCommands || !test.maxCommands))
-        recipe.maxCommands = std::max(recipe.minCommands, recipe.maxCommands);
-    if (recipe.minCommands > recipe.maxCommands)
-        refuse("the minimum of " + counted(recipe.minCommands, "command") + " is above the maximum of " +
-               std::to_string(recipe.maxCommands));
-    if (recipe.maxCommands > limits::steps)
+        parameters.maxCommands = std::max(parameters.minCommands, parameters.maxCommands);
+    if (parameters.minCommands > parameters.maxCommands)
+        refuse("the minimum of " + counted(parameters.minCommands, "command") + " is above the maximum of " +
+               std::to_string(parameters.maxCommands));
+    if (parameters.maxCommands > limits::steps)
         refuse("a case holds at most " + counted(limits::steps, "command"));
-    recipe.threads = settings.threads;
-    if (recipe.threads < 1 || recipe.threads > limits::threads)
-        refuse("a case runs on 1 to " + counted(limits::threads, "thread") + ", not " + std::to_string(recipe.threads));
-    if (recipe.threads > 1)
+    parameters.threads = settings.threads;
+    if (parameters.threads < 1 || parameters.threads > limits::threads)
+        refuse("a case runs on 1 to " + counted(limits::threads, "thread") + ", not " +
+               std::to_string(parameters.threads));
+    if (parameters.threads > 1)
         requireConcurrent(test);
     if (const auto weights = settings.weights.find(test.name); weights != settings.weights.end())
-        recipe.weights = weights->second;
-    for (const auto& [command, weight] : recipe.weights)
+        parameters.weights = weights->second;
+    for (const auto& [command, weight] : parameters.weights)
         if (!(weight >= 0) || !std::isfinite(weight))
             refuse("the weight of " + inQuotes(command) + " must be a number from 0 up");
-    return recipe;
+    return parameters;
 }
 
-SearchDriver::SearchDriver(const Setup& setup, Runner& runner, std::uint32_t test, Publisher& publisher)
-    : setup_(setup), test_(test), publisher_(publisher), recipe_(publisher.test().recipe),
+SearchDriver::SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint32_t test, Publisher& publisher)
+    : setup_(setup), test_(test), publisher_(publisher), parameters_(publisher.test().parameters),
       stop_(runner.stop), runners_{&runner}
 {
     const Settings& settings = setup.settings;
@@ -76,7 +77,7 @@ std::optional<SearchDriver::Hit> SearchDriver::next()
     early_.clear();
     batchSizes_.assign(runners_.size(), 1);
     resumed_ = Clock::now();
-    for (Runner* runner : runners_)
+    for (TestRunner* runner : runners_)
         runner->stop = cancel_.get_token();
     {
         std::vector<std::jthread> others;
@@ -101,7 +102,7 @@ std::optional<SearchRequest> SearchDriver::claim(std::size_t job)
     const Shard shard = setup_.settings.shard;
     SearchRequest request;
     request.test = test_;
-    request.recipe = recipe_;
+    request.parameters = parameters_;
     request.first = shard.index + claimed_ * shard.count;
     request.count = std::min(batchSizes_[job], (end - claimed_ - 1) / runners_.size() + 1);
     request.stride = shard.count;
@@ -123,7 +124,7 @@ void SearchDriver::work(std::size_t job)
                 batchSizes_[job] =
                     static_cast<std::uint64_t>(std::max(1.0, static_cast<double>(request->count) * scale));
             const std::optional<Tape> told =
-                verbose_ && reply.coverage.runs > 0 ? std::optional(reply.last.tape) : std::nullopt;
+                verbose_ && reply.statistics.runs > 0 ? std::optional(reply.last.tape) : std::nullopt;
             commit((request->first - 1) / request->stride, std::move(reply));
             if (told)
                 tellOfRun(request->first, *told);
@@ -144,13 +145,13 @@ void SearchDriver::work(std::size_t job)
 void SearchDriver::commit(std::uint64_t index, SearchReply reply)
 {
     const std::scoped_lock lock(mutex_);
-    sawFailure_ |= reply.last.fault.has_value();
+    sawFailure_ |= reply.last.violation.has_value();
     early_.emplace(index, std::move(reply));
     while (!hit_ && early_.contains(committed_)) {
         SearchReply batch = std::move(early_.extract(committed_).mapped());
-        merge(unreported_, batch.coverage);
-        committed_ += batch.coverage.runs;
-        if (batch.last.fault) {
+        merge(unreported_, batch.statistics);
+        committed_ += batch.statistics.runs;
+        if (batch.last.violation) {
             const Shard shard = setup_.settings.shard;
             hit_ = {shard.index + (committed_ - 1) * shard.count, std::move(batch.last)};
             cancel_.request_stop();
@@ -162,7 +163,7 @@ void SearchDriver::report()
 {
     const std::scoped_lock lock(mutex_);
     TestReport& test = publisher_.test();
-    merge(test.coverage, std::exchange(unreported_, {}));
+    merge(test.statistics, std::exchange(unreported_, {}));
     test.seconds = elapsed();
     const auto share = [&](std::uint64_t runs) {
         return static_cast<double>(committed_) / static_cast<double>(std::max<std::uint64_t>(runs, 1));
@@ -175,9 +176,9 @@ void SearchDriver::tellOfRun(std::uint64_t run, const Tape& tape)
 {
     const Clock::time_point began = Clock::now();
     // The search's own token ends with a failure, and the failing run is to be told too.
-    Runner& runner = *runners_.front();
+    TestRunner& runner = *runners_.front();
     runner.stop = stop_;
-    const Traced traced = runner.trace({test_, tape, {.statesBefore = 0}});
+    const TraceResult traced = runner.trace({test_, tape, {.statesBefore = 0}});
     publisher_.observer().onRun(publisher_.test(), run, traced.trace, Clock::now() - began);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "campaign/publisher.hpp"
-#include "campaign/runner.hpp"
+#include "worker/test_runner.hpp"
 
 #include <deque>
 #include <mutex>
@@ -9,7 +9,7 @@
 namespace whittle::engine {
 
 /// The settings and the test's own, resolved. Throws Error where they cannot work.
-Recipe recipeFor(const TestInfo& test, const Settings& settings, const std::string& freshSeed);
+SearchParameters searchParametersFor(const TestInfo& test, const Settings& settings, const std::string& freshSeed);
 
 /// Shares the runs of one test among the jobs, in batches. Batches count only in the order of their runs, so the
 /// result does not depend on the number of jobs.
@@ -21,7 +21,7 @@ public:
     };
 
     /// `runner` is the first job. The coverage and the time go to the publisher's test.
-    SearchDriver(const Setup& setup, Runner& runner, std::uint32_t test, Publisher& publisher);
+    SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint32_t test, Publisher& publisher);
 
     /// Goes on to the next run that fails; empty at the end of the budget, or on a stop.
     std::optional<Hit> next();
@@ -36,14 +36,14 @@ private:
     void tellOfRun(std::uint64_t run, const Tape& tape);
     Seconds elapsed() const { return spent_ + (Clock::now() - resumed_); }
 
-    const Setup& setup_;
+    const RunSetup& setup_;
     std::uint32_t test_;
     Publisher& publisher_;
-    Recipe recipe_;
+    SearchParameters parameters_;
     std::stop_token stop_;
     bool verbose_ = false;
-    std::vector<Runner*> runners_;
-    std::deque<Runner> moreRunners_;
+    std::vector<TestRunner*> runners_;
+    std::deque<TestRunner> moreRunners_;
     std::vector<std::uint64_t> batchSizes_;
 
     /// Runs of this shard: at most `most_`, and past `least_` only while there is time.
@@ -59,7 +59,7 @@ private:
     std::uint64_t committed_ = 0;
     bool sawFailure_ = false;
     std::map<std::uint64_t, SearchReply> early_;
-    Coverage unreported_;
+    RunStatistics unreported_;
     std::optional<Hit> hit_;
     std::exception_ptr error_;
     std::stop_source cancel_;

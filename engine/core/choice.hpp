@@ -17,7 +17,7 @@ struct Choice {
     };
     /// WHITTLE_GROUP_*, and Text for a list of characters.
     enum Group : std::uint8_t { List, Optional, Tuple, Record, Joined, Text };
-    enum Memory : std::uint8_t { ByPosition, ByHash, ByMaker };
+    enum PickKey : std::uint8_t { ByPosition, ByHash, ByMaker };
 
     std::uint64_t value = 0;
     std::uint64_t low = 0;

@@ -33,13 +33,13 @@ struct Recurrence {
     /// The first step whose result or state differed between replays.
     std::optional<std::uint32_t> firstDifferingStep;
     /// It fails only after earlier runs in the same process.
-    bool leaksState = false;
+    bool needsEarlierRuns = false;
     /// A file says that it is flaky, and gives no counts.
     bool markedFlaky = false;
 
     bool flaky() const { return failures < replays || markedFlaky; }
     /// It was seen once and never again.
-    bool unconfirmed() const { return replays > 0 && failures == 0 && !leaksState; }
+    bool unconfirmed() const { return replays > 0 && failures == 0 && !needsEarlierRuns; }
     friend bool operator==(const Recurrence&, const Recurrence&) = default;
 };
 
@@ -56,7 +56,7 @@ struct ArgumentRole {
 
 struct Failure {
     /// Of the shrunk case. It is there even when the failure did not recur in that case's trace.
-    Fault fault;
+    Violation violation;
     /// A step that survived shrinking has the same id in both.
     Trace original;
     Trace shrunk;
@@ -72,5 +72,11 @@ struct Failure {
 
     friend bool operator==(const Failure&, const Failure&) = default;
 };
+
+/// Returns true if the user stopped Whittle before the failing steps were recorded. Only the seed leads back to them.
+inline bool lacksSteps(const Failure& failure)
+{
+    return failure.shrunk.input.steps.empty() && failure.violation.step > 0;
+}
 
 } // namespace whittle::engine

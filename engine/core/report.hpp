@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/coverage.hpp"
 #include "core/failure.hpp"
+#include "core/run_statistics.hpp"
 #include "core/settings.hpp"
 
 namespace whittle::engine {
@@ -25,11 +25,11 @@ struct TestReport {
     Status status = Status::Running;
     /// Why the status is Error.
     std::string error;
-    Recipe recipe;
+    SearchParameters parameters;
     /// The number of runs asked for, over all shards; absent when time decided it.
     std::optional<std::uint64_t> runsAsked;
     /// `runs` and `commands` in a file are coverage.runs and coverage.steps. With `seconds`, the search alone.
-    Coverage coverage;
+    RunStatistics statistics;
     Seconds seconds{0};
     std::vector<std::string> warnings;
     std::vector<Failure> failures;
@@ -54,7 +54,7 @@ struct Replay {
     /// The rest is optional in a file. The plugin is only named: reading a file never loads it.
     Subject subject;
     std::string seed;
-    std::optional<Fault> fault;
+    std::optional<Violation> violation;
     /// Set on a failure that was saved before shrinking had finished.
     bool unfinished = false;
     /// Set on a failure that did not recur every time.

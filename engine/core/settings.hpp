@@ -28,7 +28,7 @@ struct Shard {
 };
 
 /// What decides the case of each run. With the test, it rebuilds any run.
-struct Recipe {
+struct SearchParameters {
     std::string seed;
     std::uint32_t minCommands = 0;
     std::uint32_t maxCommands = 100;
@@ -36,7 +36,7 @@ struct Recipe {
     /// Replaces the weights of the named commands.
     std::map<std::string, double> weights;
 
-    friend bool operator==(const Recipe&, const Recipe&) = default;
+    friend bool operator==(const SearchParameters&, const SearchParameters&) = default;
 };
 
 enum class Isolation : std::uint8_t { Worker, InProcess };

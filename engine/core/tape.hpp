@@ -2,7 +2,7 @@
 
 #include "core/case.hpp"
 #include "core/choice.hpp"
-#include "core/fault.hpp"
+#include "core/violation.hpp"
 
 namespace whittle::engine {
 
@@ -36,7 +36,7 @@ struct Tape {
 struct Execution {
     /// As it really ran: without blocked steps or those after a fault, and with every choice in its range.
     Tape tape;
-    std::optional<Fault> fault;
+    std::optional<Violation> violation;
     /// The commands of the steps that were left out because they were blocked.
     std::vector<std::uint32_t> blocked;
     /// SUT steps, over every repeat of a concurrent case.

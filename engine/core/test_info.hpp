@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fault.hpp"
+#include "core/violation.hpp"
 
 #include <algorithm>
 

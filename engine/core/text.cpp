@@ -2,6 +2,8 @@
 
 #include <array>
 #include <charconv>
+#include <cstdlib>
+#include <cxxabi.h>
 
 namespace whittle::engine {
 
@@ -133,6 +135,13 @@ std::vector<std::string> printableLines(std::string_view bytes)
         bytes.remove_prefix(std::min(end + 1, bytes.size()));
     }
     return lines;
+}
+
+std::string demangled(const std::string& name)
+{
+    const std::unique_ptr<char, void (*)(void*)> plain(abi::__cxa_demangle(name.c_str(), nullptr, nullptr, nullptr),
+                                                       &std::free);
+    return plain ? plain.get() : name;
 }
 
 } // namespace whittle::engine

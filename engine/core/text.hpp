@@ -28,4 +28,7 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 /// "a, b, and 5 more", where there are too many to name.
 std::string listed(std::vector<std::string> parts);
 
+/// Returns the C++ name that a linker symbol stands for, or `name` itself if it is not mangled.
+std::string demangled(const std::string& name);
+
 } // namespace whittle::engine

@@ -70,4 +70,14 @@ Fields shownArguments(const Trace& trace, std::size_t number)
     return arguments;
 }
 
+std::set<StepId> usedResults(const Case& input)
+{
+    std::set<StepId> makers;
+    for (const Step& step : input.steps)
+        for (const Field& argument : step.args)
+            for (const StepId maker : referencesIn(argument.value))
+                makers.insert(maker);
+    return makers;
+}
+
 } // namespace whittle::engine

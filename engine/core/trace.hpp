@@ -1,9 +1,10 @@
 #pragma once
 
 #include "core/case.hpp"
-#include "core/fault.hpp"
+#include "core/violation.hpp"
 
 #include <map>
+#include <set>
 
 namespace whittle::engine {
 
@@ -54,7 +55,7 @@ struct Refusal {
     friend bool operator==(const Refusal&, const Refusal&) = default;
 };
 
-/// What the check of a concurrent case found. Steps are numbered from 1, as in Fault.
+/// What the check of a concurrent case found. Steps are numbered from 1, as in Violation.
 struct Linearization {
     enum class Outcome : std::uint8_t { Linearizable, NotLinearizable, OutOfBudget };
     Outcome outcome = Outcome::Linearizable;
@@ -74,13 +75,13 @@ struct Trace {
     /// frames[0] is the start and frames[i] belongs to input.steps[i - 1]. Steps that never ran have none,
     /// and a case read from a replay file has none at all.
     std::vector<Frame> frames;
-    std::optional<Fault> fault;
+    std::optional<Violation> violation;
     std::optional<Refusal> refusal;
     std::optional<Linearization> linearization;
     /// The SUT after the branches of a concurrent case.
     std::optional<Value> finalSut;
 
-    bool passed() const { return !fault && !refusal; }
+    bool passed() const { return !violation && !refusal; }
     /// The check of its branches ran out of budget.
     bool undecided() const { return linearization && linearization->outcome == Linearization::Outcome::OutOfBudget; }
     friend bool operator==(const Trace&, const Trace&) = default;
@@ -95,5 +96,8 @@ RefNames nameReferences(const Trace& trace);
 
 /// The arguments of step `number` (0: the givens) as the command received them.
 Fields shownArguments(const Trace& trace, std::size_t number);
+
+/// Returns the steps whose result is an argument of another step.
+std::set<StepId> usedResults(const Case& input);
 
 } // namespace whittle::engine

@@ -117,14 +117,15 @@ std::string placeText(const Place& place)
     return printable(place.file.substr(place.file.rfind('/') + 1)) + ":" + std::to_string(place.line);
 }
 
-std::string faultText(const Fault& fault)
+std::string violationText(const Violation& violation)
 {
-    std::string text = fault.phase == Phase::Invariant ? "invariant " + inQuotes(fault.where) : printable(fault.where);
-    text += ": " + printable(fault.message);
-    if (isTestCode(fault.phase))
-        text.append(" (in the test's own ").append(culprit(fault.phase)).append(", not in the SUT)");
-    else if (fault.phase == Phase::Postcondition &&
-             (fault.kind == FaultKind::Crash || fault.kind == FaultKind::Timeout))
+    std::string text =
+        violation.phase == Phase::Invariant ? "invariant " + inQuotes(violation.where) : printable(violation.where);
+    text += ": " + printable(violation.message);
+    if (isTestCode(violation.phase))
+        text.append(" (in the test's own ").append(culprit(violation.phase)).append(", not in the SUT)");
+    else if (violation.phase == Phase::Postcondition &&
+             (violation.kind == ViolationKind::Crash || violation.kind == ViolationKind::Timeout))
         text += " (in its expect or post, after the call to the SUT had returned)";
     return text;
 }

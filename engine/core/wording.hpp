@@ -16,7 +16,7 @@ std::string stepText(const Trace& trace, std::size_t number, const RefNames& nam
 std::string placeText(const Place& place);
 
 /// What failed, in a sentence with no place: `clear: left == 0U: expected 0, got 2`.
-std::string faultText(const Fault& fault);
+std::string violationText(const Violation& violation);
 
 /// `std::vector<...>::at(unsigned long)`. The arguments can run to pages, and hide the name that matters.
 std::string withoutTemplateArguments(const std::string& function);

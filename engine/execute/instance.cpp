@@ -16,8 +16,8 @@ namespace {
 void onFail(void* self, const WhittleFault* reported)
 {
     Instance& instance = *static_cast<Instance*>(self);
-    if (!instance.fault)
-        instance.fault = instance.faultFrom(*reported);
+    if (!instance.violation)
+        instance.violation = instance.violationFrom(*reported);
 }
 
 void onLabel(void* self, WhittleText name)
@@ -40,7 +40,7 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
 void Instance::beginCase()
 {
     journal_.beginCase();
-    fault.reset();
+    violation.reset();
     labels.clear();
 }
 
@@ -53,20 +53,20 @@ Prepared Instance::drawStart(const WhittleDraws& draws)
 bool Instance::start(Mode mode)
 {
     mode_ = mode;
-    journal_.beat();
+    journal_.markProgress();
     return test_.start(self_, static_cast<std::uint32_t>(mode)) == WHITTLE_OK &&
            (mode == Mode::ModelOnly || checkInvariants());
 }
 
 bool Instance::finish()
 {
-    journal_.beat();
+    journal_.markProgress();
     return mode_ == Mode::ModelOnly || test_.finish(self_) == WHITTLE_OK;
 }
 
 void Instance::stop()
 {
-    journal_.beat();
+    journal_.markProgress();
     test_.stop(self_);
     journal_.phase = WHITTLE_PHASE_IDLE;
 }
@@ -88,36 +88,36 @@ Prepared Instance::inState(std::uint32_t label)
     return static_cast<Prepared>(test_.inState(self_, label));
 }
 
-std::optional<Value> Instance::show(std::uint32_t what, Capture& capture)
+std::optional<Value> Instance::show(std::uint32_t what, ValueCapture& capture)
 {
-    journal_.beat();
+    journal_.markProgress();
     test_.show(self_, what, journal_.stepCount > 0 ? journal_.steps[journal_.stepCount - 1].command : 0,
                capture.writer());
     return capture.take();
 }
 
-void Instance::trace(ValueRecorder* recorder, const Capture* results)
+void Instance::trace(ValueRecorder* recorder, const ValueCapture* results)
 {
     recorder_ = recorder;
     host_.result = results ? results->writer() : nullptr;
 }
 
-Fault Instance::faultFrom(const WhittleFault& reported) const
+Violation Instance::violationFrom(const WhittleFault& reported) const
 {
     const auto bounded = [](WhittleText text) { return std::string(viewOf(text).substr(0, limits::stepOutputBytes)); };
-    Fault made = locateFault(journal_, info_);
+    Violation made = locateViolation(journal_, info_);
     made.cause = bounded(reported.exception);
     made.message = bounded(reported.message);
     made.expected = bounded(reported.expected);
     made.actual = bounded(reported.actual);
     made.place = {bounded(reported.place.file), reported.place.line};
     if (!made.cause.empty()) {
-        made.kind = FaultKind::Exception;
+        made.kind = ViolationKind::Exception;
         made.message = "threw " + made.cause + (made.message.empty() ? "" : ": ") + made.message;
     } else if (made.phase == Phase::Invariant) {
-        made.kind = FaultKind::Invariant;
+        made.kind = ViolationKind::Invariant;
     } else if (made.phase == Phase::FinalCheck) {
-        made.kind = FaultKind::FinalCheck;
+        made.kind = ViolationKind::FinalCheck;
     }
     return made;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "execute/draw/value_recorder.hpp"
 #include "execute/journal.hpp"
-#include "execute/value_recorder.hpp"
 
 namespace whittle::engine {
 
@@ -57,13 +57,13 @@ public:
     /// Empty after a fault.
     std::optional<double> weigh(std::uint32_t command);
     Prepared inState(std::uint32_t label);
-    std::optional<Value> show(std::uint32_t what, Capture& capture);
+    std::optional<Value> show(std::uint32_t what, ValueCapture& capture);
 
     /// While they are set, the values drawn and the results go to these.
-    void trace(ValueRecorder* recorder, const Capture* results);
+    void trace(ValueRecorder* recorder, const ValueCapture* results);
 
     /// The fault that a plugin reported, placed at whatever the journal says is running.
-    Fault faultFrom(const WhittleFault& reported) const;
+    Violation violationFrom(const WhittleFault& reported) const;
 
     bool modelOnly() const { return mode_ == Mode::ModelOnly; }
     const WhittleTest& table() const { return test_; }
@@ -71,7 +71,7 @@ public:
     const TestInfo& info() const { return info_; }
     Journal& journal() const { return journal_; }
 
-    std::optional<Fault> fault;
+    std::optional<Violation> violation;
     /// What `whittle::label` has put on this case, each once.
     std::vector<std::string> labels;
 

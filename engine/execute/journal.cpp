@@ -84,29 +84,29 @@ Tape readTape(const Journal& journal, const TestInfo& test)
     return tape;
 }
 
-Fault locateFault(const Journal& journal, const TestInfo& test)
+Violation locateViolation(const Journal& journal, const TestInfo& test)
 {
-    Fault fault;
-    fault.phase =
+    Violation violation;
+    violation.phase =
         journal.phase <= static_cast<std::uint32_t>(Phase::Show) ? static_cast<Phase>(journal.phase) : Phase::Sut;
-    fault.step = static_cast<std::uint32_t>(stepsIn(journal));
-    const std::uint32_t command = fault.step > 0 ? journal.steps[fault.step - 1].command : UINT32_MAX;
+    violation.step = static_cast<std::uint32_t>(stepsIn(journal));
+    const std::uint32_t command = violation.step > 0 ? journal.steps[violation.step - 1].command : UINT32_MAX;
     if (journal.branches != Journal::Branches::Idle) {
         // Which of the calls dies depends on the timing, so it is no part of the failure's name.
-        fault.step = unfinishedCall(journal);
-        fault.where = "concurrent calls";
-    } else if (fault.phase == Phase::Invariant && journal.check < test.invariants.size()) {
-        fault.where = test.invariants[journal.check].name;
-    } else if (fault.phase == Phase::Label && journal.check < test.labels.size()) {
-        fault.where = test.labels[journal.check].name;
-    } else if (fault.phase == Phase::FinalCheck) {
-        fault.where = "final check";
-    } else if (fault.phase == Phase::Destroy || fault.phase == Phase::Cleanup) {
-        fault.where = "clean-up";
+        violation.step = unfinishedCall(journal);
+        violation.where = "concurrent calls";
+    } else if (violation.phase == Phase::Invariant && journal.check < test.invariants.size()) {
+        violation.where = test.invariants[journal.check].name;
+    } else if (violation.phase == Phase::Label && journal.check < test.labels.size()) {
+        violation.where = test.labels[journal.check].name;
+    } else if (violation.phase == Phase::FinalCheck) {
+        violation.where = "final check";
+    } else if (violation.phase == Phase::Destroy || violation.phase == Phase::Cleanup) {
+        violation.where = "clean-up";
     } else {
-        fault.where = command < test.commands.size() ? test.commands[command].name : "start";
+        violation.where = command < test.commands.size() ? test.commands[command].name : "start";
     }
-    return fault;
+    return violation;
 }
 
 JournalMemory::JournalMemory() : JournalMemory(newSharedMemory()) {}

@@ -27,7 +27,7 @@ struct Journal {
     };
 
     /// Left by a worker's last moments.
-    struct LastWords {
+    struct CrashRecord {
         struct Frame {
             std::uint64_t offset;
             std::array<char, 400> module;
@@ -42,7 +42,7 @@ struct Journal {
     };
 
     /// Written by the worker's guard once the worker is gone.
-    struct Ending {
+    struct ExitRecord {
         int waitStatus;
         std::uint8_t known;
         std::uint8_t outOfMemory;
@@ -68,8 +68,8 @@ struct Journal {
     std::uint64_t run;
     /// Since the request began.
     std::uint64_t sutSteps;
-    Ending ending;
-    LastWords lastWords;
+    ExitRecord ending;
+    CrashRecord crash;
     /// By thread from 1, then by position in the branch.
     std::array<std::array<Ticks, limits::branchSteps>, limits::threads + 1> ticks;
     std::array<Switch, maxSwitches> switches;
@@ -77,12 +77,12 @@ struct Journal {
     std::array<Step, limits::steps + 1> steps;
     std::array<Choice, limits::choices + 1> choices;
 
-    void beat() { progress.store(progress.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed); }
+    void markProgress() { progress.store(progress.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed); }
     bool stopped() const { return stop.load(std::memory_order_relaxed) != 0; }
 
     void beginCase()
     {
-        beat();
+        markProgress();
         phase = stepCount = choiceCount = switchCount = 0;
         scheduled = 0;
         branches = Branches::Idle;
@@ -90,7 +90,7 @@ struct Journal {
 
     void beginStep(StepId id, std::uint32_t command, std::uint8_t thread)
     {
-        beat();
+        markProgress();
         steps[stepCount++] = {id, command, choiceCount, thread};
     }
 
@@ -110,7 +110,7 @@ struct Journal {
 Tape readTape(const Journal& journal, const TestInfo& test);
 
 /// A fault with the phase, step and name of whatever was running.
-Fault locateFault(const Journal& journal, const TestInfo& test);
+Violation locateViolation(const Journal& journal, const TestInfo& test);
 
 /// Owns a journal's memory. Only the pages that a case touches are ever allocated.
 class JournalMemory {

@@ -5,13 +5,13 @@ namespace whittle::engine {
 namespace {
 
 /// False after a fault.
-bool playSteps(Feed& feed, const Playing& how)
+bool playSteps(StepSource& source, const PlayOptions& how)
 {
-    Instance& instance = feed.instance();
+    Instance& instance = source.instance();
     const Journal& journal = instance.journal();
     while (!journal.stopped()) {
         const std::uint32_t before = journal.stepCount;
-        const Prepared prepared = feed.next(0);
+        const Prepared prepared = source.next(0);
         if (prepared == Prepared::Blocked)
             break;
         if (how.tracer && journal.stepCount > before)
@@ -31,24 +31,24 @@ bool playSteps(Feed& feed, const Playing& how)
 
 } // namespace
 
-Played play(Feed& feed, const Playing& how)
+PlayResult play(StepSource& source, const PlayOptions& how)
 {
-    Instance& instance = feed.instance();
+    Instance& instance = source.instance();
     instance.beginCase();
-    const Prepared drawn = feed.drawStart();
+    const Prepared drawn = source.drawStart();
     if (drawn == Prepared::Blocked)
-        return Played::NeverStarted;
+        return PlayResult::NeverStarted;
     if (how.tracer)
         how.tracer->begun(drawn);
     if (drawn == Prepared::Failed)
-        return Played::Ran;
+        return PlayResult::Ran;
 
     bool stopped = false;
     try {
         const bool started = instance.start(how.mode);
         if (how.tracer)
             how.tracer->done();
-        if (started && playSteps(feed, how) && !feed.refusal && !instance.fault) {
+        if (started && playSteps(source, how) && !source.refusal && !instance.violation) {
             stopped = instance.journal().stopped();
             if (!stopped && how.ending)
                 how.ending();
@@ -60,7 +60,7 @@ Played play(Feed& feed, const Playing& how)
         throw;
     }
     instance.stop();
-    return stopped ? Played::Stopped : Played::Ran;
+    return stopped ? PlayResult::Stopped : PlayResult::Ran;
 }
 
 } // namespace whittle::engine

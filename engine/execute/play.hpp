@@ -1,11 +1,11 @@
 #pragma once
 
-#include "execute/feed.hpp"
+#include "execute/step_source.hpp"
 #include "execute/tracer.hpp"
 
 namespace whittle::engine {
 
-struct Playing {
+struct PlayOptions {
     Instance::Mode mode = Instance::Mode::Whole;
     Tracer* tracer = nullptr;
     /// Called with each step's number, from 1, just before it touches the SUT.
@@ -14,7 +14,7 @@ struct Playing {
     std::function<void()> ending{};
 };
 
-enum class Played : std::uint8_t {
+enum class PlayResult : std::uint8_t {
     Ran,
     /// The starting values could not be drawn.
     NeverStarted,
@@ -23,6 +23,6 @@ enum class Played : std::uint8_t {
 
 /// Runs one case: the one loop behind searching, shrinking and tracing. The instance then holds its fault, if
 /// any, and the journal the steps as they ran.
-Played play(Feed& feed, const Playing& how = {});
+PlayResult play(StepSource& source, const PlayOptions& how = {});
 
 } // namespace whittle::engine

@@ -3,8 +3,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "execute/capture.hpp"
-#include "execute/symbols.hpp"
+#include "execute/draw/value_capture.hpp"
 
 #include <cmath>
 #include <cstring>

@@ -4,7 +4,7 @@
 
 namespace whittle::engine {
 
-Tracer::Tracer(Instance& instance, TraceSink sink, std::size_t length, Capturing capturing)
+Tracer::Tracer(Instance& instance, TraceSink sink, std::size_t length, CaptureLimits capturing)
     : instance_(instance), sink_(std::move(sink)), length_(length), capturing_(capturing),
       results_(std::clamp(limits::traceNodes / (length + 1), std::size_t{16}, limits::stateNodes))
 {
@@ -29,7 +29,7 @@ TraceEvent Tracer::describe(Prepared prepared)
     if (prepared != Prepared::Ready || event.number >= capturing_.wordsBefore)
         return event;
 
-    Capture capture;
+    ValueCapture capture;
     const Value received =
         instance_.show(event.number > 0 ? WHITTLE_SHOW_ARGUMENTS : WHITTLE_SHOW_GIVEN, capture).value_or(Value());
     for (std::size_t i = 0; i < std::min(event.step.args.size(), received.items().size()); ++i) {
@@ -62,7 +62,7 @@ void Tracer::done()
     frame.model = state(WHITTLE_SHOW_MODEL, current_.number);
     frame.sut = state(WHITTLE_SHOW_SUT, current_.number);
     const std::vector<LabelInfo>& labels = instance_.info().labels;
-    for (std::uint32_t label = 0; label < labels.size() && !instance_.fault; ++label)
+    for (std::uint32_t label = 0; label < labels.size() && !instance_.violation; ++label)
         if (labels[label].ofStates && instance_.inState(label) == Prepared::Ready)
             frame.labels.push_back(labels[label].name);
     for (; labelsSeen_ < instance_.labels.size(); ++labelsSeen_)
@@ -78,8 +78,8 @@ std::optional<Value> Tracer::state(std::uint32_t what, std::uint32_t number)
     constexpr std::size_t fullSteps = 3;
     const std::size_t stepsLeft = length_ - std::min<std::size_t>(number, length_) + 1;
     const std::size_t share =
-        stepsLeft <= fullSteps || instance_.fault ? limits::stateNodes : nodesLeft_ / (2 * stepsLeft);
-    Capture capture(std::clamp(share, std::size_t{8}, limits::stateNodes));
+        stepsLeft <= fullSteps || instance_.violation ? limits::stateNodes : nodesLeft_ / (2 * stepsLeft);
+    ValueCapture capture(std::clamp(share, std::size_t{8}, limits::stateNodes));
     std::optional<Value> value = instance_.show(what, capture);
     nodesLeft_ -= std::min(nodesLeft_, capture.nodes());
     return value;

@@ -19,7 +19,7 @@ struct TraceEvent {
 };
 
 /// Showing runs the test's own code on a SUT that may be corrupt, so a trace can leave it out from some frame on.
-struct Capturing {
+struct CaptureLimits {
     std::uint32_t statesBefore = UINT32_MAX;
     /// For results, descriptions, and arguments as the command received them.
     std::uint32_t wordsBefore = UINT32_MAX;
@@ -31,7 +31,7 @@ using TraceSink = std::function<void(const TraceEvent&)>;
 class Tracer {
 public:
     /// `length`, the number of steps, shares out the limit on the size of the states.
-    Tracer(Instance& instance, TraceSink sink, std::size_t length, Capturing capturing);
+    Tracer(Instance& instance, TraceSink sink, std::size_t length, CaptureLimits capturing);
     Tracer(const Tracer&) = delete;
     ~Tracer() { instance_.trace(nullptr, nullptr); }
 
@@ -47,10 +47,10 @@ private:
     Instance& instance_;
     TraceSink sink_;
     std::size_t length_;
-    Capturing capturing_;
+    CaptureLimits capturing_;
     std::size_t nodesLeft_ = limits::traceNodes;
     ValueRecorder recorder_;
-    Capture results_;
+    ValueCapture results_;
     TraceEvent current_;
     std::size_t labelsSeen_ = 0;
 };

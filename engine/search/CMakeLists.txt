@@ -1,1 +1,6 @@
-target_sources(whittle-engine PRIVATE near_feed.cpp random_feed.cpp random_numbers.cpp random_source.cpp tally.cpp)
+target_sources(whittle-engine PRIVATE
+    nearby_step_source.cpp
+    random_choice_source.cpp
+    random_numbers.cpp
+    random_step_source.cpp
+    statistics_counter.cpp)

@@ -1,16 +1,17 @@
-// RandomSource's numbers, which are most of its work.
-#include "search/random_source.hpp"
+// RandomChoiceSource's numbers, which are most of its work.
+#include "search/random_choice_source.hpp"
 
 #include <cmath>
 #include <limits>
 
 namespace whittle::engine {
 
-RandomSource::RandomSource(Journal& journal, Random& random) : Source(journal), random_(random), draws_(drawsOf(*this))
+RandomChoiceSource::RandomChoiceSource(Journal& journal, Random& random)
+    : ChoiceSource(journal), random_(random), draws_(drawsOf(*this))
 {
 }
 
-std::uint64_t RandomSource::integer(Choice choice)
+std::uint64_t RandomChoiceSource::integer(Choice choice)
 {
     std::uint64_t value = 0;
     if (const Choice* original = copied(Choice::Kind::Integer)) {
@@ -29,7 +30,7 @@ std::uint64_t RandomSource::integer(Choice choice)
     return value;
 }
 
-double RandomSource::real(Choice choice)
+double RandomChoiceSource::real(Choice choice)
 {
     const Choice* original = copied(Choice::Kind::Real);
     setReal(choice, original ? realOf(*original) : realBy(chooseWay(), choice));
@@ -39,7 +40,7 @@ double RandomSource::real(Choice choice)
     return realOf(choice);
 }
 
-const Choice* RandomSource::earlierLike(const Choice& choice)
+const Choice* RandomChoiceSource::earlierLike(const Choice& choice)
 {
     // Recent values are favoured, so that one key can go through several commands in a row.
     constexpr std::size_t recent = 4;
@@ -56,7 +57,7 @@ const Choice* RandomSource::earlierLike(const Choice& choice)
 }
 
 /// Works on the bits: in two's complement one unsigned test tells whether a number of either kind is in range.
-std::uint64_t RandomSource::numberBy(Way way, const Choice& choice)
+std::uint64_t RandomChoiceSource::numberBy(Way way, const Choice& choice)
 {
     const std::uint64_t span = choice.high - choice.low;
     const auto either = [&](std::uint64_t base, std::uint64_t distance) {
@@ -105,7 +106,7 @@ std::uint64_t RandomSource::numberBy(Way way, const Choice& choice)
     return number - choice.low <= span ? number : choice.low + random_.upTo(span);
 }
 
-double RandomSource::realBy(Way way, const Choice& choice)
+double RandomChoiceSource::realBy(Way way, const Choice& choice)
 {
     using Limits = std::numeric_limits<double>;
     const auto min = std::bit_cast<double>(choice.low);

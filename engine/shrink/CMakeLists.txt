@@ -1,7 +1,24 @@
 target_sources(whittle-engine PRIVATE
-    descent.cpp edits.cpp memory.cpp roles.cpp shrinker.cpp trials.cpp
-    # One file a pass.
-    balance_values.cpp delete_and_adjust.cpp
-    delete_blocks.cpp delete_pairs.cpp delete_runs.cpp lower_each_value.cpp lower_equal_values.cpp merge_branches.cpp
-    move_amounts.cpp renumber.cpp reorder_steps.cpp replace_commands.cpp repoint_references.cpp scan_values.cpp
-    shift_values.cpp shorten_groups.cpp swap_values.cpp)
+    argument_roles.cpp
+    candidate_cache.cpp
+    candidate_tester.cpp
+    passes/balance_values.cpp
+    passes/delete_and_adjust.cpp
+    passes/delete_blocks.cpp
+    passes/delete_pairs.cpp
+    passes/delete_runs.cpp
+    passes/edits.cpp
+    passes/lower_each_value.cpp
+    passes/lower_equal_values.cpp
+    passes/merge_branches.cpp
+    passes/move_amounts.cpp
+    passes/renumber.cpp
+    passes/reorder_steps.cpp
+    passes/replace_commands.cpp
+    passes/repoint_references.cpp
+    passes/scan_values.cpp
+    passes/shift_values.cpp
+    passes/shorten_groups.cpp
+    passes/swap_values.cpp
+    reduction.cpp
+    shrinker.cpp)

@@ -1,7 +1,7 @@
 #include "shrink/shrinker.hpp"
 
-#include "shrink/passes.hpp"
-#include "shrink/roles.hpp"
+#include "shrink/argument_roles.hpp"
+#include "shrink/passes/passes.hpp"
 
 #include <algorithm>
 #include <map>
@@ -9,12 +9,12 @@
 namespace whittle::engine {
 namespace {
 
-using Pass = void (*)(Descent&);
+using Pass = void (*)(Reduction&);
 
 constexpr std::array<Pass, 7> cheapPasses{deleteBlocks,     mergeBranches,  renumber,   shortenGroups,
                                           lowerEqualValues, lowerEachValue, shiftValues};
-constexpr std::array<Pass, 6> dearPasses{deleteRuns,  deletePairs, repointReferences,
-                                         moveAmounts, swapValues,  reorderSteps};
+constexpr std::array<Pass, 6> expensivePasses{deleteRuns,  deletePairs, repointReferences,
+                                              moveAmounts, swapValues,  reorderSteps};
 /// The steps of a property are fixed.
 constexpr std::array<Pass, 6> valuePasses{renumber,       shortenGroups, lowerEqualValues,
                                           lowerEachValue, shiftValues,   swapValues};
@@ -23,65 +23,66 @@ constexpr std::uint64_t stageThreeSteps = 200'000;
 /// Stage 3, and the roles after it, each get this share of the time at most.
 constexpr double lateShare = 1.0 / 6;
 
-Trials::Clock::time_point fromNow(Seconds time)
+CandidateTester::Clock::time_point fromNow(Seconds time)
 {
     constexpr Seconds century{3e9};
-    return Trials::Clock::now() + std::chrono::duration_cast<Trials::Clock::duration>(std::min(time, century));
+    return CandidateTester::Clock::now() +
+           std::chrono::duration_cast<CandidateTester::Clock::duration>(std::min(time, century));
 }
 
 } // namespace
 
-Shrinker::Shrinker(Oracle& oracle, const TestInfo& test, const Execution& failing, Seconds time,
+Shrinker::Shrinker(CaseRunner& runner, const TestInfo& test, const Execution& failing, Seconds time,
                    std::function<void()> onBetter)
-    : test_(test), time_(time), deadline_(fromNow(time)), trials_(oracle, failing, deadline_),
-      descent_(trials_, failing.tape, [this, onBetter = std::move(onBetter)](const Tape& best) {
-          std::vector<Shrinking::Point>& history = trials_.counts.history;
+    : test_(test), time_(time), deadline_(fromNow(time)), tester_(runner, failing, deadline_),
+      reduction_(tester_, failing.tape, [this, onBetter = std::move(onBetter)](const Tape& best) {
+          std::vector<Shrinking::Point>& history = tester_.counts.history;
           if (history.back().length != best.steps.size())
-              history.push_back({trials_.counts.attempts, static_cast<std::uint32_t>(best.steps.size())});
+              history.push_back({tester_.counts.attempts, static_cast<std::uint32_t>(best.steps.size())});
           if (onBetter)
               onBetter();
       })
 {
-    trials_.counts.history.push_back({0, static_cast<std::uint32_t>(failing.tape.steps.size())});
+    tester_.counts.history.push_back({0, static_cast<std::uint32_t>(failing.tape.steps.size())});
     for (const TapeStep& step : failing.tape.steps)
         lastId_ = std::max(lastId_, static_cast<std::uint32_t>(step.id));
 }
 
-Trials::Clock::time_point Shrinker::within(Seconds time) const
+CandidateTester::Clock::time_point Shrinker::within(Seconds time) const
 {
     return std::min(deadline_, fromNow(time));
 }
 
 void Shrinker::shrink()
 {
-    Shrinking& counts = trials_.counts;
+    Shrinking& counts = tester_.counts;
     bool atMinimum = false;
     try {
-        descend(descent_, nullptr);
+        reduce(reduction_, nullptr);
         atMinimum = true;
         counts.stepsToFirstMinimum = counts.steps;
-        trials_.ration(test_.scripted ? stageThreeSteps / 10 : stageThreeSteps, within(time_ * lateShare));
+        tester_.limitTo(test_.scripted ? stageThreeSteps / 10 : stageThreeSteps, within(time_ * lateShare));
         retryRace();
         searchAgain();
-    } catch (const Exhausted&) {
+    } catch (const BudgetExhausted&) {
         counts.stepsToFirstMinimum = atMinimum ? counts.stepsToFirstMinimum : counts.steps;
     }
     counts.finished = atMinimum;
 }
 
-void Shrinker::descend(Descent& descent, std::set<std::uint64_t>* visited) const
+void Shrinker::reduce(Reduction& reduction, std::set<std::uint64_t>* visited) const
 {
     const std::span<const Pass> cheap = test_.scripted ? std::span<const Pass>(valuePasses) : cheapPasses;
     for (bool gained = true; gained;) {
-        if (visited && !visited->insert(Memory::identityOf(descent.best())).second)
+        if (visited && !visited->insert(CandidateCache::identityOf(reduction.best())).second)
             return;
-        const std::uint64_t before = descent.gains();
+        const std::uint64_t before = reduction.gains();
         for (const Pass pass : cheap)
-            pass(descent);
-        for (const Pass pass : dearPasses)
-            if (descent.gains() == before && !test_.scripted)
-                pass(descent);
-        gained = descent.gains() != before;
+            pass(reduction);
+        for (const Pass pass : expensivePasses)
+            if (reduction.gains() == before && !test_.scripted)
+                pass(reduction);
+        gained = reduction.gains() != before;
     }
 }
 
@@ -89,10 +90,10 @@ void Shrinker::retryRace()
 {
     constexpr unsigned patience = 8;
     for (unsigned fruitless = 0; fruitless < patience && best().concurrent() && !best().scheduled;) {
-        const std::uint64_t before = descent_.gains();
-        trials_.forget();
-        descend(descent_, nullptr);
-        fruitless = descent_.gains() == before ? fruitless + 1 : 0;
+        const std::uint64_t before = reduction_.gains();
+        tester_.forget();
+        reduce(reduction_, nullptr);
+        fruitless = reduction_.gains() == before ? fruitless + 1 : 0;
     }
 }
 
@@ -100,26 +101,26 @@ void Shrinker::searchAgain()
 {
     std::set<std::uint64_t> visited;
     for (;;) {
-        for (std::uint64_t before = UINT64_MAX; before != descent_.gains();) {
-            before = descent_.gains();
+        for (std::uint64_t before = UINT64_MAX; before != reduction_.gains();) {
+            before = reduction_.gains();
             if (!test_.scripted) {
-                replaceCommands(descent_, test_.commands.size());
-                deleteAndAdjust(descent_);
+                replaceCommands(reduction_, test_.commands.size());
+                deleteAndAdjust(reduction_);
             }
-            balanceValues(descent_);
-            scanValues(descent_);
-            descend(descent_, nullptr);
+            balanceValues(reduction_);
+            scanValues(reduction_);
+            reduce(reduction_, nullptr);
         }
         if (best().concurrent() || (best().steps.empty() && best().start.empty()))
             return;
-        for (const std::uint64_t before = descent_.gains(); before == descent_.gains();) {
-            std::optional<Tape> found = trials_.searchNear(best());
+        for (const std::uint64_t before = reduction_.gains(); before == reduction_.gains();) {
+            std::optional<Tape> found = tester_.searchNear(best());
             if (!found)
                 continue;
-            Descent other(trials_, std::move(*found));
-            descend(other, &visited);
+            Reduction other(tester_, std::move(*found));
+            reduce(other, &visited);
             if (simpler(other.best(), best()))
-                descent_.offer(withKnownIds(other.best()));
+                reduction_.offer(withKnownIds(other.best()));
         }
     }
 }
@@ -145,10 +146,10 @@ Tape Shrinker::withKnownIds(Tape found)
 
 std::vector<ArgumentRole> Shrinker::roles()
 {
-    const Shrinking before = trials_.counts;
-    trials_.ration(stageThreeSteps, within(time_ * lateShare));
-    std::vector<ArgumentRole> found = findRoles(trials_, best(), test_);
-    trials_.counts = before;
+    const Shrinking before = tester_.counts;
+    tester_.limitTo(stageThreeSteps, within(time_ * lateShare));
+    std::vector<ArgumentRole> found = findRoles(tester_, best(), test_);
+    tester_.counts = before;
     return found;
 }
 

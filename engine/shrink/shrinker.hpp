@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/test_info.hpp"
-#include "shrink/descent.hpp"
+#include "shrink/reduction.hpp"
 
 namespace whittle::engine {
 
@@ -9,7 +9,7 @@ namespace whittle::engine {
 class Shrinker {
 public:
     /// `onBetter` is called after each new best.
-    Shrinker(Oracle& oracle, const TestInfo& test, const Execution& failing, Seconds time,
+    Shrinker(CaseRunner& runner, const TestInfo& test, const Execution& failing, Seconds time,
              std::function<void()> onBetter = {});
     Shrinker(const Shrinker&) = delete;
 
@@ -18,25 +18,25 @@ public:
     std::vector<ArgumentRole> roles();
 
     /// A step that is also in the original has the same id.
-    const Tape& best() const { return descent_.best(); }
-    const Fault& target() const { return trials_.target; }
-    const Shrinking& counts() const { return trials_.counts; }
-    const Evidence& evidence() const { return trials_.evidence; }
+    const Tape& best() const { return reduction_.best(); }
+    const Violation& target() const { return tester_.target; }
+    const Shrinking& counts() const { return tester_.counts; }
+    const ShrinkEvidence& evidence() const { return tester_.evidence; }
 
 private:
     /// Stages 1 and 2. With `visited`, it gives up at a tape that an earlier descent went through.
-    void descend(Descent& descent, std::set<std::uint64_t>* visited) const;
+    void reduce(Reduction& reduction, std::set<std::uint64_t>* visited) const;
     /// Without a schedule, a simpler case may have passed by luck, so it gets further chances.
     void retryRace();
     void searchAgain();
     Tape withKnownIds(Tape found);
-    Trials::Clock::time_point within(Seconds time) const;
+    CandidateTester::Clock::time_point within(Seconds time) const;
 
     const TestInfo& test_;
     Seconds time_;
-    Trials::Clock::time_point deadline_;
-    Trials trials_;
-    Descent descent_;
+    CandidateTester::Clock::time_point deadline_;
+    CandidateTester tester_;
+    Reduction reduction_;
     std::uint32_t lastId_ = 0;
 };
 

@@ -204,9 +204,9 @@ Datum Bindings::call(const WhittleBinding& binding, std::span<const Datum> argum
     WhittleHost host{};
     host.size = sizeof host;
     host.self = &returned;
-    host.fail = [](void* self, const WhittleFault* fault) {
-        static_cast<Returned*>(self)->halt = {textOf(fault->exception), textOf(fault->message), textOf(fault->expected),
-                                              textOf(fault->actual)};
+    host.fail = [](void* self, const WhittleFault* violation) {
+        static_cast<Returned*>(self)->halt = {textOf(violation->exception), textOf(violation->message),
+                                              textOf(violation->expected), textOf(violation->actual)};
     };
     const WhittleCall frame{sizeof frame, &host, cells.data(), &returned, [](void* self, const WhittleCell* cell) {
                                 static_cast<Returned*>(self)->cells.push_back({*cell, textOf(cell->text)});

@@ -1,6 +1,6 @@
 #include "spec/catalog.hpp"
 
-#include "report/json.hpp"
+#include "files/json.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "spec/config.hpp"
 
 #include "core/text.hpp"
-#include "report/files.hpp"
+#include "files/documents.hpp"
 #include "spec/find.hpp"
 #include "spec/limits.hpp"
 #include "spec/yaml.hpp"

@@ -66,9 +66,10 @@ int Example::guarded(std::uint32_t phase, const Body& body)
     // A place has no column.
     if (!halt.type.empty())
         halt.message += " (line " + std::to_string(at_.line) + ", column " + std::to_string(at_.column) + ")";
-    const WhittleFault fault{sizeof fault,           abiText(halt.type),   abiText(halt.message),
-                             abiText(halt.expected), abiText(halt.actual), {abiText(spec_.file.native()), at_.line}};
-    host_.fail(host_.self, &fault);
+    const WhittleFault violation{sizeof violation,      abiText(halt.type),
+                                 abiText(halt.message), abiText(halt.expected),
+                                 abiText(halt.actual),  {abiText(spec_.file.native()), at_.line}};
+    host_.fail(host_.self, &violation);
     return WHITTLE_FAILED;
 }
 

@@ -3,7 +3,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
-#include "report/files.hpp"
+#include "files/documents.hpp"
 #include "spec/parser.hpp"
 #include "spec/spelling.hpp"
 

@@ -1,6 +1,6 @@
 #include "spec/read.hpp"
 
-#include "report/files.hpp"
+#include "files/documents.hpp"
 #include "spec/check.hpp"
 #include "spec/limits.hpp"
 #include "spec/read_generators.hpp"

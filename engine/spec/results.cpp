@@ -2,9 +2,9 @@
 
 #include "core/text.hpp"
 #include "core/wording.hpp"
-#include "report/account.hpp"
-#include "report/json.hpp"
-#include "report/schema.hpp"
+#include "export/result_text.hpp"
+#include "files/json.hpp"
+#include "files/schema.hpp"
 #include "spec/links.hpp"
 
 #include <algorithm>
@@ -25,11 +25,11 @@ std::string mark(std::optional<Status> status, Colour colour)
     return (bad ? "\x1B[31m" : "\x1B[32m") + sign + "\x1B[0m";
 }
 
-std::string errorType(const Fault& fault)
+std::string errorType(const Violation& violation)
 {
-    if (fault.kind == FaultKind::Postcondition)
+    if (violation.kind == ViolationKind::Postcondition)
         return "assertion";
-    return fault.cause.empty() ? std::string(nameOf(fault.kind)) : fault.cause;
+    return violation.cause.empty() ? std::string(nameOf(violation.kind)) : violation.cause;
 }
 
 std::string failureText(const Failure& failure)
@@ -40,8 +40,8 @@ std::string failureText(const Failure& failure)
     if (failure.shrunk.input.start.empty())
         text.clear();
     // The message of an exception already ends in its line and column.
-    const bool placed = failure.fault.kind == FaultKind::Exception;
-    return text + "    Error: " + (placed ? faultText(failure.fault) : verdictText(failure.fault)) + '\n';
+    const bool placed = failure.violation.kind == ViolationKind::Exception;
+    return text + "    Error: " + (placed ? violationText(failure.violation) : verdictText(failure.violation)) + '\n';
 }
 
 std::string propertyText(const Spec& spec, const Property& property, const Verification& verification,
@@ -113,8 +113,8 @@ Value propertyJson(const Property& property, const TestReport& test, const Verif
         const Failure& failure = test.failures.front();
         counterexample = Value::record({{"shrunk", Value::boolean(failure.shrinking.finished)},
                                         {"inputs", Value::record(failure.shrunk.input.start)}});
-        error = Value::record(
-            {{"type", Value::string(errorType(failure.fault))}, {"message", Value::string(failure.fault.message)}});
+        error = Value::record({{"type", Value::string(errorType(failure.violation))},
+                               {"message", Value::string(failure.violation.message)}});
         suggestion = Value::string(verification.suggestions.at(property.id));
     } else if (test.status == Status::Error) {
         error = Value::record({{"type", Value::string("error")}, {"message", Value::string(test.error)}});
@@ -126,7 +126,7 @@ Value propertyJson(const Property& property, const TestReport& test, const Verif
                           {"error", error},
                           {"ears_ref", property.requirement ? Value::string(property.requirement->name) : Value()},
                           {"suggestion", suggestion},
-                          {"seed", Value::string(test.recipe.seed)}});
+                          {"seed", Value::string(test.parameters.seed)}});
 }
 
 } // namespace
@@ -150,7 +150,7 @@ std::string resultsText(const Spec& spec, const Verification& verification, Colo
     if (!uncovered.empty())
         text += "\nRequirements with no property:\n" + uncovered;
     if (!verification.report.tests.empty())
-        text += "\nSeed: " + printable(verification.report.tests.front().recipe.seed) + '\n';
+        text += "\nSeed: " + printable(verification.report.tests.front().parameters.seed) + '\n';
     return text + tallyText(verification) + '\n';
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/terminal.hpp"
+#include "export/terminal.hpp"
 #include "spec/verify.hpp"
 
 /// What `whittle verify` prints. Each ends in a newline.

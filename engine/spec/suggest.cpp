@@ -129,7 +129,7 @@ Matters tryOthers(const Part& part, const std::string& test, const Case& input, 
             return Matters::Untried;
         if (trace.passed())
             return Matters::Yes;
-        matters = trace.fault ? Matters::No : matters;
+        matters = trace.violation ? Matters::No : matters;
     }
     return matters;
 }
@@ -156,7 +156,8 @@ std::string suggest(const Spec& spec, const Property& property, const Failure& f
     std::array<Names, 3> names;
     Names bounds;
     for (const Part& part : parts) {
-        const bool inTime = failure.fault.kind != FaultKind::Timeout && std::chrono::steady_clock::now() < deadline;
+        const bool inTime =
+            failure.violation.kind != ViolationKind::Timeout && std::chrono::steady_clock::now() < deadline;
         const Matters matters = inTime ? tryOthers(part, property.id, input, campaign, stop) : Matters::Untried;
         names.at(static_cast<std::size_t>(matters)).push_back(part.name);
         // Shrinking drives whatever does not matter to a bound, which then says nothing.

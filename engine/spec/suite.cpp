@@ -24,7 +24,7 @@ Example& exampleOf(void* instance)
 /// A property as a test: its variables are the givens, and each statement is a command.
 class PropertyTest {
 public:
-    PropertyTest(const Spec& spec, const Property& property, const Bindings& bindings, std::string_view setupCode = {})
+    PropertyTest(const Spec& spec, const Property& property, const Bindings& bindings)
         : spec_(spec), property_(property), bindings_(bindings)
     {
         for (const Variable& variable : property.variables)
@@ -47,7 +47,7 @@ public:
         table.commandCount = addresses_.size();
         table.runs = defaults::examples;
         table.minCommands = table.maxCommands = -1;
-        table.setupCode = abiText(setupCode);
+
         table.create = [](void* self, const WhittleHost* host) -> void* {
             const auto& test = *static_cast<const PropertyTest*>(self);
             return new Example(test.spec_, test.property_, test.bindings_, *host);
@@ -79,25 +79,14 @@ private:
     std::vector<const WhittleCommand*> addresses_;
 };
 
-/// Asks for the catalog, by a spec that no file can be. It has one test, with the answer as its set-up code.
-Subject catalogQuery(const std::filesystem::path& plugin)
-{
-    return {plugin, "/dev/null/catalog"};
-}
-
 class SpecSuite {
 public:
     SpecSuite(const WhittleSuite& plugin, const Subject& subject) : bindings_(plugin)
     {
-        if (subject == catalogQuery(subject.plugin)) {
-            catalog_ = catalogJson(bindings_.catalog());
-            spec_ = parseSpec("properties: [{id: catalog, name: catalog, property: assert true}]", {}, nullptr);
-        } else {
-            spec_ = readSpec(subject.spec, &bindings_.catalog());
-        }
+        spec_ = readSpec(subject.spec, &bindings_.catalog());
         refuseErrors(spec_.problems);
         for (const Property& property : spec_.properties)
-            addresses_.push_back(&tests_.emplace_back(spec_, property, bindings_, catalog_).table);
+            addresses_.push_back(&tests_.emplace_back(spec_, property, bindings_).table);
         table = {sizeof table,      {},      addresses_.data(),
                  addresses_.size(), nullptr, [](void*, WhittleText) -> const void* { return nullptr; }};
     }
@@ -106,7 +95,7 @@ public:
 
 private:
     Bindings bindings_;
-    std::string catalog_;
+
     Spec spec_;
     std::deque<PropertyTest> tests_;
     std::vector<const WhittleTest*> addresses_;
@@ -120,12 +109,18 @@ std::shared_ptr<const WhittleSuite> suiteOf(const WhittleSuite& plugin, const Su
     return {suite, &suite->table};
 }
 
+SpecSupport support()
+{
+    return {.makeSuite = &suiteOf,
+            .describeCatalog = [](const WhittleSuite& plugin) { return catalogJson(Bindings(plugin).catalog()); }};
+}
+
 Catalog catalogOf(const std::filesystem::path& plugin, const Settings& settings, const std::stop_token& stop)
 {
-    const std::vector<TestInfo> tests = Campaign(catalogQuery(plugin), settings, &suiteOf).list(stop);
-    if (tests.empty())
+    const std::optional<std::string> json = Campaign({.plugin = plugin}, settings, support()).catalog(stop);
+    if (!json)
         throw Error("stopped before the plugin had loaded");
-    return parseCatalogJson(tests.front().setupCode);
+    return parseCatalogJson(*json);
 }
 
 } // namespace whittle::engine::spec

@@ -20,7 +20,7 @@ Verification verify(const Spec& spec, const std::filesystem::path& plugin, const
     verification.report.subject = {plugin, spec.file};
     if (spec.properties.empty())
         return verification;
-    const Campaign campaign(verification.report.subject, settings, &suiteOf);
+    const Campaign campaign(verification.report.subject, settings, support());
     verification.report = campaign.run(ids, observer, stop);
     for (const Property& property : spec.properties) {
         if (const TestReport* test = verification.resultOf(property); test && !test->failures.empty())
@@ -32,7 +32,7 @@ Verification verify(const Spec& spec, const std::filesystem::path& plugin, const
 std::uint64_t examplesRun(const TestReport& test)
 {
     const auto stale = std::ranges::count(test.saved, SavedOutcome::State::Stale, &SavedOutcome::state);
-    const std::uint64_t drawn = test.coverage.runs - test.coverage.gaveUp;
+    const std::uint64_t drawn = test.statistics.runs - test.statistics.gaveUp;
     return drawn > 0 ? drawn : test.saved.size() - static_cast<std::size_t>(stale);
 }
 

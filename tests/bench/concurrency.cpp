@@ -1,5 +1,5 @@
 // The linearizability check alone, then the concurrent examples. Usage: bench-concurrency EXAMPLES-FOLDER
-#include "../engine/histories.hpp"
+#include "../threads/histories.hpp"
 #include "campaign/campaign.hpp"
 #include "report.hpp"
 
@@ -41,14 +41,14 @@ void tryExample(const std::filesystem::path& folder, const std::string& name)
         ++found;
         lengths.insert(test.failures[0].shrunk.input.steps.size());
         for (int i = 0; i < 5; ++i)
-            replayed += campaign.replay(test.test.name, test.failures[0].shrunk.input).fault ? 1 : 0;
+            replayed += campaign.replay(test.test.name, test.failures[0].shrunk.input).violation ? 1 : 0;
     }
     const TestReport twin =
         Campaign({folder / (name + "-fixed.so")}, {.seed = "1", .runs = 100'000, .threads = 2}).run().tests.at(0);
     lengths.insert(lengths.empty() ? 0 : *lengths.begin());
     std::printf("| %s | %d | %zu to %zu | %d | %zu in %lu | %.0f |\n", name.c_str(), found, *lengths.begin(),
-                *lengths.rbegin(), replayed, twin.failures.size(), twin.coverage.runs,
-                static_cast<double>(twin.coverage.runs) / twin.seconds.count());
+                *lengths.rbegin(), replayed, twin.failures.size(), twin.statistics.runs,
+                static_cast<double>(twin.statistics.runs) / twin.seconds.count());
     std::fflush(stdout);
 }
 

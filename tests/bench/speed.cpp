@@ -46,7 +46,7 @@ TestReport runTest(const char* plugin, const char* test, Settings settings)
 Contender whittleOn(const char* plugin, const char* test, Settings settings)
 {
     settings.time = Seconds{1};
-    return [=] { return rateOf([&] { return runTest(plugin, test, settings).coverage.steps; }); };
+    return [=] { return rateOf([&] { return runTest(plugin, test, settings).statistics.steps; }); };
 }
 
 /// The peak of the engine's process plus the worker's, in KiB.

@@ -1,5 +1,5 @@
 #include "cli/shell.hpp"
-#include "report/export.hpp"
+#include "export/export.hpp"
 #include "support/text.hpp"
 
 #include <QTest>

@@ -1,5 +1,5 @@
 #include "cli/shell.hpp"
-#include "support/coverage.hpp"
+#include "support/statistics.hpp"
 #include "support/text.hpp"
 
 #include <QTest>
@@ -155,7 +155,7 @@ private slots:
                          R"({"command": "up"}, {"command": "up"}, {"command": "up"}, {"command": "down"}]})");
         RUN(1, "whittle shrink typed.json --report report.json --plugin" + mixed);
         const Failure failure = shell->report("report.json").tests.at(0).failures.at(0);
-        QCOMPARE(failure.fault.cause, "SIGSEGV");
+        QCOMPARE(failure.violation.cause, "SIGSEGV");
         QCOMPARE(failure.original.input.steps.size(), 56U);
         QCOMPARE(failure.shrunk.input.steps.size(), 3U);
     }
@@ -200,8 +200,8 @@ private slots:
             whittle merge 3.json 1.json 2.json --report merged.json)");
         const TestReport whole = shell->report("whole.json").tests.at(0);
         const TestReport merged = shell->report("merged.json").tests.at(0);
-        QCOMPARE(merged.coverage.runs, 500U);
-        QVERIFY(untimed(merged.coverage) == untimed(whole.coverage));
+        QCOMPARE(merged.statistics.runs, 500U);
+        QVERIFY(untimed(merged.statistics) == untimed(whole.statistics));
         QCOMPARE(merged.warnings, whole.warnings);
         RUN(2, "whittle merge 1.json 3.json --report partial.json");
         VERIFY_HAS(last.errors, "shard 2 of 3 is missing");

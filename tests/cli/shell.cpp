@@ -1,6 +1,6 @@
 #include "cli/shell.hpp"
 
-#include "report/files.hpp"
+#include "files/documents.hpp"
 #include "support/paths.hpp"
 
 namespace whittle::testing {

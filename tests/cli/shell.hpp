@@ -1,7 +1,7 @@
 #pragma once
 
-#include "report/samples.hpp"
 #include "support/folder.hpp"
+#include "support/samples.hpp"
 
 #include <QProcess>
 

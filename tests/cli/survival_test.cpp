@@ -1,6 +1,6 @@
 // No signal, neighbour or disk makes the command line lose a failure or leave a process.
 #include "cli/shell.hpp"
-#include "report/store.hpp"
+#include "files/saved_failures.hpp"
 #include "support/text.hpp"
 
 #include <QTest>
@@ -56,7 +56,7 @@ private slots:
         const TestReport test = shell->report("report.json").tests.at(0);
         VERIFY_HAS(test.saved.at(0).message, "tep 4");
         VERIFY_HAS(test.saved.at(0).message, "wipe");
-        QCOMPARE(test.coverage.runs, 10U);
+        QCOMPARE(test.statistics.runs, 10U);
         RUN(0, "cmp before .whittle/*.json");
     }
 

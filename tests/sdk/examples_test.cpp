@@ -1,5 +1,5 @@
 #include "campaign/campaign.hpp"
-#include "report/terminal.hpp"
+#include "export/terminal.hpp"
 #include "sdk/steps.hpp"
 #include "support/paths.hpp"
 
@@ -139,7 +139,7 @@ private slots:
             QSKIP("This CRoaring removes run compression from a run that ends at 65535: the bug is fixed.");
         const TestReport test = runExample("roaring", 1, 100'000, Seconds{30});
         VERIFY_STATUS(test, Status::Failed);
-        QCOMPARE(test.failures.front().fault.kind, FaultKind::Crash);
+        QCOMPARE(test.failures.front().violation.kind, ViolationKind::Crash);
         const std::vector<Step>& steps = test.failures.front().shrunk.input.steps;
         QVERIFY(steps.size() <= 3);
         QCOMPARE(steps.back().command, "removeRunCompression");

@@ -1,7 +1,7 @@
 // Every feature and generator: in a plugin, through a replay file, and in `.check()`.
 #include "campaign/campaign.hpp"
-#include "report/files.hpp"
-#include "report/terminal.hpp"
+#include "export/terminal.hpp"
+#include "files/documents.hpp"
 #include "sdk/definitions/definitions.hpp"
 #include "sdk/steps.hpp"
 #include "support/paths.hpp"
@@ -85,11 +85,11 @@ private slots:
             return;
         const Failure& failure = test.failures.front();
         QCOMPARE(stepsOf(failure.shrunk), expected.shrunk.c_str());
-        QVERIFY2(nameOf(failure.fault.kind) == expected.kind, text.c_str());
-        QVERIFY2(failure.fault.message.find(expected.message) != std::string::npos, text.c_str());
+        QVERIFY2(nameOf(failure.violation.kind) == expected.kind, text.c_str());
+        QVERIFY2(failure.violation.message.find(expected.message) != std::string::npos, text.c_str());
 
         const Trace replayed = throughAFile(campaign, expected.test, replayOf({}, test, failure).input);
-        QVERIFY(replayed.fault && sameWay(*replayed.fault, failure.fault));
+        QVERIFY(replayed.violation && sameFailure(*replayed.violation, failure.violation));
         QCOMPARE(stepsOf(replayed), expected.shrunk.c_str());
         QCOMPARE(statesOf(replayed), statesOf(failure.shrunk));
     }
@@ -123,7 +123,7 @@ private slots:
             QVERIFY2(!replayed.refusal, replayed.refusal ? replayed.refusal->message.c_str() : "");
             QCOMPARE(stepsOf(replayed), stepsOf(generated));
             QCOMPARE(replayed.passed(), generated.passed());
-            QVERIFY(!generated.fault || generated.fault->cause != "std::range_error");
+            QVERIFY(!generated.violation || generated.violation->cause != "std::range_error");
         }
     }
 };

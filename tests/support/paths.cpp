@@ -1,6 +1,6 @@
 #include "support/paths.hpp"
 
-#include "report/files.hpp"
+#include "files/documents.hpp"
 
 #include <cstdlib>
 

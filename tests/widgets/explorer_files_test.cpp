@@ -45,7 +45,7 @@ private slots:
         user.awaitBanner("Saved");
         const auto replay = std::get<engine::Replay>(engine::readDocument("bug.json"));
         QCOMPARE(replay.input.steps.size(), 4);
-        QVERIFY(engine::Campaign({examplePlugin("stack")}, {}).replay(replay.test, replay.input).fault);
+        QVERIFY(engine::Campaign({examplePlugin("stack")}, {}).replay(replay.test, replay.input).violation);
     }
 
     void everyFormIsPreviewedAndCopied()

@@ -133,7 +133,7 @@ private slots:
         for (const int thread : {0, 1, 1, 1, 2})
             trace->input.steps.push_back(
                 {static_cast<StepId>(trace->input.steps.size() + 1), "call", {}, static_cast<std::uint8_t>(thread)});
-        trace->fault.emplace().kind = FaultKind::NotLinearizable;
+        trace->violation.emplace().kind = ViolationKind::NotLinearizable;
         trace->linearization = {Linearization::Outcome::NotLinearizable, {5, 2}, 3, {}};
         StepModel model;
         const QAbstractItemModelTester tester(&model);
@@ -142,7 +142,7 @@ private slots:
         for (int row = 0; row < model.rowCount(); ++row)
             numbers[row] = model.rowAt(row).number;
         QCOMPARE(numbers, (std::vector<std::size_t>{0, 1, 5, 2, 3, 4}));
-        QVERIFY(model.faultRow() == 4);
+        QVERIFY(model.violationRow() == 4);
     }
 
     void editsKeepIdsUniqueAndThreadsInOrder()

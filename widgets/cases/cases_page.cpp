@@ -20,18 +20,18 @@ constexpr int sortRole = cellRole + 1;
 CaseRow caseRowOf(const engine::TestInfo& test, const engine::RunSummary& run)
 {
     std::multimap<std::uint64_t, std::size_t, std::greater<>> commonest;
-    for (std::size_t i = 0; i < std::min(test.commands.size(), run.coverage.commands.size()); ++i)
-        if (run.coverage.commands[i].run > 0)
-            commonest.emplace(run.coverage.commands[i].run, i);
+    for (std::size_t i = 0; i < std::min(test.commands.size(), run.statistics.commands.size()); ++i)
+        if (run.statistics.commands[i].run > 0)
+            commonest.emplace(run.statistics.commands[i].run, i);
     QStringList commands;
     for (const auto& [count, command] : commonest)
         commands << lineOf(test.commands[command].name) + " ×" + countText(count);
     QStringList labels;
-    for (const auto& [label, count] : run.coverage.labels)
+    for (const auto& [label, count] : run.statistics.labels)
         if (count > 0)
             labels << lineOf(label);
-    return {run.run, run.coverage.steps, shortened(commands.join(", "), 400), shortened(labels.join(", "), 200),
-            run.fault ? QString::fromStdString(engine::faultText(*run.fault)) : QString()};
+    return {run.run, run.statistics.steps, shortened(commands.join(", "), 400), shortened(labels.join(", "), 200),
+            run.violation ? QString::fromStdString(engine::violationText(*run.violation)) : QString()};
 }
 
 CasesPage::CasesPage() : list_(new QTreeView), rows_(new QStandardItemModel(this))
@@ -79,7 +79,7 @@ void CasesPage::add(const std::vector<CaseRow>& rows)
         return made;
     };
     for (const CaseRow& row : rows) {
-        const bool failed = !row.fault.isEmpty();
+        const bool failed = !row.violation.isEmpty();
         const QString word = failed ? tr("failed") : tr("passed");
         const QList<QStandardItem*> items = {item(countText(row.run), qulonglong{row.run}), item(word, word),
                                              item(countText(row.steps), qulonglong{row.steps}),
@@ -88,7 +88,7 @@ void CasesPage::add(const std::vector<CaseRow>& rows)
                                                    .iconTone = failed ? Tone::Bad : Tone::Good,
                                                    .spans = {{word}}}),
                           cellRole);
-        items[1]->setToolTip(toolTipOf(row.fault));
+        items[1]->setToolTip(toolTipOf(row.violation));
         items[3]->setToolTip(toolTipOf(row.labels));
         items[4]->setToolTip(toolTipOf(row.commands));
         rows_->appendRow(items);

@@ -14,7 +14,7 @@ struct CaseRow {
     std::uint64_t steps = 0;
     QString commands;
     QString labels;
-    QString fault;
+    QString violation;
 };
 
 CaseRow caseRowOf(const engine::TestInfo& test, const engine::RunSummary& run);

@@ -6,7 +6,7 @@
 
 namespace whittle::widgets {
 
-using engine::CommandCoverage;
+using engine::CommandStatistics;
 using engine::RunSummary;
 using engine::TestReport;
 using Look = Series::Look;
@@ -46,10 +46,10 @@ QStringList commandNames(const TestReport& report)
     return names;
 }
 
-std::uint64_t choicesOf(const engine::Coverage& coverage)
+std::uint64_t choicesOf(const engine::RunStatistics& coverage)
 {
     std::uint64_t choices = 0;
-    for (const CommandCoverage& command : coverage.commands)
+    for (const CommandStatistics& command : coverage.commands)
         choices += command.run + command.blocked;
     return choices;
 }
@@ -58,8 +58,8 @@ Series weightShares(const TestReport& report)
 {
     Series shares{tr("Share by weight"), Look::Diamond};
     for (const engine::CommandInfo& command : report.test.commands) {
-        const auto changed = report.recipe.weights.find(command.name);
-        shares.values.push_back(changed == report.recipe.weights.end() ? command.weight : changed->second);
+        const auto changed = report.parameters.weights.find(command.name);
+        shares.values.push_back(changed == report.parameters.weights.end() ? command.weight : changed->second);
     }
     const double total = std::accumulate(shares.values.begin(), shares.values.end(), 0.0);
     for (double& share : shares.values)
@@ -70,11 +70,11 @@ Series weightShares(const TestReport& report)
 Series previousShares(const TestReport& report, const TestReport& previous)
 {
     Series shares{tr("Ran in the previous run"), Look::Circle};
-    const std::uint64_t choices = choicesOf(previous.coverage);
+    const std::uint64_t choices = choicesOf(previous.statistics);
     const auto& before = previous.test.commands;
     for (const engine::CommandInfo& command : report.test.commands) {
         const auto index = std::ranges::find(before, command.name, &engine::CommandInfo::name) - before.begin();
-        shares.values.push_back(percent(at(previous.coverage.commands, index).run, choices));
+        shares.values.push_back(percent(at(previous.statistics.commands, index).run, choices));
     }
     return shares;
 }
@@ -82,7 +82,7 @@ Series previousShares(const TestReport& report, const TestReport& previous)
 CaseFilter runsWithCommand(const QString& name, std::size_t command)
 {
     return {tr("Runs in which %1 ran").arg(name),
-            [command](const RunSummary& run) { return at(run.coverage.commands, command).run > 0; }};
+            [command](const RunSummary& run) { return at(run.statistics.commands, command).run > 0; }};
 }
 
 QString csvField(QString text)
@@ -106,9 +106,9 @@ ChartData commandsChart(const TestReport& report, const TestReport* previous)
                                {tr("Times blocked"), Look::Unseen},
                                weightShares(report)},
                     .whenEmpty = tr("This test has no commands.")};
-    const std::uint64_t choices = choicesOf(report.coverage);
+    const std::uint64_t choices = choicesOf(report.statistics);
     for (int i = 0; i < chart.categories.size(); ++i) {
-        const CommandCoverage& command = at(report.coverage.commands, i);
+        const CommandStatistics& command = at(report.statistics.commands, i);
         chart.series[0].values.push_back(percent(command.run, choices));
         chart.series[1].values.push_back(percent(command.blocked, choices));
         chart.series[2].values.push_back(static_cast<double>(command.run));
@@ -121,8 +121,9 @@ ChartData commandsChart(const TestReport& report, const TestReport* previous)
     chart.casesAt = [names = chart.categories](int command, int series) {
         if (series != 1)
             return runsWithCommand(names[command], command);
-        return CaseFilter{tr("Runs in which %1 was blocked").arg(names[command]),
-                          [command](const RunSummary& run) { return at(run.coverage.commands, command).blocked > 0; }};
+        return CaseFilter{tr("Runs in which %1 was blocked").arg(names[command]), [command](const RunSummary& run) {
+                              return at(run.statistics.commands, command).blocked > 0;
+                          }};
     };
     return chart;
 }
@@ -139,11 +140,11 @@ ChartData transitionsChart(const TestReport& report)
     for (int next = 0; next < chart.categories.size(); ++next) {
         Series& column = chart.series.emplace_back(Series{chart.categories[next]});
         for (int first = 0; first < chart.categories.size(); ++first)
-            column.values.push_back(static_cast<double>(at(at(report.coverage.commands, first).next, next)));
+            column.values.push_back(static_cast<double>(at(at(report.statistics.commands, first).next, next)));
     }
     chart.casesAt = [names = chart.categories](int first, int next) {
         return CaseFilter{tr("Runs in which %1 followed %2").arg(names[next], names[first]),
-                          [=](const RunSummary& run) { return at(at(run.coverage.commands, first).next, next) > 0; }};
+                          [=](const RunSummary& run) { return at(at(run.statistics.commands, first).next, next) > 0; }};
     };
     return chart;
 }
@@ -166,13 +167,13 @@ ChartData statesChart(const TestReport& report)
         labelNames << lineOf(report.test.labels[label].name);
         Series& column = chart.series.emplace_back(Series{labelNames.last()});
         for (int command = 0; command < names.size(); ++command)
-            column.values.push_back(static_cast<double>(at(at(report.coverage.commands, command).inState, label)));
+            column.values.push_back(static_cast<double>(at(at(report.statistics.commands, command).inState, label)));
         chart.categories = names;
     }
     chart.casesAt = [=](int command, int column) {
         return CaseFilter{tr("Runs in which %1 ran in a state labelled %2").arg(names[command], labelNames[column]),
                           [command, label = labels[column]](const RunSummary& run) {
-                              return at(at(run.coverage.commands, command).inState, label) > 0;
+                              return at(at(run.statistics.commands, command).inState, label) > 0;
                           }};
     };
     return chart;
@@ -186,16 +187,16 @@ ChartData lengthsChart(const TestReport& report)
                     .valueTitle = tr("Share of the runs (%)"),
                     .series = {{tr("Share of the runs (%)")}, {tr("Runs"), Look::Unseen}},
                     .whenEmpty = tr("No run has finished.")};
-    const std::vector<engine::LengthBar> bars = engine::lengthBars(report.coverage);
+    const std::vector<engine::LengthBar> bars = engine::lengthBars(report.statistics);
     for (const auto& [first, last, runs] : bars) {
         chart.categories << QString::number(first) + (last == first ? "" : "–" + QString::number(last));
-        chart.series[0].values.push_back(percent(runs, report.coverage.runs));
+        chart.series[0].values.push_back(percent(runs, report.statistics.runs));
         chart.series[1].values.push_back(static_cast<double>(runs));
         chart.notes.push_back({countText(runs), Tone::Muted});
     }
     chart.casesAt = [bars, names = chart.categories](int bar, int) {
         return CaseFilter{tr("Runs of length %1").arg(names[bar]), [lengths = bars[bar]](const RunSummary& run) {
-                              return run.coverage.steps >= lengths.first && run.coverage.steps <= lengths.last;
+                              return run.statistics.steps >= lengths.first && run.statistics.steps <= lengths.last;
                           }};
     };
     return chart;
@@ -212,7 +213,7 @@ ChartData argumentChart(const TestReport& report, std::size_t command, std::size
                     .whenEmpty = info.arguments.empty() ? tr("No command of this test takes arguments.")
                                                         : tr("No value of this argument was sampled.")};
     std::vector<engine::Bin> bins;
-    for (const auto& [bin, count] : at(at(report.coverage.commands, command).arguments, argument)) {
+    for (const auto& [bin, count] : at(at(report.statistics.commands, command).arguments, argument)) {
         bins.push_back(bin);
         chart.categories << lineOf(bin.label);
         chart.series[0].values.push_back(static_cast<double>(count));
@@ -221,7 +222,7 @@ ChartData argumentChart(const TestReport& report, std::size_t command, std::size
     chart.casesAt = [=](int bar, int) {
         return CaseFilter{tr("Runs in which %1 was %2").arg(name, lineOf(bins[bar].label)),
                           [command, argument, bin = bins[bar]](const RunSummary& run) {
-                              return at(at(run.coverage.commands, command).arguments, argument).contains(bin);
+                              return at(at(run.statistics.commands, command).arguments, argument).contains(bin);
                           }};
     };
     return chart;
@@ -235,12 +236,12 @@ ChartData labelsChart(const TestReport& report)
                     .series = {{tr("Reached")}, {tr("Required"), Look::Diamond}, {tr("Runs"), Look::Unseen}},
                     .whenEmpty = tr("This test has no labels.")};
     std::vector<engine::LabelInfo> labels = report.test.labels;
-    for (const auto& [name, runs] : report.coverage.labels)
+    for (const auto& [name, runs] : report.statistics.labels)
         if (std::ranges::count(report.test.labels, name, &engine::LabelInfo::name) == 0)
             labels.push_back({name});
     for (const engine::LabelInfo& label : labels) {
-        const std::uint64_t runs = at(report.coverage.labels, label.name);
-        const double reached = percent(runs, report.coverage.runs);
+        const std::uint64_t runs = at(report.statistics.labels, label.name);
+        const double reached = percent(runs, report.statistics.runs);
         chart.categories << lineOf(label.name);
         chart.series[0].values.push_back(reached);
         chart.series[1].values.push_back(100 * label.required);
@@ -253,7 +254,7 @@ ChartData labelsChart(const TestReport& report)
     chart.casesAt = [labels](int label, int) {
         return CaseFilter{
             tr("Runs labelled %1").arg(lineOf(labels[label].name)),
-            [name = labels[label].name](const RunSummary& run) { return at(run.coverage.labels, name) > 0; }};
+            [name = labels[label].name](const RunSummary& run) { return at(run.statistics.labels, name) > 0; }};
     };
     return chart;
 }
@@ -266,7 +267,7 @@ ChartData timesChart(const TestReport& report)
                     .whenEmpty = tr("This test has no commands.")};
     std::vector<double> times;
     for (int i = 0; i < chart.categories.size(); ++i) {
-        const CommandCoverage& command = at(report.coverage.commands, i);
+        const CommandStatistics& command = at(report.statistics.commands, i);
         times.push_back(engine::fractionOf(command.timedNanoseconds, command.timedSteps));
     }
     const double slowest = times.empty() ? 0 : std::ranges::max(times);

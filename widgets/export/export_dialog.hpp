@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/export.hpp"
+#include "export/export.hpp"
 #include "widgets/common/notice.hpp"
 
 #include <QDialog>

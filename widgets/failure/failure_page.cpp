@@ -209,9 +209,11 @@ void FailurePage::showVerdict()
         verdict_->present(verdict, test_.scripted ? engine::Shrinking() : shrinking);
     } else {
         Verdict verdict = verdictOf(shown);
-        const std::optional<engine::Fault> before = exhibit_.failure ? exhibit_.failure->fault : exhibit_.trace->fault;
-        if (view() > Original && shown.fault && before)
-            verdict.facts << (engine::sameWay(*shown.fault, *before) ? tr("the same failure") : tr("another failure"));
+        const std::optional<engine::Violation> before =
+            exhibit_.failure ? exhibit_.failure->violation : exhibit_.trace->violation;
+        if (view() > Original && shown.violation && before)
+            verdict.facts << (engine::sameFailure(*shown.violation, *before) ? tr("the same failure")
+                                                                             : tr("another failure"));
         verdict.facts << (view() == Edited    ? tr("after %1").arg(countText(applied_, "edit"))
                           : view() == Rebuilt ? tr("on the rebuilt plugin")
                                               : exhibit_.title);
@@ -302,7 +304,7 @@ void FailurePage::updateActions()
     arguments_->setEnabled(live);
     undo_->setEnabled(live && applied_ > 0);
     redo_->setEnabled(live && applied_ < drafts_.size());
-    shrink_->setEnabled(live && stepper_->steps().trace().fault && !exhibit_.shrinking);
+    shrink_->setEnabled(live && stepper_->steps().trace().violation && !exhibit_.shrinking);
     debug_->setEnabled(live && row.number > 0);
     switch_->setEnabled(isVisible() && views_->isTabVisible(Original));
 }

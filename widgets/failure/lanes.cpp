@@ -106,7 +106,7 @@ const Lanes::Call* Lanes::callAt(const QPoint& point) const
 void Lanes::paintCall(QPainter& painter, const Call& call) const
 {
     const QRectF bar = barOf(call);
-    const bool fails = call.row == steps_->faultRow();
+    const bool fails = call.row == steps_->violationRow();
     const Tone tone = fails ? Tone::Bad : call.place > 0 ? Tone::Accent : Tone::Muted;
     const bool current = call.row == current_;
     painter.setPen(QPen(current ? ink(tone) : wash(tone, 0.55), current ? 2 : 1,

@@ -2,7 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/wording.hpp"
-#include "report/json.hpp"
+#include "files/json.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QComboBox>
@@ -208,7 +208,8 @@ void StepDetails::showStep(const StepModel& steps, int row, const engine::TestIn
     const engine::Frame blank;
     const engine::Frame* ran = steps.frameAt(row);
     const engine::Frame& frame = ran ? *ran : blank;
-    const engine::Fault* fault = row == steps.faultRow() && steps.trace().fault ? &*steps.trace().fault : nullptr;
+    const engine::Violation* violation =
+        row == steps.violationRow() && steps.trace().violation ? &*steps.trace().violation : nullptr;
     QStringList labels;
     for (const std::string& label : frame.labels)
         labels << lineOf(label);
@@ -218,11 +219,11 @@ void StepDetails::showStep(const StepModel& steps, int row, const engine::TestIn
     showFact(checks_, checksMarkup(frame.checks));
     showFact(labels_, labels.join(", "));
     showFact(output_, linesOf(frame.output));
-    showFact(cause_, fault ? lineOf(fault->cause) : "");
-    showFact(stack_, fault ? stackMarkup(fault->stack) : "");
-    showFact(nothing_, steps.rowAt(row).disabled()                       ? tr("This step is disabled.")
-                       : !ran && !fault && !steps.trace().frames.empty() ? tr("This step did not run.")
-                                                                         : "");
+    showFact(cause_, violation ? lineOf(violation->cause) : "");
+    showFact(stack_, violation ? stackMarkup(violation->stack) : "");
+    showFact(nothing_, steps.rowAt(row).disabled()                           ? tr("This step is disabled.")
+                       : !ran && !violation && !steps.trace().frames.empty() ? tr("This step did not run.")
+                                                                             : "");
     if (std::ranges::all_of(findChildren<QWidget*>(Qt::FindDirectChildrenOnly),
                             [](const QWidget* part) { return part->isHidden(); }))
         showFact(nothing_, tr("No arguments, result or output."));

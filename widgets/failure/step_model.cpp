@@ -85,18 +85,18 @@ void StepModel::findMarkedRows()
         number = shown.refusal->step;
     else if (shown.linearization && shown.linearization->stuck > 0)
         number = shown.linearization->stuck;
-    else if (shown.fault && shown.fault->kind != engine::FaultKind::NotLinearizable)
-        number = shown.fault->step;
+    else if (shown.violation && shown.violation->kind != engine::ViolationKind::NotLinearizable)
+        number = shown.violation->step;
 
     const engine::Comparison comparison(shown);
-    faultRow_.reset();
+    violationRow_.reset();
     firstDifferingRow_.reset();
     for (int row = 0; row < countOf(rows_); ++row) {
         if (rows_[row].disabled())
             continue;
         // A fault of no one step belongs to the last.
-        if (!shown.passed() && (!faultRow_ || rows_[*faultRow_].number != number))
-            faultRow_ = row;
+        if (!shown.passed() && (!violationRow_ || rows_[*violationRow_].number != number))
+            violationRow_ = row;
         if (!firstDifferingRow_ && frameAt(row) && comparison.statesDiffer(*frameAt(row)))
             firstDifferingRow_ = row;
     }
@@ -195,9 +195,9 @@ std::vector<Span> StepModel::tagsOf(int row) const
         tags.push_back({"≠", Tone::Bad, Span::Style::Marked});
     if (shown.disabled())
         tags.push_back({tr("disabled"), Tone::Muted});
-    else if (row == faultRow_ && trace().refusal)
+    else if (row == violationRow_ && trace().refusal)
         tags.push_back({tr("cannot run"), Tone::Warning, Span::Style::Marked});
-    else if (row == faultRow_)
+    else if (row == violationRow_)
         tags.push_back({tr("fails"), Tone::Bad, Span::Style::Marked});
     else if (!frameAt(row) && !trace().frames.empty())
         tags.push_back({tr("not run"), Tone::Muted});
@@ -220,7 +220,7 @@ Cell StepModel::cellOf(int row) const
         if (shown.disabled())
             span.style = Span::Style::Struck;
     }
-    if (row == faultRow_)
+    if (row == violationRow_)
         cell.wash = trace().refusal ? Tone::Warning : Tone::Bad;
     return cell;
 }

@@ -45,7 +45,7 @@ public:
     const engine::Frame* frameAt(int row) const;
     std::optional<int> rowOf(engine::StepId id) const;
     /// Where it failed or was refused.
-    std::optional<int> faultRow() const { return faultRow_; }
+    std::optional<int> violationRow() const { return violationRow_; }
     std::optional<int> firstDifferingRow() const { return firstDifferingRow_; }
     std::optional<bool> isEssential(int row, const std::string& argument) const;
     /// The result that the row makes, or else the first that it uses.
@@ -65,7 +65,7 @@ private:
     Listing listing_;
     engine::RefNames names_;
     std::vector<Row> rows_;
-    std::optional<int> faultRow_;
+    std::optional<int> violationRow_;
     std::optional<int> firstDifferingRow_;
     std::optional<engine::StepId> followed_;
 };

@@ -90,7 +90,7 @@ void Stepper::setListing(Listing listing, std::optional<engine::StepId> wanted)
         slider_->setRange(0, steps_->rowCount() - 1);
     }
     const std::optional<int> kept = wanted ? steps_->rowOf(*wanted) : std::nullopt;
-    goTo(kept.value_or(steps_->faultRow().value_or(steps_->rowCount() - 1)));
+    goTo(kept.value_or(steps_->violationRow().value_or(steps_->rowCount() - 1)));
 }
 
 void Stepper::goTo(int row)

@@ -12,21 +12,21 @@ namespace whittle::widgets {
 
 namespace {
 
-Verdict verdictOf(const engine::Fault& fault, const engine::Trace& trace)
+Verdict verdictOf(const engine::Violation& violation, const engine::Trace& trace)
 {
-    Verdict verdict{Tone::Bad, QString::fromStdString(engine::faultText(fault)), lineOf(fault.expected),
-                    lineOf(fault.actual)};
+    Verdict verdict{Tone::Bad, QString::fromStdString(engine::violationText(violation)), lineOf(violation.expected),
+                    lineOf(violation.actual)};
     if (const auto& order = trace.linearization; order && order->stuck > 0 && !order->possible.empty()) {
         verdict.expected = lineOf(engine::joined(order->possible, " or "));
         if (order->stuck < trace.frames.size())
             if (const std::optional<engine::Value>& result = trace.frames[order->stuck].result)
                 verdict.actual = QString::fromStdString(engine::valueText(*result));
     }
-    if (!fault.place.file.empty())
-        verdict.facts << QString::fromStdString(engine::placeText(fault.place));
-    QString kind = lineOf(engine::nameOf(fault.kind)).replace('-', ' ');
-    if (fault.kind != engine::FaultKind::NotLinearizable)
-        kind += fault.step == 0 ? QObject::tr(" at the start") : QObject::tr(" at step %1").arg(fault.step);
+    if (!violation.place.file.empty())
+        verdict.facts << QString::fromStdString(engine::placeText(violation.place));
+    QString kind = lineOf(engine::nameOf(violation.kind)).replace('-', ' ');
+    if (violation.kind != engine::ViolationKind::NotLinearizable)
+        kind += violation.step == 0 ? QObject::tr(" at the start") : QObject::tr(" at step %1").arg(violation.step);
     verdict.facts << kind;
     return verdict;
 }
@@ -39,8 +39,8 @@ Verdict verdictOf(const engine::Trace& trace)
     if (trace.refusal)
         return {
             Tone::Warning, lineOf(trace.refusal->message), {}, {}, {QObject::tr("This case cannot run as written")}};
-    if (trace.fault)
-        return verdictOf(*trace.fault, trace);
+    if (trace.violation)
+        return verdictOf(*trace.violation, trace);
     if (trace.frames.empty())
         return {Tone::Muted, QObject::tr("Not replayed yet"), {}, {}, {steps}};
     if (trace.undecided())
@@ -50,14 +50,14 @@ Verdict verdictOf(const engine::Trace& trace)
 
 Verdict verdictOf(const engine::Failure& failure, const engine::Trace& shown)
 {
-    Verdict verdict = verdictOf(shown.fault.value_or(failure.fault), shown);
+    Verdict verdict = verdictOf(shown.violation.value_or(failure.violation), shown);
     if (failure.run > 0)
         verdict.facts << QObject::tr("found on run %1").arg(countText(failure.run));
     const std::size_t before = failure.original.input.steps.size();
     if (const std::size_t after = failure.shrunk.input.steps.size(); before > after)
         verdict.facts << QObject::tr("shrunk from %1 to %2").arg(countText(before), countText(after, "step"));
     const engine::Recurrence& recurrence = failure.recurrence;
-    if (recurrence.leaksState)
+    if (recurrence.needsEarlierRuns)
         verdict.facts << QObject::tr("only after earlier runs in the same process");
     else if (recurrence.unconfirmed())
         verdict.facts

@@ -90,7 +90,7 @@ void measureStall(const QString& what, const QString& plugin, const QString& tes
 double speedIn(const QString& file)
 {
     const auto report = std::get<engine::Report>(engine::readDocument(widgets::pathOf(file)));
-    return static_cast<double>(report.tests.at(0).coverage.steps) / report.tests.at(0).seconds.count();
+    return static_cast<double>(report.tests.at(0).statistics.steps) / report.tests.at(0).seconds.count();
 }
 
 /// The two take turns, so that a change in the machine's load reaches both.

@@ -1,0 +1,46 @@
+#include "campaign/failure_tracer.hpp"
+
+#include "campaign/timed_stop.hpp"
+
+namespace whittle::engine {
+
+FailureTracer::FailureTracer(const TestContext& context, Violation first)
+    : timeout(context.setup.settings.stepTimeout), context_(context), first_(std::move(first))
+{
+}
+
+TraceResult FailureTracer::trace(const Tape& tape, Seconds stepTimeout, Symbols symbols)
+{
+    const auto began = std::chrono::steady_clock::now();
+    TestRunner runner = context_.runner(symbols);
+    runner.timeout = stepTimeout;
+    TraceResult traced = runner.trace({.test = context_.test, .input = tape});
+    lastDuration_ = std::chrono::steady_clock::now() - began;
+    // The message of a hang names the timeout, and should name the user's rather than a shortened one.
+    if (isHang(first_) && traced.trace.violation && isHang(*traced.trace.violation))
+        traced.trace.violation->message = first_.message;
+    return traced;
+}
+
+TraceResult FailureTracer::traceOriginal(const Tape& tape)
+{
+    for (;;) {
+        TraceResult traced = trace(tape, timeout.current(), Symbols::Yes);
+        const std::optional<Violation>& violation = traced.trace.violation;
+        const bool hungEarlier = violation && isHang(*violation) && violation->step < first_.step;
+        if (!hungEarlier || timeout.isFull() || traced.execution.tape.concurrent())
+            return traced;
+        timeout.lengthen(4);
+    }
+}
+
+TraceResult FailureTracer::traceAfterStop(const Tape& tape) const
+{
+    const TimedStop moment(Seconds{0.3}, {});
+    TestRunner runner = context_.runner();
+    runner.stop = moment.token();
+    runner.timeout = isHang(first_) ? std::min(timeout.current(), Seconds{0.1}) : timeout.current();
+    return runner.trace({.test = context_.test, .input = tape});
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,62 @@
+#include "campaign/saved_replay.hpp"
+
+#include "campaign/failure_pipeline.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "core/wording.hpp"
+#include "files/saved_failures.hpp"
+
+namespace whittle::engine {
+namespace {
+
+void replayOne(const TestContext& context, Publisher& publisher, const SavedFailure& saved)
+{
+    constexpr unsigned flakyReplays = 20;
+    const Replay& replay = *saved.replay;
+    SavedOutcome outcome{saved.file, SavedOutcome::State::Stale, {}};
+    TraceResult traced;
+    try {
+        traced = traceUntilItFails(context, replay.input, replay.flaky ? flakyReplays : 1);
+    } catch (const Error& error) {
+        traced.trace.refusal = {Refusal::Kind::Stale, 0, error.what()};
+    }
+    if (traced.trace.violation) {
+        outcome.state = SavedOutcome::State::StillFailing;
+        outcome.message = violationText(*traced.trace.violation);
+    } else if (traced.trace.refusal) {
+        outcome.message = traced.trace.refusal->message;
+    } else {
+        outcome.state = SavedOutcome::State::Fixed;
+        outcome.message = replay.flaky ? "it was flaky, and passed " + counted(flakyReplays, "replay") : "";
+    }
+    publisher.test().saved.push_back(outcome);
+    if (!traced.trace.violation)
+        return;
+    // Shrinking rewrites the file, which must not lose the failure that it was saved for.
+    const bool carryOn = replay.unfinished && replay.violation &&
+                         replay.violation->kind == traced.trace.violation->kind &&
+                         replay.violation->where == traced.trace.violation->where;
+    FoundFailure found = foundInTrace(std::move(traced));
+    found.savedAs = saved.file;
+    found.alreadyShrunk = !carryOn;
+    processFailure(context, publisher, std::move(found));
+}
+
+} // namespace
+
+void replaySaved(const TestContext& context, Publisher& publisher)
+{
+    if (!context.setup.settings.savedDirectory)
+        return;
+    for (const SavedFailure& saved : listSaved(*context.setup.settings.savedDirectory)) {
+        if (saved.replay && saved.replay->test == context.info().name) {
+            publisher.enter(Stage::ReplayingSaved);
+            replayOne(context, publisher, saved);
+        } else if (!saved.replay && publisher.now.report.tests.size() == 1) {
+            publisher.test().warnings.push_back("A saved failure cannot be read, and was left as it is: " +
+                                                saved.problem);
+        }
+    }
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "campaign/confirm.hpp"
+#include "campaign/publisher.hpp"
+
+namespace whittle::engine {
+
+/// Replays the test's saved failures. Each gets an outcome, and those that still fail join the test's failures.
+void replaySaved(const TestContext& context, Publisher& publisher);
+
+} // namespace whittle::engine

@@ -1,0 +1,136 @@
+#include "campaign/shrink_stage.hpp"
+
+#include "campaign/confirm.hpp"
+
+namespace whittle::engine {
+
+namespace {
+
+/// Returns how often to run a candidate, so that a failure as frequent as this is missed less than once in a hundred.
+unsigned triesFor(const Recurrence& recurrence)
+{
+    constexpr unsigned mostTries = 40;
+    return recurrence.flaky() ? std::min(mostTries, 5 * recurrence.replays / recurrence.failures) : 1;
+}
+
+} // namespace
+
+ShrinkStage::ShrinkStage(const TestContext& context, const FoundFailure& found, FailureRecord& record,
+                         FailureTracer& tracer)
+    : context_(context), found_(found), record_(record), tracer_(tracer)
+{
+}
+
+bool ShrinkStage::run()
+{
+    try {
+        if (!runRounds())
+            return false;
+        recordIsBehind_ = false;
+        Failure& failure = record_.failure();
+        const bool resultRejected =
+            failure.shrunk.input == failure.original.input && shrinker_->best() != found_.execution.tape;
+        if (resultRejected)
+            failure.shrinking.finished = false;
+        else if (failure.shrinking.finished)
+            failure.roles = shrinker_->roles();
+        return true;
+    } catch (const Interrupted&) {
+        recordBestAfterStop();
+        throw;
+    }
+}
+
+bool ShrinkStage::runRounds()
+{
+    constexpr unsigned mostRounds = 3;
+    const Violation& target = found_.violation();
+    if (!isHang(target))
+        tracer_.timeout.fitToCase(tracer_.lastDuration());
+    WorkerCaseRunner::Options options{.tries = triesFor(record_.failure().recurrence),
+                                      .weights = record_.publisher().test().parameters.weights,
+                                      .beforeEach = [this] { showProgress(); }};
+    const Clock::time_point began = Clock::now();
+    for (unsigned round = 1;; ++round) {
+        options.timeout = tracer_.timeout.current();
+        shrinkOnce(options, context_.setup.settings.shrinkTime - (Clock::now() - began));
+        if (verifyBest() || round == mostRounds)
+            return true;
+        if (round == 1 && isHang(target)) {
+            const TraceResult original = tracer_.trace(found_.execution.tape, tracer_.timeout.full(), Symbols::No);
+            if (!failsAs(original.trace.violation, target))
+                return false;
+        }
+        // The result failed only in a worker that earlier candidates had damaged, or only under the short timeout.
+        options.freshWorkers = true;
+        tracer_.timeout.lengthen(5);
+    }
+}
+
+void ShrinkStage::shrinkOnce(WorkerCaseRunner::Options options, Seconds time)
+{
+    shrinker_.reset();
+    runner_.emplace(context_, std::move(options));
+    shrinker_.emplace(*runner_, context_.info(), found_.execution, time, [this] { recordIsBehind_ = true; });
+    if (found_.alreadyShrunk)
+        return;
+    nextUpdate_ = Clock::now() + std::chrono::milliseconds(100);
+    record_.publisher().enter(Stage::Shrinking);
+    shrinker_->shrink();
+    record_.failure().shrinking = shrinker_->counts();
+    evidence_ = shrinker_->evidence();
+}
+
+/// Records the shrunk case if it also fails in a fresh worker under the full timeout. Otherwise records the original,
+/// and returns false.
+bool ShrinkStage::verifyBest()
+{
+    const Tape& best = shrinker_->best();
+    const Violation& target = shrinker_->target();
+    if (best == found_.execution.tape && (!isHang(target) || found_.run == 0))
+        return true;
+    TraceResult traced = tracer_.trace(best, tracer_.timeout.full(), Symbols::Yes);
+    const Recurrence recurrence = measureRecurrence(context_, best, target, tracer_.timeout.full(), traced);
+    const bool becameDependent = recurrence.needsEarlierRuns && !record_.failure().recurrence.needsEarlierRuns;
+    if (recurrence.failures == 0 || becameDependent) {
+        record_.revertToOriginal(found_.violation());
+        return false;
+    }
+    record_.setShrunk(traced, target);
+    record_.failure().recurrence = recurrence;
+    return true;
+}
+
+/// Runs between candidates. Tracing the best case so far takes at most a fifth of the time.
+void ShrinkStage::showProgress()
+{
+    if (recordIsBehind_ && Clock::now() >= nextUpdate_) {
+        const TraceResult traced = tracer_.trace(shrinker_->best(), tracer_.timeout.current(), Symbols::No);
+        recordIsBehind_ = false;
+        const Seconds pause = std::max(Seconds{0.1}, tracer_.lastDuration() * 4);
+        nextUpdate_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(pause);
+        if (failsAs(traced.trace.violation, shrinker_->target())) {
+            record_.setShrunk(traced, shrinker_->target());
+            record_.save();
+        }
+    }
+    if (!record_.failure().shrinking.finished)
+        record_.failure().shrinking = shrinker_->counts();
+    record_.publisher().tick();
+}
+
+void ShrinkStage::recordBestAfterStop()
+{
+    if (shrinker_ && !found_.alreadyShrunk)
+        record_.failure().shrinking = shrinker_->counts();
+    if (!recordIsBehind_)
+        return;
+    try {
+        record_.setShrunk(tracer_.traceAfterStop(shrinker_->best()), shrinker_->target());
+        record_.save();
+    } catch (const Interrupted&) {
+        record_.failure().shrinking.finished = false;
+    }
+}
+
+} // namespace whittle::engine

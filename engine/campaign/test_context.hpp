@@ -1,0 +1,20 @@
+#pragma once
+
+#include "worker/test_runner.hpp"
+
+namespace whittle::engine {
+
+/// Names the test that a campaign is working on, with all that is needed to start a worker for it.
+struct TestContext {
+    const RunSetup& setup;
+    const std::vector<TestInfo>& tests;
+    /// The test's position in `tests`.
+    std::uint32_t test = 0;
+    std::stop_token stop;
+
+    const TestInfo& info() const { return tests[test]; }
+    /// Returns a runner whose first request starts a fresh worker.
+    TestRunner runner(Symbols symbols = Symbols::No) const { return {setup, stop, &tests, symbols}; }
+};
+
+} // namespace whittle::engine

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace whittle::engine {
+
+enum class ViolationKind : std::uint8_t {
+    Postcondition,
+    Invariant,
+    FinalCheck,
+    Exception,
+    Crash,
+    Timeout,
+    NotLinearizable
+};
+
+/// Whose code was running. The values are those of WHITTLE_PHASE_* in abi.h.
+enum class Phase : std::uint8_t {
+    Idle,
+    Startup,
+    MakeSut,
+    MakeModel,
+    Weight,
+    Precondition,
+    Generator,
+    Sut,
+    Model,
+    Postcondition,
+    Invariant,
+    Label,
+    FinalCheck,
+    Destroy,
+    Cleanup,
+    Show
+};
+
+/// A line of the user's source; the file is empty when it is not known.
+struct Place {
+    std::string file;
+    std::uint32_t line = 0;
+
+    friend bool operator==(const Place&, const Place&) = default;
+};
+
+struct StackFrame {
+    std::string function;
+    Place place;
+    std::string module;
+    std::uint64_t offset = 0;
+
+    friend bool operator==(const StackFrame&, const StackFrame&) = default;
+};
+
+/// How one execution of a case went wrong.
+struct Violation {
+    ViolationKind kind = ViolationKind::Postcondition;
+    Phase phase = Phase::Idle;
+    /// The command or invariant; else "start", "final check" or "clean-up".
+    std::string where;
+    /// What tells faults of one kind apart: the thrown type, "SIGSEGV", "exit(0)", "heap-use-after-free".
+    std::string cause;
+    std::string message;
+    /// Both sides of a failed comparison; empty otherwise.
+    std::string expected;
+    std::string actual;
+    Place place;
+    /// The step, from 1, in or after which it happened; 0 is the starting state.
+    std::uint32_t step = 0;
+    /// Innermost first. Only a trace has it.
+    std::vector<StackFrame> stack;
+
+    friend bool operator==(const Violation&, const Violation&) = default;
+};
+
+/// Whether two faults are the same failure, whatever the values and the step.
+bool sameFailure(const Violation& left, const Violation& right);
+
+/// Whether only the test's own code, and none of the SUT's, runs in this phase.
+bool isTestCode(Phase phase);
+
+/// The names used in files: "final-check", "generator".
+std::string_view nameOf(ViolationKind kind);
+std::string_view nameOf(Phase phase);
+std::optional<ViolationKind> violationKindNamed(std::string_view name);
+std::optional<Phase> phaseNamed(std::string_view name);
+
+/// Returns false for the empty violation of a hand-typed replay file, which says only what to run.
+bool isRecorded(const Violation& violation);
+
+/// The `cause` of a Timeout in which a step did not end. The other cause of a Timeout is a deadlock that the scheduler
+/// saw. Files store these words.
+inline constexpr std::string_view hangCause = "timeout";
+inline constexpr std::string_view deadlockCause = "deadlock";
+
+/// Returns true if a step ran until the step timeout. Each replay of such a case costs that whole time.
+inline bool isHang(const Violation& violation)
+{
+    return violation.kind == ViolationKind::Timeout && violation.cause == hangCause;
+}
+
+/// Returns true if `violation` is present and is the same failure as `target`.
+inline bool failsAs(const std::optional<Violation>& violation, const Violation& target)
+{
+    return violation && sameFailure(*violation, target);
+}
+
+} // namespace whittle::engine

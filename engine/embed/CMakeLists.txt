@@ -1,0 +1,4 @@
+target_sources(whittle-engine PRIVATE
+    check.cpp
+    results.cpp
+    script.cpp)

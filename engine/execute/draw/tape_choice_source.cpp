@@ -1,0 +1,98 @@
+#include "execute/draw/tape_choice_source.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine {
+
+const WhittleDraws& TapeChoiceSource::reading(std::span<const Choice> choices)
+{
+    reset();
+    cursor_ = ChoiceCursor(choices);
+    nudge_ = 0;
+    return draws_;
+}
+
+void TapeChoiceSource::setNudged(Choice& choice, Wide number)
+{
+    const Wide nudge = std::exchange(nudge_, 0);
+    setNumber(choice, number < 0 || highest(choice) <= 0 ? number - nudge : number + nudge);
+}
+
+std::uint64_t TapeChoiceSource::integer(Choice choice)
+{
+    const Choice* stored = cursor_.leaf(Choice::Kind::Integer);
+    setNudged(choice, stored ? numberOf(*stored) : originOf(choice));
+    record(choice);
+    return choice.value;
+}
+
+double TapeChoiceSource::real(Choice choice)
+{
+    const Choice* stored = cursor_.leaf(Choice::Kind::Real);
+    const double value = stored ? realOf(*stored) : simplestReal(choice);
+    setReal(choice, nudge_ == 0 ? value : value + std::exchange(nudge_, 0));
+    record(choice);
+    return realOf(choice);
+}
+
+WhittleText TapeChoiceSource::text(const WhittleAlphabet& alphabet, const Choice& group)
+{
+    const std::uint64_t last = lastOf(alphabet);
+    cursor_.enter(group);
+    beginText(group);
+    for (std::uint64_t length = 0; length < group.high && (length < group.low || cursor_.hasNode()); ++length) {
+        const Choice* stored = cursor_.leaf(Choice::Kind::Character);
+        addCharacter(alphabet, std::min((stored ? stored->value : 0) + std::exchange(nudge_, 0), last), last);
+    }
+    cursor_.leave();
+    return endText();
+}
+
+std::size_t TapeChoiceSource::pick(const WhittlePool& pool)
+{
+    const Choice* stored = cursor_.leaf(Choice::Kind::Pick);
+    const std::size_t found = stored ? findPick(pool, *stored).value_or(stored->value) : 0;
+    const std::size_t index = std::min(found + std::exchange(nudge_, 0), pool.count - 1);
+    record(pickOf(pool, index));
+    return index;
+}
+
+std::size_t TapeChoiceSource::option(Choice choice, const double*)
+{
+    const Choice* stored = cursor_.enter(choice);
+    setNumber(choice, stored ? stored->value : std::exchange(nudge_, 0));
+    recordOpen(choice);
+    return choice.value;
+}
+
+void TapeChoiceSource::open(const Choice& group)
+{
+    cursor_.enter(group);
+    recordOpen(group);
+}
+
+bool TapeChoiceSource::more()
+{
+    Level& list = levels_.back();
+    const bool another = list.count < list.group.high && (list.count < list.group.low || cursor_.hasNode());
+    list.count += another ? 1 : 0;
+    return another;
+}
+
+void TapeChoiceSource::close()
+{
+    cursor_.leave();
+    recordClose();
+}
+
+bool TapeChoiceSource::reject(std::uint32_t attempt, Why)
+{
+    constexpr std::uint32_t furthest = 100;
+    takeBackNode();
+    nudge_ = attempt <= furthest ? attempt : 0;
+    if (nudge_ > 0)
+        cursor_.repeat();
+    return nudge_ > 0;
+}
+
+} // namespace whittle::engine

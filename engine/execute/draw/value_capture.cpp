@@ -1,0 +1,172 @@
+#include "execute/draw/value_capture.hpp"
+
+#include "core/random.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace whittle::engine {
+
+namespace {
+
+using Kind = Value::Kind;
+
+Value scalarOf(std::uint32_t kind, std::uint64_t bits)
+{
+    switch (kind) {
+    case WHITTLE_VALUE_BOOL:
+        return Value::boolean(bits != 0);
+    case WHITTLE_VALUE_SIGNED:
+        return Value::integer(static_cast<std::int64_t>(bits));
+    case WHITTLE_VALUE_UNSIGNED:
+        return Value::integer(bits);
+    case WHITTLE_VALUE_REAL:
+        return Value::real(std::bit_cast<double>(bits));
+    case WHITTLE_VALUE_REF:
+        return Value::ref(static_cast<StepId>(bits));
+    default:
+        return {};
+    }
+}
+
+Kind containerKind(std::uint32_t kind)
+{
+    return kind == WHITTLE_VALUE_SET      ? Kind::Set
+           : kind == WHITTLE_VALUE_TUPLE  ? Kind::Tuple
+           : kind == WHITTLE_VALUE_MAP    ? Kind::Map
+           : kind == WHITTLE_VALUE_RECORD ? Kind::Record
+                                          : Kind::List;
+}
+
+/// Hashes a value without building it, because this runs for every pick of a search.
+struct Identity {
+    static Identity& from(void* self) { return *static_cast<Identity*>(self); }
+
+    void add(std::uint64_t kind, std::uint64_t bits)
+    {
+        hash = mixHash(hash + kind, bits);
+        ++parts;
+    }
+
+    std::uint64_t hash = 0;
+    std::uint64_t maker = 0;
+    std::size_t parts = 0;
+    bool opaque = false;
+};
+
+} // namespace
+
+ValueCapture::ValueCapture(std::size_t maxNodes) : maxNodes_(maxNodes)
+{
+    static constexpr auto from = [](void* self) -> ValueCapture& { return *static_cast<ValueCapture*>(self); };
+    writer_ = {
+        this,
+        [](void* self, std::uint32_t kind, std::uint64_t bits) { from(self).add(scalarOf(kind, bits)); },
+        [](void* self, std::uint32_t kind, WhittleText text) { from(self).addText(kind, viewOf(text)); },
+        [](void* self, std::uint32_t kind) { from(self).levels_.emplace_back().kind = containerKind(kind); },
+        [](void* self) -> int {
+            ValueCapture& capture = from(self);
+            if (capture.nodes_ - capture.nodesBefore_ < capture.maxNodes_ &&
+                capture.levels_.size() < limits::valueDepth)
+                return 1;
+            if (!capture.levels_.empty())
+                capture.levels_.back().extent = Value::Extent::Truncated;
+            return 0;
+        },
+        [](void* self) { from(self).close(); },
+    };
+}
+
+std::optional<Value> ValueCapture::take()
+{
+    // Only a writer that threw leaves containers open.
+    while (!levels_.empty())
+        close();
+    nodesBefore_ = nodes_;
+    return std::exchange(value_, std::nullopt);
+}
+
+void ValueCapture::add(Value value)
+{
+    ++nodes_;
+    if (levels_.empty())
+        value_ = std::move(value);
+    else
+        levels_.back().items.push_back(std::move(value));
+}
+
+void ValueCapture::addText(std::uint32_t kind, std::string_view text)
+{
+    constexpr std::size_t bytesPerNode = 32;
+    const std::string kept(text.substr(0, std::min(limits::stringBytes, maxNodes_ * bytesPerNode)));
+    nodes_ += kept.size() / bytesPerNode;
+    if (kind != WHITTLE_VALUE_NAME)
+        add(Value::textual(kind == WHITTLE_VALUE_STRING   ? Kind::String
+                           : kind == WHITTLE_VALUE_SYMBOL ? Kind::Symbol
+                                                          : Kind::Opaque,
+                           kept, kept.size() < text.size() ? Value::Extent::Truncated : Value::Extent::Whole));
+    else if (!levels_.empty())
+        levels_.back().names.push_back(kept);
+}
+
+void ValueCapture::close()
+{
+    if (levels_.empty())
+        return;
+    Level level = std::move(levels_.back());
+    levels_.pop_back();
+    if (level.kind != Kind::Record)
+        return add(Value::container(level.kind, std::move(level.items), level.extent));
+    level.names.resize(level.items.size());
+    Fields fields;
+    for (std::size_t i = 0; i < level.items.size(); ++i)
+        fields.push_back({std::move(level.names[i]), std::move(level.items[i])});
+    add(Value::record(std::move(fields), level.extent));
+}
+
+Value showElement(const WhittlePool& pool, std::size_t index)
+{
+    ValueCapture capture;
+    pool.show(pool.self, index, capture.writer());
+    return capture.take().value_or(Value());
+}
+
+bool containsKind(const Value& value, Kind kind)
+{
+    return value.kind() == kind ||
+           std::ranges::any_of(value.items(), [kind](const Value& item) { return containsKind(item, kind); });
+}
+
+Choice pickOf(const WhittlePool& pool, std::size_t index)
+{
+    Choice choice{index, 0, pool.count - 1, Choice::Kind::Pick, Choice::ByPosition};
+    if (pool.fixed != 0)
+        return choice;
+    Identity identity;
+    const WhittleWriter writer{
+        &identity,
+        [](void* self, std::uint32_t kind, std::uint64_t bits) {
+            Identity::from(self).add(kind, bits);
+            Identity::from(self).maker = kind == WHITTLE_VALUE_REF ? bits : 0;
+        },
+        [](void* self, std::uint32_t kind, WhittleText text) {
+            Identity::from(self).add(kind, hashText(viewOf(text)));
+            Identity::from(self).opaque |= kind == WHITTLE_VALUE_OPAQUE;
+        },
+        [](void* self, std::uint32_t kind) { Identity::from(self).add(kind, 0); },
+        [](void* self) -> int { return Identity::from(self).parts < 1000 ? 1 : 0; },
+        [](void* self) { Identity::from(self).add(0, 0); },
+    };
+    pool.show(pool.self, index, &writer);
+    if (identity.maker != 0 && identity.parts == 1) {
+        choice.low = identity.maker;
+        choice.flags = Choice::ByMaker;
+    } else if (!identity.opaque) {
+        choice.low = identity.hash;
+        choice.flags = Choice::ByHash;
+    }
+    return choice;
+}
+
+} // namespace whittle::engine

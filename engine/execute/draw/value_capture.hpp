@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/choice.hpp"
+#include "core/limits.hpp"
+
+#include <whittle/abi.h>
+
+#include <optional>
+
+namespace whittle::engine {
+
+inline std::string_view viewOf(WhittleText text)
+{
+    return {text.data, text.size};
+}
+
+/// Builds a Value from what a plugin writes, cut short past `maxNodes` and the other limits.
+class ValueCapture {
+public:
+    explicit ValueCapture(std::size_t maxNodes = limits::stateNodes);
+    ValueCapture(const ValueCapture&) = delete;
+
+    const WhittleWriter* writer() const { return &writer_; }
+    /// Empty if nothing was written. Afterwards it is ready for another value.
+    std::optional<Value> take();
+    /// Of all values so far. A long string counts as several.
+    std::size_t nodes() const { return nodes_; }
+
+private:
+    struct Level {
+        Value::Kind kind = Value::Kind::List;
+        Value::Extent extent = Value::Extent::Whole;
+        std::vector<Value> items;
+        std::vector<std::string> names;
+    };
+
+    void add(Value value);
+    void addText(std::uint32_t kind, std::string_view text);
+    void close();
+
+    WhittleWriter writer_;
+    std::size_t maxNodes_;
+    std::size_t nodes_ = 0;
+    std::size_t nodesBefore_ = 0;
+    std::vector<Level> levels_;
+    std::optional<Value> value_;
+};
+
+Value showElement(const WhittlePool& pool, std::size_t index);
+
+bool containsKind(const Value& value, Value::Kind kind);
+
+/// The pick of this element, remembering it as well as it can be shown.
+Choice pickOf(const WhittlePool& pool, std::size_t index);
+
+} // namespace whittle::engine

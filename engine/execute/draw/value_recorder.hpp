@@ -1,0 +1,47 @@
+#pragma once
+
+#include "execute/draw/choice_source.hpp"
+
+namespace whittle::engine {
+
+/// Stands between a generator and a source, and notes the values drawn in the form that ValueChoiceSource reads.
+class ValueRecorder {
+public:
+    using Why = ChoiceSource::Why;
+
+    ValueRecorder() : draws_(drawsOf(*this)) {}
+    ValueRecorder(const ValueRecorder&) = delete;
+
+    /// Forgets the earlier values.
+    const WhittleDraws& around(const WhittleDraws& source);
+    /// One for each argument that was drawn whole.
+    const std::vector<Value>& values() const { return levels_.front().items; }
+
+    std::uint64_t integer(Choice choice);
+    double real(const Choice& choice);
+    WhittleText text(const WhittleAlphabet& alphabet, const Choice& group);
+    std::size_t pick(const WhittlePool& pool);
+    std::size_t option(Choice choice, const double* weights);
+    void open(const Choice& group);
+    bool more() { return source_->more(source_->self) != 0; }
+    void name(std::string_view field);
+    void close();
+    bool reject(std::uint32_t attempt, Why why);
+    void accept() { source_->accept(source_->self); }
+
+private:
+    struct Level {
+        Choice group;
+        std::vector<Value> items;
+        std::vector<std::string> names;
+    };
+
+    static Value valueOf(Level level);
+    void add(Value value) { levels_.back().items.push_back(std::move(value)); }
+
+    WhittleDraws draws_;
+    const WhittleDraws* source_ = nullptr;
+    std::vector<Level> levels_{1};
+};
+
+} // namespace whittle::engine

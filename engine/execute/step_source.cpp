@@ -1,0 +1,116 @@
+#include "execute/step_source.hpp"
+
+#include "core/text.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine {
+
+bool StoredStepSource::advance(std::uint8_t thread)
+{
+    if (waiting_[thread].empty() || refusal)
+        return false;
+    current_ = waiting_[thread].back();
+    waiting_[thread].pop_back();
+    return true;
+}
+
+bool StoredStepSource::probeTestCode()
+{
+    const TestInfo& test = instance_.info();
+    if (instance_.modelOnly())
+        return true;
+    for (std::uint32_t label = 0; label < test.labels.size(); ++label)
+        if (test.labels[label].ofStates && instance_.inState(label) == Prepared::Failed)
+            return false;
+    for (std::uint32_t command = 0; command < test.commands.size() && !waiting_[0].empty(); ++command)
+        if (test.commands[command].varyingWeight && !instance_.weigh(command))
+            return false;
+    return true;
+}
+
+Prepared TapeStepSource::next(std::uint8_t thread)
+{
+    if (thread == 0 && !probeTestCode())
+        return Prepared::Failed;
+    while (advance(thread)) {
+        const TapeStep& step = tape_.steps[current_];
+        const Prepared prepared = instance_.prepare(step.id, step.command, thread, source_.reading(step.choices));
+        if (prepared != Prepared::Blocked)
+            return prepared;
+        blocked.push_back(step.command);
+    }
+    return Prepared::Blocked;
+}
+
+Prepared CaseStepSource::drawStart()
+{
+    return read(0, input_.start, instance_.info().givens,
+                [&](const WhittleDraws& draws) { return instance_.drawStart(draws); });
+}
+
+Prepared CaseStepSource::next(std::uint8_t thread)
+{
+    if (thread == 0 && !probeTestCode())
+        return Prepared::Failed;
+    if (!advance(thread))
+        return Prepared::Blocked;
+    const Step& step = input_.steps[current_];
+    const std::vector<CommandInfo>& commands = instance_.info().commands;
+    const auto command = std::ranges::find(commands, step.command, &CommandInfo::name);
+    if (command == commands.end())
+        return refuse(Refusal::Kind::Stale, current_ + 1, "the test has no command of this name");
+    return read(current_ + 1, step.args, command->arguments, [&](const WhittleDraws& draws) {
+        return instance_.prepare(step.id, static_cast<std::uint32_t>(command - commands.begin()), thread, draws);
+    });
+}
+
+void CaseStepSource::veto(std::uint8_t, std::string_view reason)
+{
+    refuse(Refusal::Kind::Blocked, current_ + 1, std::string(reason));
+}
+
+template <class Draw>
+Prepared CaseStepSource::read(std::size_t number, const Fields& values, const std::vector<std::string>& names,
+                              Draw draw)
+{
+    for (const Field& value : values)
+        if (std::ranges::find(names, value.name) == names.end())
+            return refuse(Refusal::Kind::Stale, number,
+                          "it has no argument " + inQuotes(value.name) +
+                              (names.empty() ? "" : "; it takes " + printable(joined(names, ", "))));
+    std::vector<const Value*> arguments;
+    arguments.reserve(names.size());
+    for (const std::string& name : names)
+        arguments.push_back(findField(values, name));
+
+    const WhittleDraws& draws = source_.reading(std::move(arguments));
+    std::optional<ValueChoiceSource::Mismatch> first;
+    do {
+        const Prepared prepared = draw(draws);
+        if (!source_.mismatch() && prepared != Prepared::Blocked)
+            return prepared;
+        // Whatever the stand-in for a value that did not fit went on to do is no fault of the case.
+        instance_.violation.reset();
+        if (prepared != Prepared::Blocked && number > 0)
+            instance_.journal().dropStep();
+        first = first ? first : source_.mismatch();
+    } while (source_.guessAgain());
+
+    if (first && first->argument < names.size())
+        return refuse(first->kind, number, "argument " + inQuotes(names[first->argument]) + ": " + first->reason);
+    return refuse(Refusal::Kind::Blocked, number,
+                  names.empty() ? "its precondition is false"
+                                : "its precondition is false, or there is nothing to pick");
+}
+
+Prepared CaseStepSource::refuse(Refusal::Kind kind, std::size_t number, const std::string& reason)
+{
+    const std::string subject =
+        number == 0 ? "the start"
+                    : "step " + std::to_string(number) + ", " + inQuotes(input_.steps[number - 1].command);
+    refusal = {kind, static_cast<std::uint32_t>(number), subject + ": " + reason};
+    return Prepared::Blocked;
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,219 @@
+#include "export/terminal.hpp"
+
+#include "core/text.hpp"
+#include "core/wording.hpp"
+#include "export/result_text.hpp"
+
+namespace whittle::engine {
+
+namespace {
+
+enum class Style : std::uint8_t { Bold = 1, Faint = 2, Red = 31, Green = 32, Yellow = 33 };
+
+/// A longer case shows this many steps at each end; its files hold them all.
+constexpr std::size_t shrunkEnds = 500;
+constexpr std::size_t originalEnds = 100;
+
+constexpr std::size_t shownOutputLines = 40;
+constexpr std::size_t shownStackFrames = 16;
+constexpr std::size_t width = 110;
+
+std::string styled(const std::string& text, Style style, Colour colour)
+{
+    return colour == Colour::Off ? text : "\x1B[" + std::to_string(static_cast<int>(style)) + 'm' + text + "\x1B[0m";
+}
+
+/// The numbers of the steps to show, from 0 where there are givens; npos stands for those left out.
+std::vector<std::size_t> shownSteps(const Case& input, std::size_t ends)
+{
+    std::vector<std::size_t> numbers;
+    for (std::size_t number = input.start.empty() ? 1 : 0; number <= input.steps.size(); ++number) {
+        if (number <= ends || number + ends > input.steps.size())
+            numbers.push_back(number);
+        else if (number == ends + 1)
+            numbers.push_back(std::string::npos);
+    }
+    return numbers;
+}
+
+std::string gapText(const Case& input, std::size_t ends)
+{
+    return "... " + counted(input.steps.size() - 2 * ends, "more step") + " ...";
+}
+
+std::string outputText(const std::string& output, Colour colour)
+{
+    const std::vector<std::string> lines = printableLines(output);
+    std::string text;
+    for (std::size_t i = 0; i < std::min(lines.size(), shownOutputLines); ++i)
+        text += styled("          | " + lines[i], Style::Faint, colour) + '\n';
+    if (lines.size() > shownOutputLines)
+        text += "          ... " + counted(lines.size() - shownOutputLines, "more line") + '\n';
+    return text;
+}
+
+std::string stepsText(const Trace& trace, const RefNames& names, Colour colour)
+{
+    const std::size_t marked = trace.violation ? trace.violation->step
+                               : trace.refusal ? trace.refusal->step
+                                               : std::string::npos;
+    std::string text;
+    unsigned thread = 0;
+    for (const std::size_t number : shownSteps(trace.input, shrunkEnds)) {
+        if (number == std::string::npos) {
+            text += "        " + gapText(trace.input, shrunkEnds) + '\n';
+            continue;
+        }
+        if (number > 0 && trace.input.steps[number - 1].thread != thread) {
+            thread = trace.input.steps[number - 1].thread;
+            text += "    Thread " + std::to_string(thread) + ":\n";
+        }
+        std::string line = std::to_string(number);
+        line.insert(0, line.size() < 3 ? 3 - line.size() : 0, ' ').append("  " + outcomeText(trace, number, names));
+        text += (number == marked ? styled("  >" + line, Style::Red, colour) : "   " + line) + '\n';
+        if (number < trace.frames.size())
+            text += outputText(trace.frames[number].output, colour);
+    }
+    if (const std::string schedule = scheduleText(trace.input); !schedule.empty())
+        text += "  " + schedule + '\n';
+    for (const std::string& line : linearizationText(trace, names))
+        text += "  " + line + '\n';
+    return text;
+}
+
+std::string statesText(const Trace& trace, const RefNames& names)
+{
+    const FinalStates states = finalStates(trace);
+    std::string text;
+    if ((states.model || states.sut) && states.step != trace.input.steps.size())
+        text += states.step == 0 ? "  At the start:\n" : "  After step " + std::to_string(states.step) + ":\n";
+    if (states.model)
+        text += "  Model: " + valueText(*states.model, names, stateLength) + '\n';
+    if (states.sut)
+        text += "  SUT:   " + valueText(*states.sut, names, stateLength) + '\n';
+    return text;
+}
+
+std::string stackText(const Violation& violation)
+{
+    std::string text = violation.stack.empty() ? "" : "  Stack:\n";
+    for (std::size_t i = 0; i < std::min(violation.stack.size(), shownStackFrames); ++i)
+        text += "    " + stackFrameText(violation.stack[i]) + '\n';
+    if (violation.stack.size() > shownStackFrames)
+        text += "    ... " + counted(violation.stack.size() - shownStackFrames, "more frame") + '\n';
+    return text;
+}
+
+/// Several steps a line, so that the shrunk case stays on the screen.
+std::string originalText(const Trace& trace, Colour colour)
+{
+    const RefNames names = nameReferences(trace);
+    std::vector<std::string> lines{""};
+    unsigned thread = 0;
+    for (const std::size_t number : shownSteps(trace.input, originalEnds)) {
+        const bool gap = number == std::string::npos;
+        const std::string step = gap ? gapText(trace.input, originalEnds) : stepText(trace, number, names) + ';';
+        if (!gap && number > 0 && trace.input.steps[number - 1].thread != thread) {
+            thread = trace.input.steps[number - 1].thread;
+            lines.push_back(" Thread " + std::to_string(thread) + ':');
+        } else if (lines.back().size() + step.size() > width) {
+            lines.emplace_back();
+        }
+        lines.back() += ' ' + step;
+    }
+    std::string text = "  Original, " + counted(trace.input.steps.size(), "step") + ":\n";
+    for (const std::string& line : lines)
+        if (!line.empty())
+            text += styled("   " + line, Style::Faint, colour) + '\n';
+    return text;
+}
+
+std::string failureText(const Failure& failure, Colour colour)
+{
+    const RefNames names = nameReferences(failure.shrunk);
+    std::string text = "\n  " + styled(verdictText(failure.violation), Style::Bold, colour) + '\n';
+    if (const std::string recurrence = recurrenceText(failure.recurrence); !recurrence.empty())
+        text += "  " + styled(recurrence, Style::Yellow, colour) + '\n';
+    const bool kept = failure.recurrence.replays > 0 && failure.recurrence.failures == 0 &&
+                      failure.shrunk.input == failure.original.input;
+    text += (kept || lacksSteps(failure) ? "\n  Not shrunk, " : "\n  Shrunk, ") + shrinkingText(failure) + ":\n" +
+            stepsText(failure.shrunk, names, colour) + statesText(failure.shrunk, names) + stackText(failure.violation);
+    if (!failure.original.input.steps.empty() || !failure.original.input.start.empty())
+        text += '\n' + originalText(failure.original, colour);
+    text += '\n';
+    std::vector<std::string> free;
+    for (const ArgumentRole& role : failure.roles)
+        if (!role.essential)
+            free.push_back(printable(role.name) + (role.step == 0 ? "" : " in step " + std::to_string(role.step)));
+    if (!free.empty())
+        text += "  Any value tried also fails for: " + listed(std::move(free)) + '\n';
+    for (const std::string& hint : failure.hints)
+        text += "  Hint: " + printable(hint) + '\n';
+    return text;
+}
+
+std::string savedText(const SavedOutcome& saved, Colour colour)
+{
+    using State = SavedOutcome::State;
+    const std::string state = saved.state == State::Fixed   ? styled("fixed", Style::Green, colour)
+                              : saved.state == State::Stale ? styled("stale", Style::Yellow, colour)
+                                                            : styled("still failing", Style::Red, colour);
+    return "  Saved failure " + printable(saved.file.string()) + ": " + state +
+           (saved.state == State::Stale && !saved.message.empty() ? ": " + printable(saved.message) : "") + '\n';
+}
+
+} // namespace
+
+std::string statusText(Status status, Colour colour)
+{
+    switch (status) {
+    case Status::Passed:
+        return styled("PASSED", Style::Green, colour);
+    case Status::Failed:
+        return styled("FAILED", Style::Red, colour);
+    case Status::Error:
+        return styled("ERROR", Style::Red, colour);
+    default:
+        return styled("STOPPED", Style::Yellow, colour);
+    }
+}
+
+std::string testText(const Subject& subject, const TestReport& test, Colour colour, const Invocation& invocation)
+{
+    const std::string seed = printable(test.parameters.seed);
+    std::string text = statusText(test.status, colour) + ' ' + styled(printable(test.test.name), Style::Bold, colour);
+    if (test.statistics.runs > 0)
+        text += ": " + effortText(test) + (test.failures.empty() && !seed.empty() ? ", seed " + seed : "");
+    text += '\n';
+    if (!test.error.empty())
+        text += "  " + joined(printableLines(test.error), "\n  ") + '\n';
+    for (const SavedOutcome& saved : test.saved)
+        text += savedText(saved, colour);
+    for (const std::string& warning : test.warnings)
+        text += "  " + styled("Warning:", Style::Yellow, colour) + ' ' + printable(warning) + '\n';
+    for (const Failure& failure : test.failures) {
+        text += failureText(failure, colour);
+        if (failure.run != 0)
+            text += "  Seed: " + seed + " (run " + std::to_string(failure.run) + ")\n";
+        if (!subject.plugin.empty())
+            text += "  Replay: " + replayCommand(subject, test, failure, invocation) + '\n';
+        else if (!failure.savedAs.empty())
+            text += "  Saved as: " + printable(failure.savedAs.string()) + '\n';
+    }
+    return text;
+}
+
+std::string traceText(const Trace& trace, Colour colour)
+{
+    const RefNames names = nameReferences(trace);
+    std::string text = stepsText(trace, names, colour);
+    if (text.empty())
+        text = "  (no steps)\n";
+    if (trace.violation)
+        text += "  " + styled(verdictText(*trace.violation), Style::Red, colour) + '\n' + stackText(*trace.violation);
+    if (trace.refusal)
+        text += "  " + styled(printable(trace.refusal->message), Style::Yellow, colour) + '\n';
+    return text + statesText(trace, names);
+}
+
+} // namespace whittle::engine

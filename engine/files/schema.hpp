@@ -1,0 +1,219 @@
+#pragma once
+
+#include "core/report.hpp"
+
+#include <array>
+#include <tuple>
+
+/// The keys and words of the files. They are released names: add to them, and change none.
+namespace whittle::engine::schema {
+
+constexpr int version = 1;
+constexpr std::string_view reportFormat = "whittle-report";
+constexpr std::string_view replayFormat = "whittle-replay";
+
+/// Most members are left out of a file while they have their default value.
+enum class Written : std::uint8_t { UnlessDefault, Always };
+
+template <class Owner, class Type>
+struct Member {
+    std::string_view key;
+    Type Owner::*pointer;
+    Written written;
+};
+
+template <class Owner, class Type>
+constexpr Member<Owner, Type> key(std::string_view name, Type Owner::*pointer)
+{
+    return {name, pointer, Written::UnlessDefault};
+}
+
+template <class Owner, class Type>
+constexpr Member<Owner, Type> always(std::string_view name, Type Owner::*pointer)
+{
+    return {name, pointer, Written::Always};
+}
+
+/// The members that are read and written as they stand. The reader and the writer add those that need more.
+template <class T>
+inline constexpr auto members = nullptr;
+
+template <>
+inline constexpr auto members<Place> = std::tuple{always("file", &Place::file), always("line", &Place::line)};
+
+template <>
+inline constexpr auto members<StackFrame> =
+    std::tuple{key("function", &StackFrame::function), key("place", &StackFrame::place),
+               key("module", &StackFrame::module), key("offset", &StackFrame::offset)};
+
+template <>
+inline constexpr auto members<Violation> =
+    std::tuple{always("kind", &Violation::kind),       always("where", &Violation::where),
+               always("message", &Violation::message), always("phase", &Violation::phase),
+               key("cause", &Violation::cause),        key("expected", &Violation::expected),
+               key("actual", &Violation::actual),      key("place", &Violation::place),
+               always("step", &Violation::step),       key("stack", &Violation::stack)};
+
+template <>
+inline constexpr auto members<Switch> = std::tuple{always("point", &Switch::point), always("thread", &Switch::thread)};
+
+template <>
+inline constexpr auto members<Case> =
+    std::tuple{key("start", &Case::start), key("scheduled", &Case::scheduled), key("schedule", &Case::schedule)};
+
+template <>
+inline constexpr auto members<Check> = std::tuple{always("name", &Check::name), always("verdict", &Check::verdict)};
+
+template <>
+inline constexpr auto members<Frame> =
+    std::tuple{key("shown", &Frame::shown),   key("description", &Frame::description),
+               key("result", &Frame::result), key("model", &Frame::model),
+               key("sut", &Frame::sut),       key("checks", &Frame::checks),
+               key("labels", &Frame::labels), key("output", &Frame::output),
+               key("began", &Frame::began),   key("ended", &Frame::ended)};
+
+template <>
+inline constexpr auto members<Refusal> =
+    std::tuple{always("kind", &Refusal::kind), always("step", &Refusal::step), always("message", &Refusal::message)};
+
+template <>
+inline constexpr auto members<Linearization> =
+    std::tuple{always("outcome", &Linearization::outcome), key("order", &Linearization::order),
+               key("stuck", &Linearization::stuck), key("possible", &Linearization::possible)};
+
+template <>
+inline constexpr auto members<Trace> = std::tuple{key("fault", &Trace::violation), key("refusal", &Trace::refusal),
+                                                  key("linearization", &Trace::linearization),
+                                                  key("finalSut", &Trace::finalSut), key("frames", &Trace::frames)};
+
+template <>
+inline constexpr auto members<Shrinking::Point> =
+    std::tuple{always("attempt", &Shrinking::Point::attempt), always("length", &Shrinking::Point::length)};
+
+template <>
+inline constexpr auto members<Shrinking> =
+    std::tuple{always("finished", &Shrinking::finished), always("stepsToFirstMinimum", &Shrinking::stepsToFirstMinimum),
+               always("steps", &Shrinking::steps), key("attempts", &Shrinking::attempts),
+               key("history", &Shrinking::history)};
+
+template <>
+inline constexpr auto members<Recurrence> =
+    std::tuple{always("replays", &Recurrence::replays), always("failures", &Recurrence::failures),
+               key("firstDifferingStep", &Recurrence::firstDifferingStep),
+               key("leaksState", &Recurrence::needsEarlierRuns)};
+
+template <>
+inline constexpr auto members<ArgumentRole> =
+    std::tuple{always("step", &ArgumentRole::step), always("name", &ArgumentRole::name),
+               always("essential", &ArgumentRole::essential)};
+
+template <>
+inline constexpr auto members<Failure> = std::tuple{key("run", &Failure::run),
+                                                    always("shrinking", &Failure::shrinking),
+                                                    always("recurrence", &Failure::recurrence),
+                                                    key("roles", &Failure::roles),
+                                                    key("hints", &Failure::hints),
+                                                    key("savedAs", &Failure::savedAs)};
+
+template <>
+inline constexpr auto members<CommandInfo> =
+    std::tuple{always("name", &CommandInfo::name),      key("arguments", &CommandInfo::arguments),
+               key("weight", &CommandInfo::weight),     key("varyingWeight", &CommandInfo::varyingWeight),
+               key("twoPhase", &CommandInfo::twoPhase), key("readsSut", &CommandInfo::readsSut),
+               key("makesRef", &CommandInfo::makesRef), key("checked", &CommandInfo::checked),
+               key("place", &CommandInfo::place),       key("code", &CommandInfo::code)};
+
+template <>
+inline constexpr auto members<InvariantInfo> =
+    std::tuple{always("name", &InvariantInfo::name), key("code", &InvariantInfo::code)};
+
+template <>
+inline constexpr auto members<LabelInfo> = std::tuple{
+    always("name", &LabelInfo::name), key("ofStates", &LabelInfo::ofStates), key("required", &LabelInfo::required)};
+
+template <>
+inline constexpr auto members<TestInfo> = std::tuple{key("givens", &TestInfo::givens),
+                                                     always("commands", &TestInfo::commands),
+                                                     key("invariants", &TestInfo::invariants),
+                                                     key("labels", &TestInfo::labels),
+                                                     key("hasModel", &TestInfo::hasModel),
+                                                     key("hasFinalCheck", &TestInfo::hasFinalCheck),
+                                                     key("modelNeedsSut", &TestInfo::modelNeedsSut),
+                                                     key("copiesModel", &TestInfo::copiesModel),
+                                                     key("comparesModels", &TestInfo::comparesModels),
+                                                     key("scripted", &TestInfo::scripted),
+                                                     key("verbose", &TestInfo::verbose),
+                                                     key("seed", &TestInfo::seed),
+                                                     key("runs", &TestInfo::runs),
+                                                     key("minCommands", &TestInfo::minCommands),
+                                                     key("maxCommands", &TestInfo::maxCommands),
+                                                     key("includesCode", &TestInfo::includesCode),
+                                                     key("setupCode", &TestInfo::setupCode),
+                                                     key("finalCheckCode", &TestInfo::finalCheckCode)};
+
+template <>
+inline constexpr auto members<Bin> = std::tuple{always("position", &Bin::position), always("label", &Bin::label)};
+
+template <>
+inline constexpr auto members<CommandStatistics> =
+    std::tuple{always("run", &CommandStatistics::run),
+               always("blocked", &CommandStatistics::blocked),
+               key("next", &CommandStatistics::next),
+               key("inState", &CommandStatistics::inState),
+               key("filterAccepted", &CommandStatistics::filterAccepted),
+               key("filterRejected", &CommandStatistics::filterRejected),
+               key("arguments", &CommandStatistics::arguments),
+               key("timedSteps", &CommandStatistics::timedSteps),
+               key("timedNanoseconds", &CommandStatistics::timedNanoseconds)};
+
+template <>
+inline constexpr auto members<RunStatistics> =
+    std::tuple{key("lengths", &RunStatistics::lengths),       key("labels", &RunStatistics::labels),
+               key("endedEarly", &RunStatistics::endedEarly), key("gaveUp", &RunStatistics::gaveUp),
+               key("undecided", &RunStatistics::undecided),   key("fingerprints", &RunStatistics::fingerprints)};
+
+template <>
+inline constexpr auto members<SearchParameters> =
+    std::tuple{always("seed", &SearchParameters::seed), key("minCommands", &SearchParameters::minCommands),
+               always("maxCommands", &SearchParameters::maxCommands), key("threads", &SearchParameters::threads),
+               key("weights", &SearchParameters::weights)};
+
+template <>
+inline constexpr auto members<SavedOutcome> = std::tuple{
+    always("file", &SavedOutcome::file), always("state", &SavedOutcome::state), key("message", &SavedOutcome::message)};
+
+template <>
+inline constexpr auto members<TestReport> =
+    std::tuple{key("error", &TestReport::error), key("runsAsked", &TestReport::runsAsked),
+               always("seconds", &TestReport::seconds), always("warnings", &TestReport::warnings),
+               key("saved", &TestReport::saved)};
+
+template <>
+inline constexpr auto members<Subject> = std::tuple{key("plugin", &Subject::plugin), key("spec", &Subject::spec)};
+
+template <>
+inline constexpr auto members<Shard> = std::tuple{always("index", &Shard::index), always("count", &Shard::count)};
+
+template <>
+inline constexpr auto members<Report> = std::tuple{key("shard", &Report::shard), key("keepGoing", &Report::keepGoing)};
+
+template <>
+inline constexpr auto members<Replay> = std::tuple{key("seed", &Replay::seed), key("unfinished", &Replay::unfinished),
+                                                   key("flaky", &Replay::flaky), key("failure", &Replay::violation)};
+
+/// In the order of the enumerators. Fault's own enumerations have their words in core.
+template <class Enum>
+inline constexpr auto words = nullptr;
+
+template <>
+inline constexpr auto words<Status> = std::array{"stopped", "passed", "failed", "stopped", "error"};
+template <>
+inline constexpr auto words<Verdict> = std::array{"passed", "failed", "not-run"};
+template <>
+inline constexpr auto words<Refusal::Kind> = std::array{"blocked", "stale"};
+template <>
+inline constexpr auto words<SavedOutcome::State> = std::array{"fixed", "still-failing", "stale"};
+template <>
+inline constexpr auto words<Linearization::Outcome> = std::array{"linearizable", "not-linearizable", "out-of-budget"};
+
+} // namespace whittle::engine::schema

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/violation.hpp"
+
+namespace whittle::engine {
+
+/// Adds functions, files and lines with addr2line, expands inlined calls, and drops the frames of Whittle itself.
+/// It reads the modules' files, so it works after the process that crashed is gone.
+std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames);
+
+} // namespace whittle::engine

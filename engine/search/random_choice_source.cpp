@@ -1,0 +1,227 @@
+#include "search/random_choice_source.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace whittle::engine {
+
+void RandomChoiceSource::beginRun()
+{
+    numbers_.clear();
+    groups_.clear();
+    focusGroups_.clear();
+    retrying_ = false;
+    const auto oneOf = [&](std::initializer_list<std::uint64_t> shares) {
+        return shares.begin()[random_.below(shares.size())];
+    };
+    setMix({oneOf({2, 8, 8, 32}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 4, 16, 48}),
+            oneOf({0, 1, 2, 12})});
+    fewLetters_ = oneOf({0, 0, 2, 4});
+    typicalLength_ = oneOf({2, 4, 10, 40});
+}
+
+void RandomChoiceSource::focusOn(const Tape& tape)
+{
+    for (std::size_t number = 0; number <= tape.steps.size(); ++number) {
+        const std::span<const Choice> choices = tape.choicesOf(number);
+        for (std::size_t i = 0; i < choices.size(); ++i) {
+            if (choices[i].kind == Choice::Kind::Integer || choices[i].kind == Choice::Kind::Real)
+                numbers_.push_back(choices[i]);
+            else if (choices[i].opens())
+                focusGroups_.push_back(choices.subspan(i));
+        }
+    }
+    setMix({random_.below(3), 1 + random_.below(6), 1 + random_.below(6), random_.below(2), 8, random_.below(4)});
+    fewLetters_ = 3;
+    typicalLength_ = 2;
+}
+
+void RandomChoiceSource::setMix(const Mix& mix)
+{
+    const std::uint64_t total = std::accumulate(mix.begin(), mix.end(), std::uint64_t{0});
+    std::uint64_t sum = 0;
+    std::size_t slot = 0;
+    for (std::size_t way = 0; way < mix.size(); ++way) {
+        sum += mix[way];
+        const std::size_t end = sum * ways_.size() / total;
+        std::fill(ways_.begin() + slot, ways_.begin() + end, static_cast<Way>(way));
+        slot = end;
+    }
+}
+
+std::uint64_t RandomChoiceSource::lengthOf(const Choice& group)
+{
+    // A range with no real top, or a group deep inside others, must not make a case huge.
+    constexpr std::uint64_t longest = 4096;
+    constexpr std::uint32_t largeStep = 10'000;
+    const std::uint64_t span = group.high - group.low;
+    if (span == 0 || (!levels_.empty() && journal_.choiceCount - levels_.front().openedAt > largeStep))
+        return group.low;
+    if (group.flags == Choice::Optional)
+        return random_.oneIn(4) ? 0 : 1;
+    const std::uint64_t depth = levels_.size();
+    const std::uint64_t roll = random_.below(16);
+    if (roll < 2 && depth < 2 && span <= (depth == 0 ? longest : 64))
+        return roll == 0 ? group.high : group.low + random_.upTo(span);
+    if (roll < 5 && depth == 0 && span <= 256)
+        return group.low + random_.upTo(span);
+    return group.low + random_.upTo(std::min(span, std::max<std::uint64_t>(2, typicalLength_ >> depth)));
+}
+
+void RandomChoiceSource::enter(const Choice& group)
+{
+    if (copying_ > 0) {
+        ++copying_;
+        return;
+    }
+    const std::size_t known = groups_.size() + focusGroups_.size();
+    const Way way = known == 0 || levels_.size() > 2 ? Uniform : chooseWay();
+    for (int tries = 0; tries < 4 && (way == Reuse || way == Neighbour); ++tries) {
+        const std::size_t index = random_.below(known);
+        std::span<const Choice> from;
+        if (index >= groups_.size())
+            from = focusGroups_[index - groups_.size()];
+        else if (groups_[index] < journal_.choiceCount)
+            from = std::span(journal_.choices).first(journal_.choiceCount).subspan(groups_[index]);
+        if (from.empty() || from[0].kind != group.kind || from[0].flags != group.flags)
+            continue;
+        const std::size_t end = nodeEnd(from, 0);
+        if (end > from.size())
+            continue;
+        original_.assign(from.begin(), from.begin() + static_cast<std::ptrdiff_t>(end));
+        // A neighbour of a group is the same but for its end: a prefix, an extension or a sibling.
+        if (way == Neighbour && end > 2) {
+            Choice& last = original_[end - 2];
+            const std::uint64_t change = random_.below(3);
+            if (last.isNumber() && change == 0)
+                original_.erase(original_.end() - 2);
+            else if (last.isNumber() && change == 1)
+                original_.insert(original_.end() - 1, Choice(last));
+            else if (last.isNumber())
+                setNumber(last, numberOf(last) + (numberOf(last) < highest(last) ? 1 : -1));
+        }
+        cursor_ = ChoiceCursor(original_);
+        copying_ = 1;
+        break;
+    }
+    if (levels_.size() <= 2)
+        groups_.push_back(journal_.choiceCount);
+}
+
+void RandomChoiceSource::leave()
+{
+    if (copying_ > 0) {
+        cursor_.leave();
+        --copying_;
+    }
+}
+
+WhittleText RandomChoiceSource::text(const WhittleAlphabet& alphabet, const Choice& group)
+{
+    const std::uint64_t last = lastOf(alphabet);
+    enter(group);
+    if (copying_ > 0 && cursor_.enter(group)) {
+        beginText(group);
+        for (std::uint64_t length = 0; length < group.high && (length < group.low || cursor_.hasNode()); ++length) {
+            const Choice* original = cursor_.leaf(Choice::Kind::Character);
+            addCharacter(alphabet, original ? std::min(original->value, last) : 0, last);
+        }
+    } else {
+        const std::uint64_t length = lengthOf(group);
+        const std::uint64_t few = retrying_ || random_.oneIn(4) ? 0 : fewLetters_;
+        beginText(group);
+        for (std::uint64_t i = 0; i < length; ++i) {
+            std::uint64_t position = random_.upTo(few > 0 ? std::min(few - 1, last) : last);
+            if (few == 0 && (last > 255 || random_.oneIn(8)) && !random_.oneIn(4)) {
+                // Each range of a large alphabet gets its turn, and so do its ends.
+                const WhittleCharRange& range = alphabet.ranges[random_.below(alphabet.count)];
+                const Choice within{range.first, range.first, range.last, Choice::Kind::Integer, 0};
+                const std::uint64_t character = numberBy(random_.oneIn(4) ? End : Uniform, within);
+                position = positionIn(alphabet, static_cast<char32_t>(character)).value_or(0);
+            }
+            addCharacter(alphabet, position, last);
+        }
+    }
+    retrying_ = false;
+    leave();
+    return endText();
+}
+
+std::size_t RandomChoiceSource::pick(const WhittlePool& pool)
+{
+    const Choice* original = copied(Choice::Kind::Pick);
+    std::size_t index = random_.below(pool.count);
+    if (original) {
+        index = findPick(pool, *original).value_or(index);
+    } else if (pool.fixed == 0 && random_.oneIn(2)) {
+        // In a large pool, the oldest, the newest and the one just used are where things happen.
+        const Way way = chooseWay();
+        if (way == End || way == Small)
+            index = random_.oneIn(2) ? 0 : pool.count - 1;
+        for (std::uint32_t back = 1; way == Reuse && back <= std::min(journal_.choiceCount, 4U); ++back) {
+            const Choice& earlier = journal_.choices[journal_.choiceCount - back];
+            if (earlier.kind == Choice::Kind::Pick && earlier.value < pool.count) {
+                index = earlier.value;
+                break;
+            }
+        }
+    }
+    retrying_ = false;
+    if (onFixedPick && pool.fixed != 0 && levels_.empty())
+        onFixedPick(journal_.choiceCount, showElement(pool, index));
+    record(pickOf(pool, index));
+    return index;
+}
+
+std::size_t RandomChoiceSource::option(Choice choice, const double* weights)
+{
+    enter(choice);
+    const Choice* original = copying_ > 0 ? cursor_.enter(choice) : nullptr;
+    choice.value = random_.upTo(choice.high);
+    if (weights) {
+        double left = random_.unit() * std::accumulate(weights, weights + choice.high + 1, 0.0);
+        for (choice.value = 0; choice.value < choice.high && left >= weights[choice.value]; ++choice.value)
+            left -= weights[choice.value];
+    }
+    if (original && original->high == choice.high && (!weights || weights[original->value] > 0))
+        choice.value = original->value;
+    recordOpen(choice);
+    return choice.value;
+}
+
+void RandomChoiceSource::open(const Choice& group)
+{
+    enter(group);
+    if (copying_ > 0)
+        cursor_.enter(group);
+    recordOpen(group, group.isList() ? lengthOf(group) : 0);
+}
+
+bool RandomChoiceSource::more()
+{
+    Level& list = levels_.back();
+    const bool another = copying_ > 0
+                             ? list.count < list.group.high && (list.count < list.group.low || cursor_.hasNode())
+                             : list.count < list.wanted;
+    list.count += another ? 1 : 0;
+    return another;
+}
+
+void RandomChoiceSource::close()
+{
+    leave();
+    recordClose();
+}
+
+bool RandomChoiceSource::reject(std::uint32_t attempt, Why why)
+{
+    takeBackNode();
+    filterRejected += why == Why::Filter ? 1 : 0;
+    retrying_ = attempt % 4 != 1;
+    // A set may simply stay smaller, once it has its least size.
+    const bool mayStop = why == Why::Duplicate && !levels_.empty() && levels_.back().group.isList() &&
+                         levels_.back().count > levels_.back().group.low;
+    return attempt < (mayStop ? 10U : why == Why::Filter ? 100U : 200U);
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,272 @@
+#include "search/random_step_source.hpp"
+
+#include <cmath>
+
+namespace whittle::engine {
+namespace {
+
+/// How often other arguments are drawn for a blocked command before it counts as disabled in this state.
+constexpr std::uint8_t argumentTries = 20;
+
+} // namespace
+
+RandomStepSource::RandomStepSource(Instance& instance, const SearchParameters& parameters, StatisticsCounter& counter)
+    : StepSource(instance), source_(instance.journal(), random_), test_(instance.info()), parameters_(parameters),
+      counter_(counter), seed_(hashText(parameters.seed)), factors_(test_.commands.size(), 1)
+{
+    for (const CommandInfo& command : test_.commands) {
+        const auto replaced = parameters.weights.find(command.name);
+        weights_.push_back(replaced == parameters.weights.end() ? command.weight : replaced->second);
+        hasVaryingWeights_ |= command.varyingWeight;
+    }
+    hasStateLabels_ = std::ranges::any_of(test_.labels, &LabelInfo::ofStates);
+}
+
+void RandomStepSource::beginRun(std::uint64_t run, StatisticsCounter::Arguments arguments)
+{
+    random_ = Random(mixHash(seed_, run));
+    instance_.journal().run = run;
+    source_.beginRun();
+    source_.filterAccepted = source_.filterRejected = 0;
+    arguments_ = arguments;
+    source_.onFixedPick = nullptr;
+    if (arguments == StatisticsCounter::Arguments::Counted)
+        source_.onFixedPick = [this](std::uint32_t place, const Value& value) { counter_.namePick(place, value); };
+    lastId_ = untilRedraw_ = vetoes_ = 0;
+    redraws_ = random_.oneIn(2);
+    bent_.clear();
+    inState_.assign(test_.labels.size(), 0);
+    everInState_ = inState_;
+    drawLengths(run);
+}
+
+void RandomStepSource::endRun()
+{
+    stepBegan_.reset();
+    counter_.addRun(instance_, everInState_, arguments_);
+}
+
+void RandomStepSource::drawLengths(std::uint64_t run)
+{
+    const auto between = [&](std::uint32_t min, std::uint32_t max) {
+        return min + static_cast<std::uint32_t>(random_.upTo(max - min));
+    };
+    const std::uint32_t max = parameters_.maxCommands;
+    const std::uint32_t min = std::min(max, std::max(parameters_.minCommands, 1U));
+    left_ = {};
+    if (test_.scripted) {
+        left_[0] = static_cast<std::uint32_t>(test_.commands.size());
+    } else if (parameters_.threads > 1) {
+        // The orders to vet and check grow steeply with the branches, and a race needs few calls.
+        constexpr std::uint32_t longestBranch = 5;
+        constexpr std::uint32_t longestPrefix = 20;
+        const std::uint32_t longest = between(1, longestBranch);
+        std::uint32_t used = 0;
+        for (unsigned thread = 1; thread <= parameters_.threads; ++thread)
+            used += left_[thread] =
+                std::min(between((longest + 1) / 2, longest), std::max(1U, max / parameters_.threads));
+        const std::uint32_t prefix = between(0, random_.oneIn(2) ? 3 : longestPrefix);
+        left_[0] = std::clamp(prefix, min - std::min(min, used), max - std::min(max, used));
+    } else if (run == 1) {
+        left_[0] = std::min(max, parameters_.minCommands);
+    } else {
+        left_[0] = random_.oneIn(2) ? max : between(min, max);
+    }
+}
+
+void RandomStepSource::drawOdds()
+{
+    untilRedraw_ = redraws_ ? 10 + static_cast<std::uint32_t>(random_.below(31)) : UINT32_MAX;
+    if (!bent_.empty() && bent_ != weights_ && random_.oneIn(2))
+        reverseOdds();
+    else
+        bendOdds();
+    odds_.set(bent_);
+    chooseUpcoming();
+}
+
+/// What the last stretch favoured gives way to the rest, which drains what it filled.
+void RandomStepSource::reverseOdds()
+{
+    double most = 0;
+    for (std::size_t i = 0; i < bent_.size(); ++i)
+        most = std::max(most, bent_[i] = weights_[i] > 0 ? bent_[i] / weights_[i] : 0);
+    for (std::size_t i = 0; i < bent_.size(); ++i)
+        bent_[i] = bent_[i] < most ? weights_[i] : weights_[i] / 16;
+}
+
+/// The user's weights as they are, or a subset of them, or steeply skewed.
+void RandomStepSource::bendOdds()
+{
+    bent_ = weights_;
+    const std::uint64_t style = random_.below(3);
+    if (style == 1) {
+        const std::uint64_t keptInEight = 2 + random_.below(5);
+        const std::size_t sure = random_.below(bent_.size());
+        for (std::size_t i = 0; i < bent_.size(); ++i)
+            bent_[i] *= i == sure || random_.below(8) < keptInEight ? 1 : 0;
+    } else if (style == 2) {
+        for (double& weight : bent_)
+            weight *= static_cast<double>(std::uint64_t{1} << random_.below(8));
+    }
+}
+
+Prepared RandomStepSource::drawStart()
+{
+    for (std::uint8_t tries = 0; tries < argumentTries; ++tries)
+        if (const Prepared prepared = instance_.drawStart(source_.draws()); prepared != Prepared::Blocked)
+            return prepared;
+    ++counter_.statistics().gaveUp;
+    return Prepared::Blocked;
+}
+
+void RandomStepSource::stopTiming()
+{
+    CommandStatistics& counts = counter_.statistics().commands[lastCommand_];
+    ++counts.timedSteps;
+    counts.timedNanoseconds += static_cast<std::uint64_t>(std::chrono::nanoseconds(Clock::now() - *stepBegan_).count());
+    stepBegan_.reset();
+}
+
+bool RandomStepSource::observeState()
+{
+    for (std::uint32_t label = 0; label < test_.labels.size(); ++label) {
+        const Prepared answer = test_.labels[label].ofStates ? instance_.inState(label) : Prepared::Blocked;
+        if (answer == Prepared::Failed)
+            return false;
+        inState_[label] = answer == Prepared::Ready ? 1 : 0;
+        everInState_[label] |= inState_[label];
+    }
+    return true;
+}
+
+bool RandomStepSource::weighState()
+{
+    scratch_ = bent_;
+    for (std::uint32_t command = 0; command < test_.commands.size(); ++command) {
+        if (!test_.commands[command].varyingWeight)
+            continue;
+        const std::optional<double> weight = instance_.weigh(command);
+        if (!weight)
+            return false;
+        constexpr double heaviest = 1e100;
+        scratch_[command] *= factors_[command] = *weight > 0 ? std::min(*weight, heaviest) : 0;
+    }
+    odds_.set(scratch_);
+    chooseUpcoming();
+    return true;
+}
+
+[[gnu::always_inline]] inline Prepared RandomStepSource::prepare(std::uint32_t command, std::uint8_t thread)
+{
+    const Prepared prepared = instance_.prepare(StepId{lastId_ + 1}, command, thread, source_.draws());
+    if (prepared == Prepared::Blocked)
+        ++counter_.statistics().commands[command].blocked;
+    else
+        ++lastId_;
+    if ((source_.filterAccepted | source_.filterRejected) != 0) {
+        CommandStatistics& counts = counter_.statistics().commands[command];
+        counts.filterAccepted += std::exchange(source_.filterAccepted, 0);
+        counts.filterRejected += std::exchange(source_.filterRejected, 0);
+    }
+    lastCommand_ = command;
+    return prepared;
+}
+
+Prepared RandomStepSource::next(std::uint8_t thread)
+{
+    if (stepBegan_)
+        stopTiming();
+    if (hasStateLabels_ && thread == 0 && !observeState())
+        return Prepared::Failed;
+    if (left_[thread] == 0 || weights_.empty())
+        return Prepared::Blocked;
+
+    Prepared prepared = Prepared::Blocked;
+    if (test_.scripted) {
+        prepared = prepareScripted();
+    } else {
+        if (untilRedraw_-- == 0)
+            drawOdds();
+        if (hasVaryingWeights_ && !weighState())
+            return Prepared::Failed;
+        const std::uint32_t command = upcoming_;
+        chooseUpcoming();
+        if (command != UINT32_MAX)
+            prepared = prepare(command, thread);
+        if (prepared == Prepared::Blocked)
+            prepared = prepareAnother(command, thread);
+    }
+    if (prepared == Prepared::Blocked) {
+        counter_.statistics().endedEarly += thread == 0 ? 1 : 0;
+        left_[thread] = 0;
+        return prepared;
+    }
+    --left_[thread];
+    for (std::size_t label = 0; hasStateLabels_ && thread == 0 && label < inState_.size(); ++label)
+        counter_.statistics().commands[lastCommand_].inState[label] += inState_[label];
+    if (arguments_ == StatisticsCounter::Arguments::Counted && thread == 0)
+        stepBegan_ = Clock::now();
+    return prepared;
+}
+
+Prepared RandomStepSource::prepareAnother(std::uint32_t blocked, std::uint8_t thread)
+{
+    // Most often the next choice is another command, and that one is enabled.
+    std::uint32_t alsoBlocked = UINT32_MAX;
+    const bool byArguments = instance_.drewChoices();
+    if (blocked != UINT32_MAX && !byArguments) {
+        for (int tries = 0; tries < 4 && upcoming_ == blocked; ++tries)
+            chooseUpcoming();
+        if (upcoming_ != blocked) {
+            alsoBlocked = upcoming_;
+            chooseUpcoming();
+            if (const Prepared prepared = prepare(alsoBlocked, thread); prepared != Prepared::Blocked)
+                return prepared;
+        }
+    }
+    tries_.assign(weights_.size(), 0);
+    scratch_.resize(weights_.size());
+    const auto noteBlocked = [&](std::uint32_t command) {
+        tries_[command] = instance_.drewChoices() ? static_cast<std::uint8_t>(tries_[command] + 1) : argumentTries;
+    };
+    if (blocked != UINT32_MAX)
+        tries_[blocked] = byArguments ? 1 : argumentTries;
+    if (alsoBlocked != UINT32_MAX)
+        noteBlocked(alsoBlocked);
+    // When all that this run favours is blocked, any command will do.
+    for (const std::vector<double>* weights : {&bent_, &weights_}) {
+        for (;;) {
+            for (std::size_t i = 0; i < scratch_.size(); ++i)
+                scratch_[i] = tries_[i] < argumentTries ? (*weights)[i] * factors_[i] : 0;
+            scratchOdds_.set(scratch_);
+            if (!scratchOdds_.any())
+                break;
+            const std::uint32_t command = scratchOdds_.choose(random_);
+            if (const Prepared prepared = prepare(command, thread); prepared != Prepared::Blocked)
+                return prepared;
+            noteBlocked(command);
+        }
+    }
+    return Prepared::Blocked;
+}
+
+Prepared RandomStepSource::prepareScripted()
+{
+    const auto command = static_cast<std::uint32_t>(test_.commands.size()) - left_[0];
+    Prepared prepared = prepare(command, 0);
+    for (std::uint8_t tries = 1; prepared == Prepared::Blocked && instance_.drewChoices() && tries < argumentTries;
+         ++tries)
+        prepared = prepare(command, 0);
+    return prepared;
+}
+
+void RandomStepSource::veto(std::uint8_t thread, std::string_view)
+{
+    constexpr std::uint32_t mostVetoes = 20;
+    ++counter_.statistics().commands[lastCommand_].blocked;
+    if (++vetoes_ < mostVetoes)
+        ++left_[thread];
+}
+
+} // namespace whittle::engine

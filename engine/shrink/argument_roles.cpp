@@ -1,0 +1,91 @@
+#include "shrink/argument_roles.hpp"
+
+#include "shrink/passes/edits.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine {
+namespace {
+
+/// Other values for one choice: near, far and at the ends.
+std::vector<Choice> otherValues(const Choice& choice)
+{
+    std::vector<Choice> others;
+    const auto add = [&](auto set, auto value) {
+        Choice other = choice;
+        set(other, value);
+        if (other.value != choice.value && std::ranges::count(others, other.value, &Choice::value) == 0)
+            others.push_back(other);
+    };
+    if (choice.kind == Choice::Kind::Real) {
+        const double value = realOf(choice);
+        for (const double other : {simplestReal(choice), value + 1, value - 1, value + 0.5, value * 2 + 7,
+                                   std::bit_cast<double>(choice.low), std::bit_cast<double>(choice.high)})
+            add(setReal, other);
+    } else if (choice.isNumber()) {
+        const Wide number = numberOf(choice);
+        for (const Wide other : {originOf(choice), number + 1, number - 1, number + 7, lowest(choice), highest(choice),
+                                 (number + highest(choice)) / 2})
+            add(setNumber, other);
+    }
+    return others;
+}
+
+std::vector<Choices> variantsOf(std::span<const Choice> node)
+{
+    // Of a large value, parts from end to end.
+    constexpr std::size_t mostVaried = 64;
+    std::vector<Choices> variants;
+    for (std::size_t i = 0; i < node.size(); i += 1 + node.size() / mostVaried) {
+        for (const Choice& other : otherValues(node[i]))
+            variants.emplace_back(node.begin(), node.end())[i] = other;
+        if (!node[i].isList())
+            continue;
+        const auto place = static_cast<std::ptrdiff_t>(i + 1);
+        const auto elements = nodesFrom(node, i + 1);
+        // A node of the wrong kind reads as the simplest element.
+        if (elements.size() < node[i].high) {
+            Choices& longer = variants.emplace_back(node.begin(), node.end());
+            longer.insert(longer.begin() + place, Choice{});
+        }
+        if (elements.size() > node[i].low) {
+            Choices& shorter = variants.emplace_back(node.begin(), node.end());
+            shorter.erase(shorter.begin() + place, shorter.begin() + place + std::ssize(elements.front()));
+        }
+    }
+    return variants;
+}
+
+bool isEssential(CandidateTester& tester, const Tape& tape, ChoicePosition position, std::span<const Choice> node)
+{
+    bool varied = false;
+    for (const Choices& variant : variantsOf(node)) {
+        const Execution execution = tester.runUncached(withNode(tape, position, variant));
+        if (!tester.failsAsTarget(execution))
+            return true;
+        varied |= execution.tape != tape;
+    }
+    return !varied;
+}
+
+} // namespace
+
+std::vector<ArgumentRole> findRoles(CandidateTester& tester, const Tape& tape, const TestInfo& test)
+{
+    std::vector<ArgumentRole> roles;
+    try {
+        for (std::size_t number = 0; number <= tape.steps.size(); ++number) {
+            const auto& names = number == 0 ? test.givens : test.commands[tape.steps[number - 1].command].arguments;
+            const auto nodes = nodesFrom(tape.choicesOf(number), 0);
+            ChoicePosition position{number, 0};
+            for (std::size_t i = 0; i < std::min(names.size(), nodes.size()); position.index += nodes[i++].size())
+                roles.push_back(
+                    {static_cast<std::uint32_t>(number), names[i], isEssential(tester, tape, position, nodes[i])});
+        }
+    } catch (const BudgetExhausted&) {
+        return roles;
+    }
+    return roles;
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,126 @@
+#include "shrink/candidate_tester.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine {
+namespace {
+
+/// What a candidate costs when its worker must be replaced, or waited for, in steps of a typical SUT.
+constexpr std::uint64_t crashCost = 1000;
+constexpr std::uint64_t timeoutCost = 20'000;
+constexpr std::size_t mostOtherFailures = 8;
+
+} // namespace
+
+CandidateTester::CandidateTester(CaseRunner& runner, const Execution& failing, Clock::time_point deadline)
+    : target(*failing.violation), runner_(runner), cache_(target), targetIsConcurrent_(failing.tape.concurrent()),
+      deadline_(deadline)
+{
+    cache_.note(failing.tape, failing, true);
+}
+
+void CandidateTester::limitTo(std::uint64_t steps, Clock::time_point deadline)
+{
+    allowance_ = steps;
+    deadline_ = deadline;
+}
+
+void CandidateTester::spend(std::uint64_t steps)
+{
+    if (allowance_ == 0U || Clock::now() >= deadline_)
+        throw BudgetExhausted{};
+    if (allowance_)
+        *allowance_ -= std::min(*allowance_, steps);
+}
+
+bool CandidateTester::failsAsTarget(const Execution& execution) const
+{
+    return failsAs(execution.violation, target);
+}
+
+bool CandidateTester::isSequentialForm(const Execution& execution) const
+{
+    if (!targetIsConcurrent_ || !execution.violation || execution.tape.concurrent())
+        return false;
+    const Violation& violation = *execution.violation;
+    if (target.kind == ViolationKind::NotLinearizable)
+        return violation.kind == ViolationKind::Postcondition || violation.kind == ViolationKind::Invariant ||
+               violation.kind == ViolationKind::FinalCheck;
+    return violation.kind == target.kind && violation.cause == target.cause && violation.place == target.place;
+}
+
+void CandidateTester::account(const Execution& execution)
+{
+    counts.steps += execution.steps;
+    std::uint64_t cost = execution.steps;
+    if (execution.violation && execution.violation->kind == ViolationKind::Crash)
+        cost += crashCost;
+    if (execution.violation && isHang(*execution.violation))
+        cost += timeoutCost;
+    if (allowance_) {
+        *allowance_ -= std::min(*allowance_, cost);
+        return;
+    }
+    evidence.blocked.insert(execution.blocked.begin(), execution.blocked.end());
+    if (!execution.violation || failsAsTarget(execution) || isSequentialForm(execution))
+        return;
+    const auto known = std::ranges::find_if(
+        evidence.others, [&](const Execution& other) { return sameFailure(*other.violation, *execution.violation); });
+    if (known == evidence.others.end() && evidence.others.size() < mostOtherFailures)
+        evidence.others.push_back(execution);
+    else if (known != evidence.others.end() && simpler(execution.tape, known->tape))
+        *known = execution;
+}
+
+Execution CandidateTester::runUncached(const Tape& candidate)
+{
+    spend(1);
+    ++counts.attempts;
+    Execution execution = runner_.run(candidate);
+    account(execution);
+    return execution;
+}
+
+std::shared_ptr<const Tape> CandidateTester::run(const Tape& candidate)
+{
+    spend(1);
+    if (const CandidateCache::Entry* known = cache_.find(candidate))
+        return known->failing;
+    // Stage 3 wants speed more than it wants to spare the SUT.
+    if (const std::optional<Tape> onModel = allowance_ ? std::nullopt : runner_.runOnModel(candidate)) {
+        if (const CandidateCache::Entry* known = cache_.find(*onModel)) {
+            cache_.noteAlias(candidate, *known);
+            return known->failing;
+        }
+    }
+    Execution execution = runUncached(candidate);
+    if (isSequentialForm(execution)) {
+        target = *execution.violation;
+        targetIsConcurrent_ = false;
+        forget();
+    }
+    const bool fails = failsAsTarget(execution);
+    cache_.note(candidate, execution, fails);
+    return fails ? std::make_shared<const Tape>(std::move(execution.tape)) : nullptr;
+}
+
+std::optional<Tape> CandidateTester::searchNear(const Tape& tape)
+{
+    constexpr std::uint64_t batchSteps = 4000;
+    // Small batches first, so that a slow SUT still meets the deadline.
+    const std::uint64_t count = std::clamp<std::uint64_t>(batchSteps / (tape.steps.size() + 1), 1, nextNearRun_);
+    spend(1);
+    CaseRunner::Found found = runner_.searchNear(tape, nextNearRun_, count);
+    nextNearRun_ += std::max<std::uint64_t>(found.runs, 1);
+    counts.attempts += found.runs;
+    account(found.last);
+    // Starting a run costs as much as a few steps, and so does a step with large arguments.
+    constexpr std::uint64_t runCost = 4;
+    std::uint64_t choices = tape.start.size();
+    for (const TapeStep& step : tape.steps)
+        choices += step.choices.size() - std::min<std::size_t>(step.choices.size(), 2);
+    *allowance_ -= std::min(*allowance_, found.runs * (runCost + choices));
+    return failsAsTarget(found.last) ? std::optional(std::move(found.last.tape)) : std::nullopt;
+}
+
+} // namespace whittle::engine

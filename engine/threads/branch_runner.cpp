@@ -1,0 +1,126 @@
+#include "threads/branch_runner.hpp"
+
+#include "process/exit_diagnosis.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine {
+namespace {
+
+void spin(std::uint64_t turns)
+{
+    for (; turns > 0; --turns)
+        std::atomic_signal_fence(std::memory_order_seq_cst);
+}
+
+class BranchRunner {
+public:
+    BranchRunner(Instance& instance, BranchPlan& plan, Scheduler* scheduler, Random& random, bool keepResults)
+        : instance_(instance), plan_(plan), scheduler_(scheduler), keepResults_(keepResults), seed_(random.next()),
+          inLockstep_(!random.oneIn(3)), longestDelay_(std::uint64_t{8} << (2 * random.below(6)))
+    {
+    }
+
+    void runBranch(std::size_t branch)
+    {
+        std::uint32_t phase = 0;
+        ValueCapture results;
+        const WhittleHost host{
+            sizeof(WhittleHost),
+            this,
+            &phase,
+            nullptr,
+            keepResults_ ? results.writer() : nullptr,
+            [](void* self, const WhittleFault* violation) { static_cast<BranchRunner*>(self)->fail(*violation); },
+            [](void*, WhittleText) {}};
+        Random random(mixHash(seed_, branch));
+        const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
+        if (scheduler_)
+            scheduler_->enter(branch);
+        for (std::size_t i = 0; i < plan_[branch].size(); ++i) {
+            if (scheduler_ && i > 0)
+                scheduler_->betweenCalls(branch);
+            // The shared clock would space the threads out, so it is read before they meet. A call that seems
+            // longer than it was can only make the check more lenient.
+            Journal::Ticks& ticks = instance_.journal().ticks[branch + 1][i];
+            ticks.began = ++clock_;
+            if (!scheduler_) {
+                if (i == 0 || inLockstep_)
+                    meet(i);
+                spin(random.below(longestDelay_));
+            }
+            if (instance_.table().concurrency->execCall(plan_[branch][i].kept, &host, table) != WHITTLE_OK)
+                break;
+            ticks.ended = ++clock_;
+            if (keepResults_)
+                plan_[branch][i].event.frame.result = results.take();
+        }
+        if (scheduler_)
+            scheduler_->leave(branch);
+    }
+
+private:
+    /// Waits for the other threads that have a call at this position, but not for long: one may be stuck in an
+    /// earlier call until this thread goes on.
+    void meet(std::size_t position)
+    {
+        constexpr unsigned spinsPerYield = 4096;
+        const unsigned patience = spinsPerYield * (position == 0 ? 64 : 4);
+        const auto expected = std::ranges::count_if(plan_, [&](const auto& calls) { return calls.size() > position; });
+        std::atomic<int>& arrived = arrived_[position];
+        ++arrived;
+        for (unsigned spins = 1; arrived.load(std::memory_order_relaxed) < expected && spins < patience; ++spins)
+            if (spins % spinsPerYield == 0)
+                std::this_thread::yield();
+    }
+
+    void fail(const WhittleFault& violation)
+    {
+        const std::scoped_lock lock(violationMutex_);
+        if (!instance_.violation)
+            instance_.violation = instance_.violationFrom(violation);
+    }
+
+    Instance& instance_;
+    BranchPlan& plan_;
+    Scheduler* scheduler_;
+    bool keepResults_;
+    std::uint64_t seed_;
+    bool inLockstep_;
+    std::uint64_t longestDelay_;
+    std::mutex violationMutex_;
+    alignas(64) std::atomic<std::uint32_t> clock_{0};
+    alignas(64) std::array<std::atomic<int>, limits::branchSteps> arrived_{};
+};
+
+} // namespace
+
+void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, Scheduler* scheduler, Random& random,
+                 bool keepResults)
+{
+    constexpr std::chrono::milliseconds patience{100};
+    Journal& journal = instance.journal();
+    std::size_t threads = 0;
+    for (std::size_t branch = 0; branch < plan.size(); ++branch) {
+        threads = plan[branch].empty() ? threads : branch + 1;
+        journal.sutSteps += plan[branch].size();
+    }
+    journal.ticks = {};
+    journal.phase = WHITTLE_PHASE_SUT;
+    journal.branches = Journal::Branches::Running;
+    journal.markProgress();
+
+    BranchRunner race(instance, plan, scheduler, random, keepResults);
+    pool.start(threads, [&](std::size_t branch) { race.runBranch(branch); });
+    while (!pool.waitFor(patience))
+        if (scheduler)
+            scheduler->rescueIfStuck();
+
+    if (scheduler && scheduler->deadlocked()) {
+        instance.violation = locateViolation(journal, instance.info());
+        describeDeadlock(*instance.violation);
+    }
+    journal.branches = Journal::Branches::Idle;
+}
+
+} // namespace whittle::engine

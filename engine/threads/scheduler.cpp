@@ -1,0 +1,143 @@
+#include "threads/scheduler.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <thread>
+
+namespace whittle::engine {
+
+Scheduler::Scheduler(Journal& journal, std::size_t threads, std::vector<Switch> schedule, Random* random)
+    : journal_(journal), schedule_(std::move(schedule)), random_(random),
+      switchOneIn_(random ? std::uint64_t{2} << random->below(4) : 0), threads_(threads)
+{
+    for (std::size_t thread = 0; thread < threads; ++thread) {
+        ThreadState& state = threads_[thread];
+        state.owner = this;
+        state.thread = thread;
+        state.table = {sizeof(WhittleScheduler), &state,
+                       [](void* self) {
+                           const ThreadState& own = *static_cast<ThreadState*>(self);
+                           Lock lock(own.owner->mutex_);
+                           own.owner->sawMarks_ = true;
+                           own.owner->choose();
+                           own.owner->awaitTurn(lock, own.thread);
+                       },
+                       [](void* self, const void* mutex) {
+                           const ThreadState& own = *static_cast<ThreadState*>(self);
+                           return own.owner->waitFor(own.thread, mutex);
+                       },
+                       [](void* self, const void* mutex) {
+                           Scheduler& owner = *static_cast<ThreadState*>(self)->owner;
+                           const Lock lock(owner.mutex_);
+                           for (ThreadState& other : owner.threads_)
+                               other.awaited = other.awaited == mutex ? nullptr : other.awaited;
+                       }};
+    }
+    choose();
+}
+
+unsigned Scheduler::runnable() const
+{
+    unsigned bits = 0;
+    for (const ThreadState& state : threads_)
+        bits |= state.left || state.awaited ? 0 : 1U << state.thread;
+    return bits;
+}
+
+void Scheduler::choose()
+{
+    // A thread that spins on a mark until another has acted must give way in the end.
+    constexpr std::uint32_t longestStreak = 1000;
+    const unsigned able = runnable();
+    if (rescued_ || deadlocked_ || able == 0)
+        return;
+    const auto canRun = [&](std::size_t thread) { return thread < threads_.size() && (able >> thread & 1U) != 0; };
+    const auto firstFrom = [&](std::size_t thread) {
+        while (!canRun(thread % threads_.size()))
+            ++thread;
+        return thread % threads_.size();
+    };
+    const std::size_t usual = firstFrom(!canRun(running_) ? 0 : running_ + (streak_ < longestStreak ? 0 : 1));
+
+    std::size_t chosen = usual;
+    if (random_ && journal_.switchCount < Journal::maxSwitches) {
+        if (random_->oneIn(point_ == 0 ? 2 : switchOneIn_))
+            chosen = firstFrom(usual + 1 + random_->below(threads_.size() - 1));
+    } else if (const auto planned = std::ranges::find(schedule_, point_, &Switch::point); planned != schedule_.end()) {
+        chosen = canRun(planned->thread - 1U) ? planned->thread - 1U : usual;
+    }
+    if (chosen != usual && journal_.switchCount < Journal::maxSwitches)
+        journal_.switches[journal_.switchCount++] = {point_, static_cast<std::uint8_t>(chosen + 1)};
+    if (alternatives_.size() < Journal::maxSwitches)
+        alternatives_.push_back(static_cast<std::uint8_t>(able & ~(1U << chosen)));
+    ++point_;
+    streak_ = chosen == running_ ? streak_ + 1 : 0;
+    running_ = chosen;
+    threads_[chosen].turn.notify_one();
+}
+
+void Scheduler::awaitTurn(Lock& lock, std::size_t thread)
+{
+    threads_[thread].turn.wait(lock, [&] { return running_ == thread || rescued_ || deadlocked_; });
+}
+
+void Scheduler::releaseAll()
+{
+    for (ThreadState& state : threads_)
+        state.turn.notify_one();
+}
+
+void Scheduler::enter(std::size_t thread)
+{
+    Lock lock(mutex_);
+    awaitTurn(lock, thread);
+}
+
+void Scheduler::betweenCalls(std::size_t thread)
+{
+    Lock lock(mutex_);
+    choose();
+    awaitTurn(lock, thread);
+}
+
+void Scheduler::leave(std::size_t thread)
+{
+    const Lock lock(mutex_);
+    threads_[thread].left = true;
+    if (runnable() == 0 && !rescued_ && !std::ranges::all_of(threads_, &ThreadState::left)) {
+        deadlocked_ = true;
+        journal_.branches = Journal::Branches::Deadlocked;
+        releaseAll();
+    }
+    choose();
+}
+
+int Scheduler::waitFor(std::size_t thread, const void* mutex)
+{
+    Lock lock(mutex_);
+    if (rescued_) {
+        lock.unlock();
+        std::this_thread::yield();
+        return WHITTLE_OK;
+    }
+    threads_[thread].awaited = mutex;
+    if (runnable() == 0) {
+        deadlocked_ = true;
+        journal_.branches = Journal::Branches::Deadlocked;
+        releaseAll();
+    }
+    choose();
+    awaitTurn(lock, thread);
+    return deadlocked_ ? WHITTLE_FAILED : WHITTLE_OK;
+}
+
+void Scheduler::rescueIfStuck()
+{
+    const Lock lock(mutex_);
+    if (std::exchange(pointLastSeen_, point_) != point_ || std::popcount(runnable()) < 2)
+        return;
+    rescued_ = true;
+    releaseAll();
+}
+
+} // namespace whittle::engine

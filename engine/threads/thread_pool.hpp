@@ -1,0 +1,37 @@
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace whittle::engine {
+
+/// Threads that are kept from one case to the next. It hands work over with a mutex, which ThreadSanitizer sees.
+class ThreadPool {
+public:
+    ThreadPool() = default;
+    ThreadPool(const ThreadPool&) = delete;
+    ~ThreadPool();
+
+    /// Starts `work(0)` to `work(count - 1)`, each on its own thread.
+    void start(std::size_t count, std::function<void(std::size_t)> work);
+    /// Whether all have returned.
+    bool waitFor(std::chrono::milliseconds patience);
+
+private:
+    void serve(std::size_t index);
+
+    std::mutex mutex_;
+    std::condition_variable started_;
+    std::condition_variable finished_;
+    std::function<void(std::size_t)> work_;
+    /// One bit for each thread that has yet to return.
+    unsigned busy_ = 0;
+    bool closing_ = false;
+    std::vector<std::jthread> threads_;
+};
+
+} // namespace whittle::engine

@@ -1,0 +1,8 @@
+target_sources(whittle-engine PRIVATE
+    channel.cpp
+    messages.cpp
+    request_handler.cpp
+    test_runner.cpp
+    trace_builder.cpp
+    worker_main.cpp
+    worker_process.cpp)

@@ -1,0 +1,153 @@
+#include "worker/request_handler.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "execute/plugin.hpp"
+#include "search/nearby_step_source.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine {
+namespace {
+
+/// Histograms and times cost more than a step does, so after the first runs only a sample has them.
+StatisticsCounter::Arguments samplingOf(std::uint64_t run)
+{
+    constexpr std::uint64_t allUpTo = 200;
+    constexpr std::uint64_t oneIn = 64;
+    return run <= allUpTo || mixHash(run, 0) % oneIn == 0 ? StatisticsCounter::Arguments::Counted
+                                                          : StatisticsCounter::Arguments::Skipped;
+}
+
+} // namespace
+
+std::shared_ptr<const WhittleSuite> loadSubject(const Subject& subject, SpecSupport specSupport)
+{
+    if (!subject.spec.empty() && !specSupport.makeSuite)
+        throw Error(subject.spec.string() + ": a spec's properties run only in a worker process");
+    const WhittleSuite& plugin = loadPlugin(subject.plugin);
+    if (!subject.spec.empty())
+        return specSupport.makeSuite(plugin, subject);
+    return {std::shared_ptr<void>(), &plugin};
+}
+
+RequestHandler::RequestHandler(std::shared_ptr<const WhittleSuite> suite, Journal& journal, SpecSupport specSupport)
+    : suite_(std::move(suite)), tests_(describeSuite(*suite_)), journal_(journal), specSupport_(specSupport)
+{
+}
+
+Reply RequestHandler::answer(const Request& request, const TraceSink& sink)
+{
+    journal_.sutSteps = 0;
+    if (const auto* searching = std::get_if<SearchRequest>(&request))
+        return search(*searching);
+    if (const auto* replaying = std::get_if<ReplayRequest>(&request))
+        return replay(*replaying);
+    if (const auto* tracing = std::get_if<TraceRequest>(&request))
+        return trace(*tracing, sink);
+    return catalog();
+}
+
+CatalogReply RequestHandler::catalog() const
+{
+    if (!specSupport_.describeCatalog)
+        throw Error("cannot find the whittle-worker program, which a spec needs; set WHITTLE_WORKER to its path");
+    return {specSupport_.describeCatalog(*suite_)};
+}
+
+Instance& RequestHandler::instanceOf(std::uint32_t test)
+{
+    if (!instance_ || &instance_->info() != &tests_.at(test)) {
+        instance_.reset();
+        instance_ = std::make_unique<Instance>(*suite_->tests[test], tests_.at(test), journal_);
+    }
+    return *instance_;
+}
+
+ConcurrentPlayer& RequestHandler::playerFor(const Instance& instance)
+{
+    requireConcurrent(instance.info());
+    if (!instance.table().concurrency)
+        throw Error("test " + inQuotes(instance.info().name) + " cannot run on several threads: its plugin lacks them");
+    return concurrent_;
+}
+
+Execution RequestHandler::lastExecution() const
+{
+    return {readTape(journal_, instance_->info()), instance_->violation, {}, journal_.sutSteps};
+}
+
+SearchReply RequestHandler::search(const SearchRequest& request)
+{
+    Instance& instance = instanceOf(request.test);
+    ConcurrentPlayer* player = request.parameters.threads > 1 && !request.near ? &playerFor(instance) : nullptr;
+    const bool everyRun = request.detail == SearchRequest::Detail::EveryRun;
+    StatisticsCounter counter(instance.info());
+    RandomStepSource anywhere(instance, request.parameters, counter);
+    std::optional<NearbyStepSource> near;
+    if (request.near)
+        near.emplace(instance, request.parameters, counter, *request.near);
+    RandomStepSource& source = near ? *near : anywhere;
+
+    const PlayOptions how;
+    instance.beginCase();
+    for (std::uint64_t i = 0; i < request.count && !instance.violation && !journal_.stopped(); ++i) {
+        const std::uint64_t run = request.first + i * request.stride;
+        if (near)
+            near->beginNearRun(run);
+        else
+            source.beginRun(run, everyRun ? StatisticsCounter::Arguments::Counted : samplingOf(run));
+        const PlayResult played =
+            player ? player->play(source, how, {.seed = source.random().next()}) : play(source, how);
+        if (played == PlayResult::Stopped && !instance.violation)
+            break;
+        source.endRun();
+        counter.statistics().undecided += player && player->undecided && !instance.violation ? 1U : 0U;
+    }
+    SearchReply reply{counter.take(), instance.violation || everyRun ? lastExecution() : Execution{}};
+    reply.last.steps = journal_.sutSteps;
+    if (near)
+        reply.statistics.commands.clear();
+    return reply;
+}
+
+Execution RequestHandler::replay(const ReplayRequest& request)
+{
+    const Tape& tape = request.tape;
+    TapeStepSource source(instanceOf(request.test), tape);
+    if (tape.concurrent())
+        playerFor(*instance_).play(source, {}, {ConcurrentPlayer::Purpose::Shrink, tape.scheduled, tape.schedule});
+    else
+        play(source, {.mode = request.mode});
+    Execution execution = lastExecution();
+    execution.blocked = std::move(source.blocked);
+    return execution;
+}
+
+TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& sink)
+{
+    Instance& instance = instanceOf(request.test);
+    const auto run = [&](StepSource& source, const auto& input) {
+        Tracer tracer(instance, sink, input.steps.size(), request.capturing);
+        const PlayOptions how{.tracer = &tracer, .beforeStep = beforeStep};
+        TraceReply reply;
+        if (std::ranges::any_of(input.steps, [](const auto& step) { return step.thread != 0; })) {
+            playerFor(instance).play(source, how, {ConcurrentPlayer::Purpose::Replay, input.scheduled, input.schedule});
+            reply.linearization = concurrent_.linearization;
+            reply.finalSut = concurrent_.finalSut;
+        } else {
+            play(source, how);
+        }
+        reply.execution = lastExecution();
+        reply.refusal = source.refusal;
+        return reply;
+    };
+    if (const Tape* tape = std::get_if<Tape>(&request.input)) {
+        TapeStepSource source(instance, *tape);
+        return run(source, *tape);
+    }
+    CaseStepSource source(instance, std::get<Case>(request.input));
+    return run(source, std::get<Case>(request.input));
+}
+
+} // namespace whittle::engine

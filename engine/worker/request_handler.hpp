@@ -1,0 +1,43 @@
+#pragma once
+
+#include "threads/concurrent_player.hpp"
+#include "worker/messages.hpp"
+#include "worker/spec_support.hpp"
+
+#include <memory>
+
+namespace whittle::engine {
+
+/// Loads the subject's plugin into this process. Throws Error.
+std::shared_ptr<const WhittleSuite> loadSubject(const Subject& subject, SpecSupport specSupport);
+
+/// Answers requests about a loaded suite, in a worker or in the engine's own process.
+class RequestHandler {
+public:
+    RequestHandler(std::shared_ptr<const WhittleSuite> suite, Journal& journal, SpecSupport specSupport = {});
+
+    const std::vector<TestInfo>& tests() const { return tests_; }
+    /// A trace's events go to `sink` first. Throws Error.
+    Reply answer(const Request& request, const TraceSink& sink);
+
+    /// Called before each step of a trace, with its number.
+    std::function<void(std::uint32_t)> beforeStep;
+
+private:
+    SearchReply search(const SearchRequest& request);
+    Execution replay(const ReplayRequest& request);
+    TraceReply trace(const TraceRequest& request, const TraceSink& sink);
+    CatalogReply catalog() const;
+    Instance& instanceOf(std::uint32_t test);
+    ConcurrentPlayer& playerFor(const Instance& instance);
+    Execution lastExecution() const;
+
+    std::shared_ptr<const WhittleSuite> suite_;
+    std::vector<TestInfo> tests_;
+    Journal& journal_;
+    SpecSupport specSupport_;
+    std::unique_ptr<Instance> instance_;
+    ConcurrentPlayer concurrent_;
+};
+
+} // namespace whittle::engine

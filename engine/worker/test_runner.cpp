@@ -1,0 +1,222 @@
+#include "worker/test_runner.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "execute/plugin.hpp"
+#include "process/symbols.hpp"
+#include "search/statistics_counter.hpp"
+#include "worker/trace_builder.hpp"
+#include "worker/worker_main.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine {
+namespace {
+
+[[noreturn]] void throwDiedLoading(const Subject& subject, const Journal& journal, const ProcessExit& ended)
+{
+    constexpr std::size_t shownOutput = 300;
+    Violation violation;
+    diagnoseExit(violation, journal, ended);
+    std::string output = ended.output.substr(ended.output.size() - std::min(ended.output.size(), shownOutput));
+    output.erase(output.find_last_not_of('\n') + 1);
+    throw Error(subject.plugin.string() + ": while it was loading, the plugin " + printable(violation.message) +
+                ". Look at its static constructors and the body of WHITTLE_PLUGIN" +
+                (output.empty() ? "" : ". It printed: " + printable(output)));
+}
+
+template <class Wanted>
+Wanted& expect(Reply& reply)
+{
+    if (const auto* error = std::get_if<ErrorReply>(&reply))
+        throw Error(error->message);
+    if (!std::holds_alternative<Wanted>(reply))
+        throw Error("a worker gave an answer that does not fit the question");
+    return std::get<Wanted>(reply);
+}
+
+} // namespace
+
+TestRunner::TestRunner(const RunSetup& setup, std::stop_token stopToken, const std::vector<TestInfo>* expected,
+                       Symbols symbols)
+    : stop(std::move(stopToken)), timeout(setup.settings.stepTimeout), setup_(setup), symbols_(symbols)
+{
+    if (expected)
+        tests_ = *expected;
+}
+
+const std::vector<TestInfo>& TestRunner::tests()
+{
+    if (!tests_)
+        connect();
+    return *tests_;
+}
+
+void TestRunner::connect()
+{
+    if (worker_ || handler_)
+        return;
+    if (!setup_.suite)
+        checkPluginFile(setup_.subject.plugin);
+    if (setup_.suite || setup_.settings.isolation == Isolation::InProcess) {
+        journal_.emplace();
+        handler_.emplace(setup_.suite ? std::shared_ptr<const WhittleSuite>(std::shared_ptr<void>(), setup_.suite)
+                                      : loadSubject(setup_.subject, setup_.specSupport),
+                         **journal_, setup_.specSupport);
+        tests_ = handler_->tests();
+        return;
+    }
+    // A short step timeout says nothing about how long a large plugin takes to load.
+    constexpr Seconds leastToLoad{5};
+    worker_.emplace(
+        WorkerOptions{setup_.subject, setup_.settings.memoryLimitMiB, symbols_,
+                      [](const Subject& subject, std::uint64_t limit) { return runWorker(subject, limit, {}); }});
+    try {
+        WorkerProcess::Event event = worker_->waitForEvent(std::max(setup_.settings.stepTimeout, leastToLoad), stop);
+        if (std::holds_alternative<WorkerProcess::Stopped>(event))
+            throw Interrupted{};
+        if (const ProcessExit* ended = std::get_if<ProcessExit>(&event))
+            throwDiedLoading(setup_.subject, worker_->journal(), *ended);
+        auto& found = expect<std::vector<TestInfo>>(std::get<Reply>(event));
+        // Seeds and weights may be computed, so only what gives a tape its meaning has to stay.
+        const auto sameCommands = [](const TestInfo& left, const TestInfo& right) {
+            return left.name == right.name &&
+                   std::ranges::equal(left.commands, right.commands, {}, &CommandInfo::name, &CommandInfo::name);
+        };
+        if (tests_ && !std::ranges::equal(*tests_, found, sameCommands))
+            throw Error(setup_.subject.plugin.string() + ": the plugin changed while its tests ran. Run them again");
+        if (!tests_)
+            tests_ = std::move(found);
+    } catch (...) {
+        worker_.reset();
+        throw;
+    }
+}
+
+std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& request, std::uint32_t test,
+                                                               const EventSink& sink)
+{
+    if (stop.stop_requested())
+        throw Interrupted{};
+    connect();
+    if (handler_) {
+        (*journal_)->stop = 0;
+        const std::stop_callback onStop(stop, [&] { (*journal_)->stop = 1; });
+        handler_->beforeStep = beforeStep;
+        return handler_->answer(request, [&](const TraceEvent& event) { sink(event, {}); });
+    }
+    worker_->send(request);
+    for (;;) {
+        WorkerProcess::Event event = worker_->waitForEvent(timeout, stop);
+        if (Reply* reply = std::get_if<Reply>(&event)) {
+            const auto* event = std::get_if<TraceEvent>(reply);
+            if (!event || !sink)
+                return std::move(*reply);
+            const bool done = event->kind == TraceEvent::Kind::Done;
+            sink(*event, done ? worker_->takeOutput() : "");
+            if (done)
+                worker_->acknowledge();
+            continue;
+        }
+        WorkerFailure failure;
+        if (ProcessExit* ended = std::get_if<ProcessExit>(&event)) {
+            const Journal& journal = worker_->journal();
+            const TestInfo none;
+            const TestInfo& info = test < tests_->size() ? (*tests_)[test] : none;
+            failure = {
+                {readTape(journal, info), locateViolation(journal, info), {}, journal.sutSteps}, journal.run, {}};
+            diagnoseExit(*failure.execution.violation, journal, *ended);
+            failure.output = std::move(ended->output);
+        }
+        worker_.reset();
+        if (!failure.execution.violation)
+            throw Interrupted{};
+        return failure;
+    }
+}
+
+SearchReply TestRunner::search(const SearchRequest& request)
+{
+    std::variant<Reply, WorkerFailure> answer = ask(request, request.test);
+    if (Reply* reply = std::get_if<Reply>(&answer))
+        return std::move(expect<SearchReply>(*reply));
+
+    WorkerFailure& failure = std::get<WorkerFailure>(answer);
+    SearchReply reply{statisticsOf(tests_->at(request.test), failure.execution.tape), std::move(failure.execution)};
+    reply.last.violation->stack.clear();
+    SearchRequest before = request;
+    before.count = std::min((std::max(failure.run, request.first) - request.first) / request.stride, request.count - 1);
+    // The counts of the earlier runs died with the worker. Running those again is cheaper than sharing every count.
+    if (before.count > 0 && !request.near) {
+        try {
+            answer = ask(before, request.test);
+            if (Reply* again = std::get_if<Reply>(&answer))
+                merge(reply.statistics, expect<SearchReply>(*again).statistics);
+        } catch (const Interrupted&) {
+            worker_.reset();
+        }
+    }
+    reply.statistics.runs = before.count + 1;
+    return reply;
+}
+
+Execution TestRunner::replay(const ReplayRequest& request)
+{
+    std::variant<Reply, WorkerFailure> answer = ask(request, request.test);
+    if (stop.stop_requested())
+        throw Interrupted{};
+    if (Reply* reply = std::get_if<Reply>(&answer))
+        return std::move(expect<Execution>(*reply));
+    Execution& execution = std::get<WorkerFailure>(answer).execution;
+    execution.violation->stack.clear();
+    return std::move(execution);
+}
+
+std::string TestRunner::catalog()
+{
+    std::variant<Reply, WorkerFailure> answer = ask(CatalogRequest{}, UINT32_MAX);
+    if (const auto* failure = std::get_if<WorkerFailure>(&answer))
+        throw Error(setup_.subject.plugin.string() + ": while its bindings were read, the plugin " +
+                    printable(failure->execution.violation->message));
+    return std::move(expect<CatalogReply>(std::get<Reply>(answer)).json);
+}
+
+TraceResult TestRunner::traceOnce(const TraceRequest& request)
+{
+    TraceBuilder builder(tests().at(request.test), std::get_if<Case>(&request.input));
+    std::variant<Reply, WorkerFailure> answer = ask(
+        request, request.test, [&](const TraceEvent& event, const std::string& output) { builder.add(event, output); });
+    if (stop.stop_requested())
+        throw Interrupted{};
+    TraceReply ending;
+    if (Reply* reply = std::get_if<Reply>(&answer)) {
+        ending = std::move(expect<TraceReply>(*reply));
+        builder.addOutput(worker_ ? worker_->takeOutput() : "");
+    } else {
+        ending.execution = std::move(std::get<WorkerFailure>(answer).execution);
+        std::vector<StackFrame>& stack = ending.execution.violation->stack;
+        stack = symbols_ == Symbols::Yes ? symbolise(stack) : std::vector<StackFrame>();
+        builder.addOutput(std::get<WorkerFailure>(answer).output);
+    }
+    return {builder.finish(ending), ending.execution, {}};
+}
+
+TraceResult TestRunner::trace(TraceRequest request)
+{
+    TraceResult traced = traceOnce(request);
+    std::optional<Violation> showViolation;
+    for (std::uint32_t* before : {&request.capturing.statesBefore, &request.capturing.wordsBefore}) {
+        if (!traced.trace.violation || traced.trace.violation->phase != Phase::Show)
+            break;
+        showViolation = traced.trace.violation;
+        *before = traced.execution.tape.concurrent() ? 0 : showViolation->step;
+        traced = traceOnce(request);
+    }
+    if (showViolation && showViolation->step < traced.trace.frames.size())
+        traced.trace.frames[showViolation->step].sut =
+            Value::textual(Value::Kind::Opaque, "showing this " + showViolation->message);
+    traced.showViolation = std::move(showViolation);
+    return traced;
+}
+
+} // namespace whittle::engine

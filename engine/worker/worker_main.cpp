@@ -1,0 +1,77 @@
+#include "worker/worker_main.hpp"
+
+#include "core/error.hpp"
+#include "process/crash_handler.hpp"
+#include "process/guard.hpp"
+#include "worker/request_handler.hpp"
+#include "worker/worker_process.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+#include <fcntl.h>
+#include <iostream>
+
+namespace whittle::engine {
+namespace {
+
+void answerAll(RequestHandler& handler, Channel& channel)
+{
+    const pid_t self = getpid();
+    const auto send = [&](const Reply& reply) {
+        // A SUT that forks, and returns in the child too, must not get two voices.
+        if (getpid() != self)
+            _exit(0);
+        std::cout.flush();
+        channel.send(encode(reply));
+    };
+    // The engine collects what a step printed before the next may begin.
+    const TraceSink sink = [&](const TraceEvent& event) {
+        send(event);
+        if (event.kind == TraceEvent::Kind::Done)
+            channel.receive();
+    };
+    send(handler.tests());
+    while (const std::optional<std::string> message = channel.receive()) {
+        try {
+            send(handler.answer(decodeRequest(*message), sink));
+        } catch (const Error& error) {
+            send(ErrorReply{error.what()});
+        }
+    }
+}
+
+} // namespace
+
+int runWorker(const Subject& subject, std::uint64_t memoryLimitMiB, SpecSupport specSupport)
+{
+    const JournalMemory journal{Descriptor(workerJournal)};
+    forkGuarded(*journal, workerSocket, memoryLimitMiB);
+    // Out of reach of a SUT that uses, or closes, low descriptors that are not its own.
+    constexpr int outOfTheWay = 900;
+    const int moved = fcntl(workerSocket, F_DUPFD_CLOEXEC, outOfTheWay);
+    if (moved >= 0)
+        close(workerSocket);
+    Channel channel{Descriptor(moved >= 0 ? moved : workerSocket)};
+    installCrashHandler(*journal);
+    // What was printed just before a crash is what people most want to see.
+    std::setvbuf(stdout, nullptr, _IONBF, 0);
+    try {
+        RequestHandler handler(loadSubject(subject, specSupport), *journal, specSupport);
+        answerAll(handler, channel);
+    } catch (const Error& error) {
+        channel.send(encode(Reply(ErrorReply{error.what()})));
+    }
+    return 0;
+}
+
+int workerMain(int argc, char** argv, SpecSupport specSupport)
+{
+    if (argc != 4 || fcntl(workerJournal, F_GETFD) < 0) {
+        std::fputs("whittle-worker runs plugins for whittle and whittle-explorer. Start one of those instead.\n",
+                   stderr);
+        return 2;
+    }
+    return runWorker({argv[1], argv[2]}, std::strtoull(argv[3], nullptr, 10), specSupport);
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,225 @@
+#include "worker/worker_process.hpp"
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+#include "process/subprocess.hpp"
+
+#include <csignal>
+#include <cstring>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/personality.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+
+namespace whittle::engine {
+
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+using Wiring = std::vector<Redirection>;
+
+[[noreturn]] void cannotStart(int error)
+{
+    throw Error(std::string("cannot start a worker: ") + std::strerror(error));
+}
+
+/// Keeps clear of the numbers that the child needs, so that wiring one descriptor never overwrites another.
+Descriptor raised(int descriptor)
+{
+    Descriptor copy(fcntl(descriptor, F_DUPFD_CLOEXEC, workerJournal + 1));
+    if (copy.get() < 0)
+        cannotStart(errno);
+    return copy;
+}
+
+std::filesystem::path findProgram()
+{
+    if (const char* named = std::getenv("WHITTLE_WORKER"))
+        return named;
+    std::error_code problem;
+    const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", problem).parent_path();
+    for (const char* relative : {"whittle-worker", "../libexec/whittle/whittle-worker"})
+        if (access((folder / relative).c_str(), X_OK) == 0)
+            return folder / relative;
+    return {};
+}
+
+/// While it lives, the programs that this thread starts get the same addresses every time. That makes a memory bug
+/// behave alike in each worker, and older sanitizers need it.
+class FixedAddresses {
+public:
+    FixedAddresses() : earlier_(static_cast<unsigned long>(personality(0xFFFFFFFF)))
+    {
+        personality(earlier_ | ADDR_NO_RANDOMIZE);
+    }
+    FixedAddresses(const FixedAddresses&) = delete;
+    ~FixedAddresses() { personality(earlier_); }
+
+private:
+    unsigned long earlier_;
+};
+
+pid_t spawnProgram(const std::filesystem::path& program, const WorkerOptions& options, const Wiring& wiring)
+{
+    const Subject& subject = options.subject;
+    const FixedAddresses fixedAddresses;
+    try {
+        return spawn({.words = {std::filesystem::absolute(program), subject.plugin, subject.spec,
+                                std::to_string(options.memoryLimitMiB)},
+                      .environment = workerEnvironment(sanitizerRuntimeOf(subject.plugin), options.symbols),
+                      .redirections = wiring});
+    } catch (const std::system_error& error) {
+        throw Error("cannot start " + program.string() + ": " + error.code().message());
+    }
+}
+
+pid_t forkSelf(const WorkerOptions& options, const Wiring& wiring)
+{
+    if (!options.subject.spec.empty())
+        throw Error("cannot find the whittle-worker program, which a spec needs; set WHITTLE_WORKER to its path");
+    std::fflush(nullptr);
+    const pid_t child = fork();
+    if (child < 0)
+        cannotStart(errno);
+    if (child > 0)
+        return child;
+    setpgid(0, 0);
+    for (const auto& [ours, theirs] : wiring)
+        dup2(ours, theirs);
+    closefrom(workerJournal + 1);
+    _exit(options.serve(options.subject, options.memoryLimitMiB));
+}
+
+} // namespace
+
+WorkerProcess::WorkerProcess(const WorkerOptions& options) : memoryLimitMiB_(options.memoryLimitMiB)
+{
+    std::array<int, 2> ends{};
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
+        cannotStart(errno);
+    channel_ = Channel(Descriptor(ends[0]));
+    const Descriptor socket = raised(Descriptor(ends[1]).get());
+    if (pipe2(ends.data(), O_CLOEXEC) != 0)
+        cannotStart(errno);
+    outputPipe_ = Descriptor(ends[0]);
+    const Descriptor output = raised(Descriptor(ends[1]).get());
+    fcntl(outputPipe_.get(), F_SETFL, O_NONBLOCK);
+    const Descriptor journal = raised(journal_.descriptor());
+
+    const Wiring wiring{{output.get(), STDOUT_FILENO},
+                        {output.get(), STDERR_FILENO},
+                        {socket.get(), workerSocket},
+                        {journal.get(), workerJournal}};
+    const std::filesystem::path program = findProgram();
+    guard_ = program.empty() ? forkSelf(options, wiring) : spawnProgram(program, options, wiring);
+}
+
+WorkerProcess::~WorkerProcess()
+{
+    end(0);
+}
+
+void WorkerProcess::send(const Request& request)
+{
+    output_.clear();
+    outputDropped_ = 0;
+    journal_->stop = 0;
+    journal_->sutSteps = 0;
+    journal_->run = 0;
+    journal_->beginCase();
+    channel_.send(encode(request));
+}
+
+WorkerProcess::Event WorkerProcess::waitForEvent(Seconds timeout, const std::stop_token& stop)
+{
+    constexpr int tickMilliseconds = 10;
+    // A gap much longer than a tick means that this process was suspended, which is no fault of the worker's.
+    constexpr Seconds longestTick{0.1};
+    constexpr Seconds stopGrace{0.1};
+    Seconds stalled{0};
+    Seconds stopping{0};
+    std::uint64_t progress = journal_->progress;
+    for (Clock::time_point last = Clock::now();;) {
+        if (const std::optional<std::string> message = channel_.take()) {
+            try {
+                return decodeReply(*message);
+            } catch (const Error&) {
+                return die(SIGTERM, std::nullopt);
+            }
+        }
+        if (stop.stop_requested())
+            journal_->stop = 1;
+        if (stopping > stopGrace) {
+            end(SIGTERM);
+            return Stopped{};
+        }
+        if (stalled > timeout)
+            return die(SIGQUIT, timeout);
+
+        std::array<pollfd, 2> watched{{{channel_.descriptor(), POLLIN, 0}, {outputPipe_.get(), POLLIN, 0}}};
+        poll(watched.data(), watched.size(), tickMilliseconds);
+        if (watched[1].revents != 0)
+            drainOutput();
+        if (watched[0].revents != 0 && !channel_.fill(Channel::Wait::No))
+            return die(SIGTERM, std::nullopt);
+
+        const Clock::time_point now = Clock::now();
+        const Seconds tick = std::min<Seconds>(now - std::exchange(last, now), longestTick);
+        const std::uint64_t before = std::exchange(progress, journal_->progress);
+        stalled = progress == before && watched[0].revents == 0 ? stalled + tick : Seconds{0};
+        stopping += stop.stop_requested() ? tick : Seconds{0};
+    }
+}
+
+void WorkerProcess::drainOutput()
+{
+    // As much as a pipe holds, so one read gets all that was printed before the worker began to wait.
+    std::array<char, 65536> buffer;
+    const ssize_t size = read(outputPipe_.get(), buffer.data(), buffer.size());
+    if (size == 0)
+        outputPipe_ = Descriptor();
+    if (size <= 0)
+        return;
+    output_.append(buffer.data(), static_cast<std::size_t>(size));
+    if (output_.size() > limits::stepOutputBytes) {
+        outputDropped_ += output_.size() - limits::stepOutputBytes;
+        output_.erase(0, output_.size() - limits::stepOutputBytes);
+    }
+}
+
+std::string WorkerProcess::takeOutput()
+{
+    drainOutput();
+    if (outputDropped_ > 0)
+        output_.insert(0, "[truncated: the first " + counted(std::exchange(outputDropped_, 0), "byte") +
+                              " were left out]\n");
+    return std::exchange(output_, {});
+}
+
+void WorkerProcess::end(int signal)
+{
+    if (guard_ == 0)
+        return;
+    if (signal != 0)
+        kill(guard_, signal);
+    else
+        shutdown(channel_.descriptor(), SHUT_WR);
+    // The guard holds the socket open until everything under it is gone.
+    const Clock::time_point patience = Clock::now() + std::chrono::seconds(3);
+    for (pollfd closed{channel_.descriptor(), POLLRDHUP, 0}; poll(&closed, 1, 10) <= 0 && Clock::now() < patience;)
+        drainOutput();
+    kill(-guard_, SIGKILL);
+    while (waitpid(guard_, nullptr, 0) < 0 && errno == EINTR) {
+    }
+    guard_ = 0;
+}
+
+ProcessExit WorkerProcess::die(int signal, std::optional<Seconds> timeout)
+{
+    end(signal);
+    return {timeout, memoryLimitMiB_, takeOutput()};
+}
+
+} // namespace whittle::engine

@@ -1,0 +1,1 @@
+whittle_add_test(documents_test LIBRARIES whittle-test-samples LABELS asan)

@@ -1,0 +1,1 @@
+whittle_add_test(shrink_test LABELS asan)

@@ -1,0 +1,11 @@
+set(races "")
+if(NOT WHITTLE_SANITIZE)
+    set(races example-sqlite)
+    foreach(name counter cache queue locks)
+        list(APPEND races example-${name} example-${name}-fixed)
+    endforeach()
+endif()
+
+whittle_add_test(threads_test NEEDS whittle-worker plugin-shapes ${races} LABELS asan tsan)
+set_property(TEST threads_test APPEND PROPERTY ENVIRONMENT
+             TSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/tsan.supp)
