@@ -9,15 +9,39 @@ foreach(name whittle_support.py whittleSupport.ts whittle_generators_test.go whi
     file(READ ${template} content)
     string(APPEND entries "{\"${name}\", R\"whittle(${content})whittle\"},\n")
 endforeach()
-configure_file(support_files.cpp.in support_files.cpp @ONLY)
+configure_file(emit/support_files.cpp.in support_files.cpp @ONLY)
 
-# Apart from whittle-engine, which users link and which must not need yaml-cpp.
+# This is a separate library because users link whittle-engine, which must not need yaml-cpp.
 add_library(whittle-spec STATIC
-    blocks.cpp catalog.cpp check_expressions.cpp check_generators.cpp config.cpp find.cpp parser.cpp problems.cpp read.cpp
-    read_generators.cpp spelling.cpp yaml.cpp yaml_parse.cpp
-    bindings.cpp datum.cpp draw.cpp example.cpp interpreter.cpp structure.cpp suite.cpp
-    links.cpp results.cpp suggest.cpp verify.cpp
-    emit.cpp emit_fast_check.cpp emit_gopter.cpp emit_hypothesis.cpp generate.cpp
+    catalog.cpp
+    identifiers.cpp
+    problems.cpp
+    check/check_expressions.cpp
+    check/check_generators.cpp
+    check/requirement_links.cpp
+    read/config.cpp
+    read/find_files.cpp
+    read/parser.cpp
+    read/property_parser.cpp
+    read/read.cpp
+    read/read_generators.cpp
+    read/yaml.cpp
+    read/yaml_parse.cpp
+    run/bindings.cpp
+    run/bindings_traversal.cpp
+    run/datum.cpp
+    run/draw.cpp
+    run/example_runner.cpp
+    run/interpreter.cpp
+    run/suggestions.cpp
+    run/suite.cpp
+    run/verify.cpp
+    run/verify_output.cpp
+    emit/emit.cpp
+    emit/emit_fast_check.cpp
+    emit/emit_gopter.cpp
+    emit/emit_hypothesis.cpp
+    emit/generate.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/support_files.cpp)
 target_link_libraries(whittle-spec PUBLIC whittle-internal PRIVATE yaml-cpp taocpp::pegtl)
 set_target_properties(whittle-spec PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -1,8 +1,8 @@
 #include "campaign/campaign.hpp"
-#include "spec/bindings.hpp"
-#include "spec/generate.hpp"
-#include "spec/read.hpp"
-#include "spec/suite.hpp"
+#include "spec/emit/generate.hpp"
+#include "spec/read/read.hpp"
+#include "spec/run/bindings.hpp"
+#include "spec/run/suite.hpp"
 #include "spec/workspace.hpp"
 #include "support/paths.hpp"
 

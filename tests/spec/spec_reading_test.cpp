@@ -1,6 +1,6 @@
 #include "core/error.hpp"
-#include "spec/generate.hpp"
-#include "spec/read.hpp"
+#include "spec/emit/generate.hpp"
+#include "spec/read/read.hpp"
 #include "spec/workspace.hpp"
 
 #include <QStringEncoder>

@@ -1,6 +1,6 @@
-#include "spec/read.hpp"
-#include "spec/suite.hpp"
-#include "spec/verify.hpp"
+#include "spec/read/read.hpp"
+#include "spec/run/suite.hpp"
+#include "spec/run/verify.hpp"
 #include "spec/workspace.hpp"
 #include "support/paths.hpp"
 

@@ -1,0 +1,102 @@
+#include "spec/emit/generate.hpp"
+
+#include "core/error.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "files/documents.hpp"
+#include "spec/identifiers.hpp"
+#include "spec/read/parser.hpp"
+
+#include <algorithm>
+
+namespace whittle::engine::spec {
+
+namespace {
+
+/// The first line of a file whose other lines are `body`. Files already generated depend on this staying as it is.
+std::string sealOf(std::string_view fileName, std::string_view body)
+{
+    std::uint64_t hash = 0xCBF29CE484222325U; // FNV-1a
+    for (const char c : body)
+        hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
+    return (fileName.ends_with(".py") ? "# " : "// ") + std::string("Written by whittle generate, which keeps this ") +
+           "file once it is edited. Checksum " + std::to_string(hash) + "\n";
+}
+
+SourceFile sealed(SourceFile file)
+{
+    file.content.insert(0, "\n");
+    file.content.insert(0, sealOf(file.name, file.content));
+    return file;
+}
+
+/// Without the number that autospec puts before a feature's name.
+std::string featureName(const Spec& spec)
+{
+    std::string name = snakeCase(spec.feature);
+    name.erase(0, name.find_first_not_of("0123456789_"));
+    return name;
+}
+
+} // namespace
+
+Generated generateTests(const Spec& spec, const GenerateOptions& options)
+{
+    constexpr std::array emitters{emitHypothesis, emitFastCheck, emitGopter};
+    Problems problems(spec.file);
+    Generated generated;
+    std::string feature = featureName(spec);
+    if (!isName(feature)) {
+        feature = "feature";
+        if (options.module.empty())
+            problems.warn({}, "the feature " + cited(spec.feature) +
+                                  " cannot name a module, so the tests use \"feature\"; name one with --module");
+    }
+    for (const Framework framework : {Framework::Hypothesis, Framework::FastCheck, Framework::Gopter}) {
+        Assignment assignment{spec, {}, feature, options.module.empty() ? feature : options.module, problems};
+        for (const Property& property : spec.properties) {
+            if (options.framework.value_or(property.framework.value_or(Framework::Hypothesis)) == framework)
+                assignment.properties.push_back(&property);
+        }
+        if (assignment.properties.empty())
+            continue;
+        const SourceFile tests = emitters.at(static_cast<std::size_t>(framework))(assignment);
+        generated.files.push_back(sealed(tests));
+        for (SourceFile& support : supportFiles()) {
+            if (!support.name.ends_with(tests.name.substr(tests.name.rfind('.'))))
+                continue;
+            if (framework == Framework::Gopter)
+                support.content.replace(0, support.content.find('\n'), "package " + assignment.module);
+            generated.files.push_back(sealed(std::move(support)));
+        }
+    }
+    generated.warnings = std::move(problems).sorted();
+    return generated;
+}
+
+Outcome writeGenerated(const SourceFile& file, const std::filesystem::path& folder)
+{
+    const std::filesystem::path path = folder / file.name;
+    std::error_code error;
+    if (std::filesystem::exists(path, error)) {
+        std::string old;
+        try {
+            old = readTextFile(path, limits::fileBytes);
+        } catch (const Error&) {
+            return Outcome::Kept;
+        }
+        // Line ends that version control changed are no edit.
+        std::erase(old, '\r');
+        if (old == file.content)
+            return Outcome::UpToDate;
+        if (!old.starts_with(sealOf(file.name, std::string_view(old).substr(old.find('\n') + 1))))
+            return Outcome::Kept;
+    }
+    std::filesystem::create_directories(folder, error);
+    if (error)
+        throw Error(printable(folder.string()) + ": cannot make this folder: " + error.message());
+    writeFile(path, file.content);
+    return Outcome::Written;
+}
+
+} // namespace whittle::engine::spec

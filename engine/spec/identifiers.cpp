@@ -1,0 +1,58 @@
+#include "spec/identifiers.hpp"
+
+namespace whittle::engine::spec {
+
+namespace {
+
+bool isLower(char c)
+{
+    return c >= 'a' && c <= 'z';
+}
+
+bool isUpper(char c)
+{
+    return c >= 'A' && c <= 'Z';
+}
+
+bool separates(char c)
+{
+    return static_cast<unsigned char>(c) < 0x80 && !isLower(c) && !isUpper(c) && (c < '0' || c > '9');
+}
+
+} // namespace
+
+std::string snakeCase(std::string_view name)
+{
+    std::string out;
+    char before = '_';
+    for (const char c : name) {
+        if (!separates(c)) {
+            if (!out.empty() && (separates(before) || (isUpper(c) && isLower(before))))
+                out += '_';
+            out += isUpper(c) ? static_cast<char>(c - 'A' + 'a') : c;
+        }
+        before = c;
+    }
+    return out;
+}
+
+std::string pascalCase(std::string_view name)
+{
+    std::string out;
+    bool startsWord = true;
+    for (const char c : name) {
+        if (!separates(c))
+            out += startsWord && isLower(c) ? static_cast<char>(c - 'a' + 'A') : c;
+        startsWord = separates(c);
+    }
+    return out;
+}
+
+std::string spelling(std::string_view name)
+{
+    std::string out = snakeCase(name);
+    std::erase(out, '_');
+    return out;
+}
+
+} // namespace whittle::engine::spec

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "spec/read/parser.hpp"
+
+#include <unordered_set>
+
+namespace whittle::engine::spec {
+
+/// The text of a property, filter or generator expression. Reports one that is too long.
+std::optional<Snippet> readSnippet(const Yaml& yaml, const Node& scalar);
+
+/// Reads generators in all their forms. One with an error comes back as Invalid.
+class GeneratorReader {
+public:
+    /// `named` is the spec's map of generators, or null.
+    GeneratorReader(const Yaml& yaml, const Node* named);
+
+    /// A definition as a map, or an expression.
+    Generator read(const Node& node) const;
+    Generator read(const Term& term) const;
+
+private:
+    Generator definition(const Node& node) const;
+    Generator filtered(const Node& node) const;
+    Generator record(const Node& node, const Node& type) const;
+    Generator primitive(const Node& node, Generator::Kind kind) const;
+    Generator call(const Term& term, Generator::Kind kind) const;
+
+    const Yaml& yaml_;
+    Problems& problems_;
+    std::unordered_set<std::string> own_;
+    Names valid_;
+};
+
+} // namespace whittle::engine::spec
