@@ -10,19 +10,21 @@ namespace {
 
 // Only a worker and the program that started it exchange this form, so it is neither versioned nor readable.
 
-Value encode(const Type& type)
+Value encodeType(const Type& type)
 {
     return Value::list({Value::integer(static_cast<int>(type.kind)), Value::string(type.name),
-                        type.element ? encode(*type.element) : Value(), Value::integer(type.min),
+                        type.element ? encodeType(*type.element) : Value(), Value::integer(type.min),
                         Value::integer(type.max)});
 }
 
 Type decodeType(const Value& value)
 {
     const auto parts = value.items();
-    return {static_cast<TypeKind>(parts[0].asInteger()), parts[1].text(),
-            parts[2].isContainer() ? std::make_shared<Type>(decodeType(parts[2])) : nullptr,
-            static_cast<std::int64_t>(parts[3].asInteger()), static_cast<std::int64_t>(parts[4].asInteger())};
+    return {.kind = static_cast<TypeKind>(parts[0].asInteger()),
+            .name = parts[1].text(),
+            .element = parts[2].isContainer() ? std::make_shared<Type>(decodeType(parts[2])) : nullptr,
+            .min = static_cast<std::int64_t>(parts[3].asInteger()),
+            .max = static_cast<std::int64_t>(parts[4].asInteger())};
 }
 
 } // namespace
@@ -63,9 +65,9 @@ std::string catalogJson(const Catalog& catalog)
         entries.push_back(Value::string(type));
     for (const Signature& signature : catalog.signatures) {
         std::vector<Value> parts{Value::integer(static_cast<int>(signature.role)), Value::string(signature.owner),
-                                 Value::string(signature.name), encode(signature.result)};
+                                 Value::string(signature.name), encodeType(signature.result)};
         for (const Type& parameter : signature.parameters)
-            parts.push_back(encode(parameter));
+            parts.push_back(encodeType(parameter));
         entries.push_back(Value::list(std::move(parts)));
     }
     return jsonText(Value::list(std::move(entries)), Layout::OneLine);
@@ -81,8 +83,11 @@ Catalog parseCatalogJson(std::string_view json)
             continue;
         }
         const auto parts = entry.items();
-        catalog.signatures.push_back(
-            {static_cast<Role>(parts[0].asInteger()), parts[1].text(), parts[2].text(), {}, decodeType(parts[3])});
+        catalog.signatures.push_back({.role = static_cast<Role>(parts[0].asInteger()),
+                                      .owner = parts[1].text(),
+                                      .name = parts[2].text(),
+                                      .parameters = {},
+                                      .result = decodeType(parts[3])});
         for (const Value& parameter : parts.subspan(4))
             catalog.signatures.back().parameters.push_back(decodeType(parameter));
     }

@@ -14,7 +14,7 @@ bool isUpper(char c)
     return c >= 'A' && c <= 'Z';
 }
 
-bool separates(char c)
+bool isSeparator(char c)
 {
     return static_cast<unsigned char>(c) < 0x80 && !isLower(c) && !isUpper(c) && (c < '0' || c > '9');
 }
@@ -24,14 +24,14 @@ bool separates(char c)
 std::string snakeCase(std::string_view name)
 {
     std::string out;
-    char before = '_';
+    char previous = '_';
     for (const char c : name) {
-        if (!separates(c)) {
-            if (!out.empty() && (separates(before) || (isUpper(c) && isLower(before))))
+        if (!isSeparator(c)) {
+            if (!out.empty() && (isSeparator(previous) || (isUpper(c) && isLower(previous))))
                 out += '_';
             out += isUpper(c) ? static_cast<char>(c - 'A' + 'a') : c;
         }
-        before = c;
+        previous = c;
     }
     return out;
 }
@@ -41,14 +41,14 @@ std::string pascalCase(std::string_view name)
     std::string out;
     bool startsWord = true;
     for (const char c : name) {
-        if (!separates(c))
+        if (!isSeparator(c))
             out += startsWord && isLower(c) ? static_cast<char>(c - 'a' + 'A') : c;
-        startsWord = separates(c);
+        startsWord = isSeparator(c);
     }
     return out;
 }
 
-std::string spelling(std::string_view name)
+std::string normalizedName(std::string_view name)
 {
     std::string out = snakeCase(name);
     std::erase(out, '_');

@@ -12,10 +12,10 @@ namespace whittle::engine::spec {
 namespace {
 
 constexpr std::size_t longestCompared = 48;
-/// Keeps a file with thousands of both names and errors quick.
+/// Limits the search for suggestions, so that a file with thousands of names and errors is still checked quickly.
 constexpr std::size_t comparisonBudget = 1'000'000;
 
-/// Insertions, deletions, changes and swaps of neighbours, whatever the case.
+/// Counts the insertions, deletions, substitutions and swaps of neighbours between two names, ignoring case.
 std::size_t editDistance(std::string_view from, std::string_view to)
 {
     from = from.substr(0, longestCompared);
@@ -24,6 +24,7 @@ std::size_t editDistance(std::string_view from, std::string_view to)
         return std::tolower(static_cast<unsigned char>(from[i - 1])) ==
                std::tolower(static_cast<unsigned char>(to[j - 1]));
     };
+    // Only the last three rows of the table are needed, so they are reused in turn.
     std::array<std::array<std::size_t, longestCompared + 1>, 3> rows{};
     for (std::size_t i = 0; i <= from.size(); ++i) {
         auto& row = rows[i % 3];
@@ -42,12 +43,12 @@ std::size_t editDistance(std::string_view from, std::string_view to)
 
 void Problems::error(Location at, std::string message)
 {
-    found_.push_back({{}, at, Severity::Error, std::move(message)});
+    problems_.push_back({.file = {}, .at = at, .severity = Severity::Error, .message = std::move(message)});
 }
 
 void Problems::warn(Location at, std::string message)
 {
-    found_.push_back({{}, at, Severity::Warning, std::move(message)});
+    problems_.push_back({.file = {}, .at = at, .severity = Severity::Warning, .message = std::move(message)});
 }
 
 void Problems::unknown(Location at, std::string_view what, std::string_view name, const Names& valid)
@@ -79,11 +80,11 @@ bool Problems::stillSuggests() const
 
 std::vector<Problem> Problems::sorted() &&
 {
-    std::ranges::sort(found_, {}, [](const Problem& p) { return std::tie(p.at.line, p.at.column, p.message); });
-    found_.erase(std::unique(found_.begin(), found_.end()), found_.end());
-    for (Problem& problem : found_)
+    std::ranges::sort(problems_, {}, [](const Problem& p) { return std::tie(p.at.line, p.at.column, p.message); });
+    problems_.erase(std::unique(problems_.begin(), problems_.end()), problems_.end());
+    for (Problem& problem : problems_)
         problem.file = file_;
-    return std::move(found_);
+    return std::move(problems_);
 }
 
 bool isNearMiss(std::string_view name, std::string_view valid)

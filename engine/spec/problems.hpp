@@ -7,7 +7,7 @@
 
 namespace whittle::engine::spec {
 
-/// From 1; a column counts characters, not bytes.
+/// A position in a file. Lines and columns start at 1, and a column counts characters, not bytes.
 struct Location {
     std::uint32_t line = 1;
     std::uint32_t column = 1;
@@ -28,37 +28,38 @@ struct Problem {
 
 using Names = std::vector<std::string>;
 
-/// Collects what is wrong with one file.
+/// Collects the errors and warnings of one file, so that all of them can be reported at once.
+/// Readers and checkers add to it and carry on. Its owner calls `sorted` at the end.
 class Problems {
 public:
     explicit Problems(std::filesystem::path file) : file_(std::move(file)) {}
 
     void error(Location at, std::string message);
     void warn(Location at, std::string message);
-    /// An error such as: unknown generator "sogn"; did you mean "song"?
+    /// Adds an error such as: unknown generator "sogn"; did you mean "song"?
     void unknown(Location at, std::string_view what, std::string_view name, const Names& valid);
-    /// The end of such a message, from the semicolon on. Empty when nothing is valid.
+    /// Returns the end of such a message, from the semicolon on. Returns an empty string if `valid` is empty.
     std::string nearest(std::string_view name, const Names& valid);
-    /// False once so many names have been compared that further errors come without a suggestion.
+    /// Returns false once so many names have been compared that further errors come without a suggestion.
     bool stillSuggests() const;
 
-    bool empty() const { return found_.empty(); }
-    /// In the order of the file, and each once however many aliases led to it.
+    bool empty() const { return problems_.empty(); }
+    /// Returns the problems in file order. Each appears once, even if several aliases led to it.
     std::vector<Problem> sorted() &&;
 
 private:
     std::filesystem::path file_;
-    std::vector<Problem> found_;
+    std::vector<Problem> problems_;
     std::size_t comparisons_ = 0;
 };
 
-/// Whether `name` looks like a slip of the fingers for `valid`.
+/// Returns whether `name` looks like a typo for `valid`.
 bool isNearMiss(std::string_view name, std::string_view valid);
 
-/// A user's text inside a message: quoted, on one line, and cut short if long.
+/// Formats a user's text for a message: quoted, on one line, and truncated if it is long.
 std::string cited(std::string_view text);
 
-/// `spec.yaml:12:5: error: ...`
+/// Returns text such as `spec.yaml:12:5: error: ...`.
 std::string problemText(const Problem& problem);
 std::size_t countOf(const std::vector<Problem>& problems, Severity severity);
 /// Throws an Error that lists the errors, if there are any.

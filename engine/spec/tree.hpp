@@ -7,7 +7,8 @@
 #include <map>
 #include <optional>
 
-/// A spec as it was parsed. The checker fills in names and types; the interpreter and the emitters only read.
+/// The syntax tree of a spec.yaml, with `Spec` at its root.
+/// spec/read builds it and spec/check fills in its slots and types. spec/run and spec/emit only read it.
 namespace whittle::engine::spec {
 
 enum class TypeKind : std::uint8_t { Unknown, Null, Bool, Int, Float, String, List, Optional, Object };
@@ -20,7 +21,7 @@ struct BuiltinInfo {
     std::size_t maxArguments;
 };
 
-/// In the order of Builtin.
+/// The entries are in the order of `Builtin`.
 constexpr std::array<BuiltinInfo, 9> builtins{{{"sum", 1, 1},
                                                {"len", 1, 1},
                                                {"min", 1, SIZE_MAX},
@@ -31,28 +32,29 @@ constexpr std::array<BuiltinInfo, 9> builtins{{{"sum", 1, 1},
                                                {"any", 1, 1},
                                                {"approx", 2, 3}}};
 
+/// One node of an expression. `kind` decides which of the other members are used.
 struct Expr {
     enum class Kind : std::uint8_t {
         Literal,
         Variable,
         List,
-        Field,    ///< of operands[0]
-        Index,    ///< operands[0][operands[1]]
-        Method,   ///< of operands[0]; the rest are its arguments
-        Function, ///< of the plugin
+        Field,    ///< The field `name` of operands[0].
+        Index,    ///< The element operands[0][operands[1]].
+        Method,   ///< The method `name` of operands[0]. The other operands are its arguments.
+        Function, ///< The plugin's function `name`.
         Builtin,
         Negate,
         Not,
         And,
         Or,
-        Arithmetic, ///< `name` is the operator
+        Arithmetic, ///< `name` is the operator.
         Equal,
         NotEqual,
         In,
         NotIn,
-        Order,    ///< a chain such as `a <= b < c`, with one of `relations` between each two operands
-        Each,     ///< `operands[1] for name in operands[0] if operands[2]`; the condition is optional
-        EachFlat, ///< as Each, where operands[1] is the next `for` and the lists are joined
+        Order,    ///< A chain such as `a <= b < c`. One of `relations` stands between each two operands.
+        Each,     ///< `operands[1] for name in operands[0] if operands[2]`. The condition is optional.
+        EachFlat, ///< Like Each, but operands[1] is the next `for`, and its lists are concatenated.
     };
 
     Kind kind = Kind::Literal;
@@ -62,48 +64,51 @@ struct Expr {
     Value literal{};
     Names relations{};
     Builtin builtin = Builtin::Sum;
-    /// The variable that it reads, or that Each binds.
+    /// The slot that a Variable reads, or that an Each binds.
     std::size_t slot = 0;
-    /// As far as it is known before running.
+    /// The type, as far as it is known before running.
     TypeKind type = TypeKind::Unknown;
-    /// It may also be null.
+    /// Whether the value may also be null.
     bool optional = false;
 };
 
-/// Holds one variable. A `let` of a name that is in use takes a new slot.
+/// Describes the storage of one variable. A `let` of a name that is already in use takes a new slot.
 struct Slot {
+    /// A Fresh variable is an undeclared name that matches a type. It starts as a new instance of that type.
     enum class Origin : std::uint8_t { Drawn, Fresh, Let, Loop };
     std::string name;
     Origin origin = Origin::Drawn;
-    /// The type of a fresh instance.
+    /// The type of a Fresh variable.
     std::string type{};
 };
 
+/// A name and where it is written.
 struct Named {
     std::string name;
     Location at{};
 };
 
+/// Describes how to generate a value. `kind` decides which of the other members are used.
 struct Generator {
     enum class Kind : std::uint8_t {
-        Invalid, ///< its error has been reported
+        Invalid, ///< The definition has an error, which has been reported.
         Bool,
         Int,
         Float,
         String,
         Uuid,
         Email,
-        List,     ///< of parts[0]
-        Optional, ///< null or parts[0]; only a plugin's field can ask for one
-        Record,   ///< of the type `name`; parts[i] makes fields[i]
-        Filtered, ///< parts[0] where `filter` holds, with the value in slot 0
-        Reference ///< to the spec's generator `name`
+        List,     ///< A list of values from parts[0].
+        Optional, ///< Null or a value from parts[0]. Only a plugin's field can ask for one.
+        Record,   ///< An object of the type `name`. parts[i] generates fields[i].
+        Filtered, ///< A value from parts[0] for which `filter` holds. The filter sees it in slot 0.
+        Reference ///< A use of the spec's generator `name`.
     };
 
     Kind kind = Kind::Invalid;
     Location at{};
     std::string name{};
-    /// The range of an Int; the length of a String or List.
+    /// The range of an Int, or the range of lengths of a String or List.
     std::int64_t min = 0;
     std::int64_t max = 0;
     /// The range of a Float.
@@ -111,7 +116,7 @@ struct Generator {
     double high = 0;
     std::vector<Generator> parts{};
     std::vector<Named> fields{};
-    /// Set once a Record has all the fields that its plugin lets it draw.
+    /// Set once a Record has a generator for every field that its plugin allows to be generated.
     bool complete = false;
     Expr filter{};
     std::vector<Slot> locals{};
@@ -121,10 +126,10 @@ struct Statement {
     enum class Kind : std::uint8_t { Let, Call, Assert };
     Kind kind = Kind::Call;
     Location at{};
-    /// As written, on one line.
+    /// The statement as it was written, on one line.
     std::string text{};
     Expr value{};
-    /// What a Let binds.
+    /// The name and slot that a Let binds.
     std::string name{};
     std::size_t slot = 0;
 };
@@ -134,7 +139,7 @@ struct Variable {
     std::string name;
     Location at{};
     Generator generator{};
-    /// The first statement that sees it.
+    /// The index of the first statement that can use the variable.
     std::size_t firstStatement = 0;
 };
 
@@ -177,9 +182,9 @@ struct Spec {
     std::vector<Requirement> requirements;
     std::vector<Property> properties;
     std::map<std::string, Generator> generators;
-    /// Absent when there is no tasks.yaml.
+    /// This is absent if there is no tasks.yaml.
     std::optional<std::vector<Task>> tasks;
-    /// With an error among them the rest is incomplete: fit to show, but not to run.
+    /// If any of these is an error, the other members are incomplete. The spec can then be shown, but not run.
     std::vector<Problem> problems;
 
     bool valid() const { return countOf(problems, Severity::Error) == 0; }

@@ -28,7 +28,7 @@ Tokens tokensOf(const std::string& text)
     return tokens;
 }
 
-/// Most edits put a word for a word or a sign for a sign, so that many results get past the parser.
+/// Most edits replace a word with a word or a symbol with a symbol, so that many results get past the parser.
 std::string mutated(Tokens tokens, QRandomGenerator& random)
 {
     static const Tokens odd = tokensOf("0 9223372036854775807 1e308 null forall for if not ( ) [ ] \" ' \\ # : , . - * "

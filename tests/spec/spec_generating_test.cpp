@@ -9,7 +9,7 @@ namespace {
 
 constexpr const char* python = "/usr/bin/python3";
 
-/// Writes the tests, and beside them the playlist in their language.
+/// Generates the tests, and writes beside them the playlist implementation in the same language.
 void generate(const Workspace& workspace, const std::string& spec, const QString& framework, const std::string& subject,
               bool fixed)
 {

@@ -17,7 +17,7 @@ QString errorsOf(const std::string& text)
     return problemLines(parseSpec(text, "spec.yaml", nullptr), Severity::Error).join('\n');
 }
 
-/// The generated tests stand for the whole tree.
+/// Specs are compared by the tests generated from them, which reflect the whole syntax tree.
 std::string meaningOf(const Spec& spec)
 {
     refuseErrors(spec.problems);

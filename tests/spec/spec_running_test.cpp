@@ -22,7 +22,7 @@ QString exampleSpec(const std::string& name)
 Finished verify(const Workspace& workspace, const QString& spec, const std::filesystem::path& plugin,
                 const QStringList& more = {})
 {
-    // The time is ample for reaching the minimum, and cuts short the search for another.
+    // Two seconds are ample to reach the minimum, and cut short the search for a simpler failure.
     return workspace.whittle(
         QStringList{"verify", spec, "--properties", "--plugin", plugin.c_str(), "--shrink-time", "2"} + more);
 }

@@ -7,8 +7,9 @@
 
 namespace whittle::testing {
 
+/// The result of a program that has ended.
 struct Finished {
-    /// -1 when it did not start, or crashed.
+    /// The exit status, or -1 if the program did not start or crashed.
     int status = -1;
     QString out;
     QString err;
@@ -16,7 +17,7 @@ struct Finished {
     QByteArray all() const { return (out + err).toUtf8(); }
 };
 
-/// A temporary folder, and programs that run in it.
+/// A temporary folder in which a test can run programs.
 class Workspace : public Folder {
 public:
     Finished run(const QString& program, const QStringList& arguments) const;
@@ -24,11 +25,11 @@ public:
 };
 
 std::string playlistSpec();
-/// A spec whose one property has its first line on line 5, from column 7.
+/// Returns a spec with one property, whose text starts at line 5, column 7.
 std::string specWithBody(const QString& body);
-/// Throws when `text` lacks `from`, so that a test cannot go on with an unchanged file.
+/// Replaces `from` with `to`. Throws if `text` lacks `from`, so that a test cannot go on with an unchanged file.
 std::string edited(std::string text, std::string_view from, std::string_view to);
-/// Each as `line:column: message`.
+/// Returns each problem of this severity as `line:column: message`.
 QStringList problemLines(const engine::spec::Spec& spec, engine::spec::Severity severity);
 
 } // namespace whittle::testing

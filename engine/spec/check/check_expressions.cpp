@@ -19,7 +19,8 @@ Type elementOf(const Type& sequence)
     return sequence.kind == TypeKind::List ? *sequence.element : Type{};
 }
 
-Type common(const std::vector<Type>& types)
+/// Returns the type that all of `types` share, or Unknown.
+Type commonType(const std::vector<Type>& types)
 {
     const bool alike =
         std::ranges::all_of(types, [&](const Type& type) { return typeText(type) == typeText(types.front()); });
@@ -45,8 +46,8 @@ Type literalType(const Value& value)
 /// Resolves the expressions of one property or filter. Types that do not match are left for the run to report.
 class Scope {
 public:
-    Scope(std::vector<Slot>& locals, Knowledge& knowledge, std::string_view unparsed)
-        : slots_(locals), knowledge_(knowledge), problems_(knowledge.problems), unparsed_(unparsed)
+    Scope(std::vector<Slot>& locals, CheckContext& context, std::string_view unparsed)
+        : slots_(locals), context_(context), problems_(context.problems), unparsed_(unparsed)
     {
     }
 
@@ -56,8 +57,8 @@ public:
         types_.push_back(std::move(type));
         return slots_.size() - 1;
     }
-    void reveal(std::size_t slot) { visible_[slots_[slot].name].push_back(slot); }
-    /// The first free name becomes slot 0.
+    void makeVisible(std::size_t slot) { visible_[slots_[slot].name].push_back(slot); }
+    /// Reserves slot 0 for the value of a filter. The first free name is bound to it.
     void expectValue(Type type)
     {
         addSlot({}, std::move(type));
@@ -89,7 +90,7 @@ private:
         case Kind::Variable:
             return variable(expr, parent);
         case Kind::List:
-            return listOf(common(operands));
+            return listOf(commonType(operands));
         case Kind::Field:
         case Kind::Method:
             return member(expr, operands[0]);
@@ -102,8 +103,9 @@ private:
         case Kind::Negate:
             return operands[0];
         case Kind::Arithmetic:
-            return operands[0].kind == TypeKind::Float || operands[1].kind == TypeKind::Float ? Type{TypeKind::Float}
-                                                                                              : common(operands);
+            if (operands[0].kind == TypeKind::Float || operands[1].kind == TypeKind::Float)
+                return {TypeKind::Float};
+            return commonType(operands);
         default:
             return {TypeKind::Bool};
         }
@@ -113,12 +115,12 @@ private:
     {
         Type element = elementOf(resolve(expr.operands[0], &expr));
         expr.slot = addSlot({expr.name, Origin::Loop}, std::move(element));
-        reveal(expr.slot);
+        makeVisible(expr.slot);
         if (expr.operands.size() > 2)
             resolve(expr.operands[2], &expr);
-        Type made = resolve(expr.operands[1], &expr);
+        Type resultType = resolve(expr.operands[1], &expr);
         visible_[expr.name].pop_back();
-        return expr.kind == Kind::Each ? listOf(std::move(made)) : made;
+        return expr.kind == Kind::Each ? listOf(std::move(resultType)) : resultType;
     }
 
     Type variable(Expr& expr, const Expr* parent)
@@ -129,11 +131,13 @@ private:
         return types_[expr.slot];
     }
 
+    /// Binds an undeclared name to the value of a filter, or to a new instance of the type that it spells.
+    /// Returns false if it can be neither.
     bool bindFreeName(const Expr& expr, const Expr* parent)
     {
         if (inFilter_ && slots_[0].name.empty()) {
             slots_[0].name = expr.name;
-            reveal(0);
+            makeVisible(0);
             return true;
         }
         if (inFilter_) {
@@ -141,10 +145,10 @@ private:
                                          " and " + cited(expr.name));
             return false;
         }
-        const Catalog* catalog = knowledge_.catalog;
-        const auto spelled = knowledge_.types.find(spelling(expr.name));
-        if (spelled != knowledge_.types.end()) {
-            const std::string& type = spelled->second;
+        const Catalog* catalog = context_.catalog;
+        const auto matchingType = context_.types.find(normalizedName(expr.name));
+        if (matchingType != context_.types.end()) {
+            const std::string& type = matchingType->second;
             if (catalog && catalog->hasType(type) && !catalog->find(Role::Create, type))
                 problems_.error(expr.at, "the plugin has no way to make a " + cited(type));
             return bindFresh(expr.name, type);
@@ -155,8 +159,9 @@ private:
         const Names valid = validNames();
         const bool usedAsObject =
             parent && (parent->kind == Kind::Field || parent->kind == Kind::Method || parent->kind == Kind::Function);
-        const bool slip = std::ranges::any_of(valid, [&](const auto& name) { return isNearMiss(expr.name, name); });
-        if (catalog || !usedAsObject || slip) {
+        const bool looksLikeTypo =
+            std::ranges::any_of(valid, [&](const auto& name) { return isNearMiss(expr.name, name); });
+        if (catalog || !usedAsObject || looksLikeTypo) {
             problems_.unknown(expr.at, "variable", expr.name, valid);
             return false;
         }
@@ -167,7 +172,7 @@ private:
 
     bool bindFresh(const std::string& name, const std::string& type)
     {
-        reveal(addSlot({name, Origin::Fresh, type}, {TypeKind::Object, type}));
+        makeVisible(addSlot({name, Origin::Fresh, type}, {TypeKind::Object, type}));
         return true;
     }
 
@@ -181,7 +186,7 @@ private:
             if (found != visible_.end() && !found->second.empty())
                 names.push_back(slot.name);
         }
-        for (const auto& type : knowledge_.types)
+        for (const auto& type : context_.types)
             names.push_back(snakeCase(type.second));
         return names;
     }
@@ -194,14 +199,14 @@ private:
             problems_.error(expr.at, "a value of type " + typeText(owner) + " has no " + what + " " + cited(expr.name));
             return {};
         }
-        const Catalog* catalog = knowledge_.catalog;
+        const Catalog* catalog = context_.catalog;
         if (!catalog)
             return isField ? constrainedField(expr, owner) : needsPlugin(expr, what);
         if (!catalog->hasType(owner.name))
             return {};
         const Role role = isField ? Role::Get : Role::Method;
         if (const Signature* signature = catalog->find(role, owner.name, expr.name))
-            return called(expr, *signature);
+            return checkCall(expr, *signature);
         if (catalog->find(isField ? Role::Method : Role::Get, owner.name, expr.name))
             problems_.error(expr.at, cited(expr.name) + " of " + owner.name +
                                          (isField ? " is a method; add \"()\"" : " is a field; remove \"()\""));
@@ -212,7 +217,7 @@ private:
 
     Type constrainedField(const Expr& expr, const Type& owner)
     {
-        if (const auto record = knowledge_.records.find(owner.name); record != knowledge_.records.end()) {
+        if (const auto record = context_.records.find(owner.name); record != context_.records.end()) {
             if (const auto field = record->second.find(expr.name); field != record->second.end())
                 return field->second;
         }
@@ -221,17 +226,17 @@ private:
 
     Type needsPlugin(const Expr& expr, std::string_view what)
     {
-        knowledge_.needsPlugin(expr.at, what, expr.name);
+        context_.needsPlugin(expr.at, what, expr.name);
         return {};
     }
 
     Type function(const Expr& expr)
     {
-        const Catalog* catalog = knowledge_.catalog;
+        const Catalog* catalog = context_.catalog;
         if (!catalog)
             return needsPlugin(expr, "function");
         if (const Signature* signature = catalog->find(Role::Function, "", expr.name))
-            return called(expr, *signature);
+            return checkCall(expr, *signature);
         Names valid = catalog->namesOf(Role::Function, "");
         for (const BuiltinInfo& info : builtins)
             valid.emplace_back(info.name);
@@ -239,21 +244,21 @@ private:
         return {};
     }
 
-    Type called(const Expr& expr, const Signature& signature)
+    Type checkCall(const Expr& expr, const Signature& signature)
     {
         const std::size_t self = expr.kind == Kind::Function ? 0 : 1;
-        checkCount(expr, expr.operands.size() - self, signature.parameters.size() - self,
-                   signature.parameters.size() - self);
+        checkArgumentCount(expr, expr.operands.size() - self, signature.parameters.size() - self,
+                           signature.parameters.size() - self);
         return signature.result;
     }
 
-    bool checkCount(const Expr& expr, std::size_t given, std::size_t min, std::size_t max)
+    bool checkArgumentCount(const Expr& expr, std::size_t given, std::size_t min, std::size_t max)
     {
         if (given >= min && given <= max)
             return true;
-        const std::string wanted = min == max    ? counted(min, "argument")
-                                   : given < min ? "at least " + counted(min, "argument")
-                                                 : "at most " + counted(max, "argument");
+        std::string wanted = counted(given < min ? min : max, "argument");
+        if (min != max)
+            wanted.insert(0, given < min ? "at least " : "at most ");
         problems_.error(expr.at, cited(expr.name) + " takes " + wanted + ", but is given " + std::to_string(given));
         return false;
     }
@@ -261,7 +266,7 @@ private:
     Type builtin(const Expr& expr, const std::vector<Type>& operands)
     {
         const BuiltinInfo& info = builtins.at(static_cast<std::size_t>(expr.builtin));
-        if (!checkCount(expr, operands.size(), info.minArguments, info.maxArguments))
+        if (!checkArgumentCount(expr, operands.size(), info.minArguments, info.maxArguments))
             return {};
         switch (expr.builtin) {
         case Builtin::Len:
@@ -269,7 +274,7 @@ private:
         case Builtin::Sum:
         case Builtin::Min:
         case Builtin::Max:
-            return operands.size() == 1 ? elementOf(operands[0]) : common(operands);
+            return operands.size() == 1 ? elementOf(operands[0]) : commonType(operands);
         case Builtin::Abs:
             return operands[0];
         case Builtin::Sorted:
@@ -280,40 +285,40 @@ private:
     }
 
     std::vector<Slot>& slots_;
-    Knowledge& knowledge_;
+    CheckContext& context_;
     Problems& problems_;
     std::string_view unparsed_;
     std::vector<Type> types_;
-    /// For each name, its slots with the innermost last.
+    /// Holds the slots of each name, with the innermost last.
     std::unordered_map<std::string, std::vector<std::size_t>> visible_;
     bool inFilter_ = false;
 };
 
 } // namespace
 
-void checkFilter(Generator& generator, const Type& value, Knowledge& knowledge)
+void checkFilter(Generator& generator, const Type& value, CheckContext& context)
 {
-    Scope scope(generator.locals, knowledge, {});
+    Scope scope(generator.locals, context, {});
     scope.expectValue(value);
     scope.resolve(generator.filter);
     if (generator.locals[0].name.empty())
-        knowledge.problems.error(generator.filter.at, "this filter never names its value; write it as in \"x > 0\"");
+        context.problems.error(generator.filter.at, "this filter never names its value; write it as in \"x > 0\"");
 }
 
-void checkStatements(Property& property, const std::vector<Type>& types, Knowledge& knowledge)
+void checkStatements(Property& property, const std::vector<Type>& types, CheckContext& context)
 {
-    Scope scope(property.locals, knowledge, property.unparsed);
+    Scope scope(property.locals, context, property.unparsed);
     for (std::size_t i = 0; i < types.size(); ++i)
         scope.addSlot({property.variables[i].name, Origin::Drawn}, types[i]);
-    std::size_t revealed = 0;
+    std::size_t visibleCount = 0;
     for (std::size_t i = 0; i < property.statements.size(); ++i) {
-        while (revealed < types.size() && property.variables[revealed].firstStatement <= i)
-            scope.reveal(revealed++);
+        while (visibleCount < types.size() && property.variables[visibleCount].firstStatement <= i)
+            scope.makeVisible(visibleCount++);
         Statement& statement = property.statements[i];
         Type type = scope.resolve(statement.value);
         if (statement.kind == Statement::Kind::Let) {
             statement.slot = scope.addSlot({statement.name, Origin::Let}, std::move(type));
-            scope.reveal(statement.slot);
+            scope.makeVisible(statement.slot);
         }
     }
 }

@@ -10,51 +10,54 @@ namespace whittle::engine::spec {
 
 namespace {
 
-/// What a generator can make.
-struct Reach {
+/// Summarises the values that a generator can make.
+struct GeneratorSummary {
     Type type{};
-    /// Of the largest value. A double, since nested lists multiply.
+    /// The size of the largest value. It is a double because the sizes of nested lists multiply.
     double size = 1;
     std::size_t height = 1;
 };
 
-/// Whether every value of `made` can go into a field of type `field`. A filter may narrow a range further.
-bool fits(const Type& made, const Type& field)
+/// Returns whether every value of type `generated` fits a field of type `field`.
+/// Ranges are not compared here, since a filter may narrow them further.
+bool fits(const Type& generated, const Type& field)
 {
-    if (made.kind == TypeKind::Unknown || (made.kind == TypeKind::Int && field.kind == TypeKind::Float))
+    if (generated.kind == TypeKind::Unknown || (generated.kind == TypeKind::Int && field.kind == TypeKind::Float))
         return true;
-    if (field.kind == TypeKind::Optional && made.kind != TypeKind::Optional)
-        return fits(made, *field.element);
-    return made.kind == field.kind && made.name == field.name && (!made.element || fits(*made.element, *field.element));
+    if (field.kind == TypeKind::Optional && generated.kind != TypeKind::Optional)
+        return fits(generated, *field.element);
+    return generated.kind == field.kind && generated.name == field.name &&
+           (!generated.element || fits(*generated.element, *field.element));
 }
 
 class GeneratorChecker {
 public:
-    GeneratorChecker(Spec& spec, Knowledge& knowledge)
-        : spec_(spec), knowledge_(knowledge), problems_(knowledge.problems)
-    {
-    }
+    GeneratorChecker(Spec& spec, CheckContext& context) : spec_(spec), context_(context), problems_(context.problems) {}
 
-    Reach visit(Generator& generator)
+    GeneratorSummary visit(Generator& generator)
     {
-        Reach reach;
-        if (++depth_ <= limits::generatorNesting)
-            reach = measure(generator);
-        const bool tooDeep = depth_-- > limits::generatorNesting || reach.height > limits::generatorNesting;
-        if (tooDeep)
+        GeneratorSummary summary;
+        ++depth_;
+        const bool withinLimit = depth_ <= limits::generatorNesting;
+        if (withinLimit)
+            summary = measure(generator);
+        --depth_;
+        if (!withinLimit || summary.height > limits::generatorNesting) {
             problems_.error(generator.at,
                             "generators are nested more than " + counted(limits::generatorNesting, "level") + " deep");
-        else if (reach.size > static_cast<double>(limits::valueSize))
+            return {};
+        }
+        if (summary.size > static_cast<double>(limits::valueSize)) {
             problems_.error(generator.at, "this generator can make a value of more than " +
                                               counted(limits::valueSize, "element") + "; lower a maximum length");
-        else
-            return reach;
-        return {};
+            return {};
+        }
+        return summary;
     }
 
-    Reach visitNamed(const std::string& name, Location usedAt)
+    GeneratorSummary visitNamed(const std::string& name, Location usedAt)
     {
-        if (const auto done = done_.find(name); done != done_.end())
+        if (const auto done = summaries_.find(name); done != summaries_.end())
             return done->second;
         if (const auto first = std::ranges::find(path_, name); first != path_.end()) {
             problems_.error(usedAt, "generators form a cycle: " +
@@ -62,20 +65,21 @@ public:
             return {};
         }
         path_.push_back(name);
-        const Reach reach = visit(spec_.generators.at(name));
+        const GeneratorSummary summary = visit(spec_.generators.at(name));
         path_.pop_back();
-        return done_[name] = reach;
+        summaries_[name] = summary;
+        return summary;
     }
 
-    /// Only once every record is known.
+    /// Call this only after every record has been visited.
     void checkFilters()
     {
         for (const auto& [generator, type] : filters_)
-            checkFilter(*generator, type, knowledge_);
+            checkFilter(*generator, type, context_);
     }
 
 private:
-    Reach measure(Generator& generator)
+    GeneratorSummary measure(Generator& generator)
     {
         constexpr double longestAddress = 64;
         switch (generator.kind) {
@@ -93,36 +97,37 @@ private:
         case Generator::Kind::Email:
             return {{TypeKind::String}, longestAddress};
         case Generator::Kind::Reference:
-            return above(visitNamed(generator.name, generator.at));
+            return oneLevelHigher(visitNamed(generator.name, generator.at));
         case Generator::Kind::Record:
             return record(generator);
         default:
             break;
         }
-        Reach reach = above(visit(generator.parts[0]));
+        GeneratorSummary summary = oneLevelHigher(visit(generator.parts[0]));
         if (generator.kind == Generator::Kind::Filtered) {
-            filters_.emplace_back(&generator, reach.type);
-            reach.type.min = reach.type.max = 0;
+            filters_.emplace_back(&generator, summary.type);
+            // A filter may narrow the range, so the range must not cause an error in `checkField`.
+            summary.type.min = summary.type.max = 0;
         } else {
-            reach.type = listOf(reach.type);
-            reach.type.kind = generator.kind == Generator::Kind::List ? TypeKind::List : TypeKind::Optional;
-            reach.size = std::max(reach.size, 1.0) * static_cast<double>(generator.max);
+            summary.type = listOf(summary.type);
+            summary.type.kind = generator.kind == Generator::Kind::List ? TypeKind::List : TypeKind::Optional;
+            summary.size = std::max(summary.size, 1.0) * static_cast<double>(generator.max);
         }
-        return reach;
+        return summary;
     }
 
-    static Reach above(Reach reach)
+    static GeneratorSummary oneLevelHigher(GeneratorSummary summary)
     {
-        ++reach.height;
-        return reach;
+        ++summary.height;
+        return summary;
     }
 
-    Reach record(Generator& generator)
+    GeneratorSummary record(Generator& generator)
     {
-        const Catalog* catalog = knowledge_.catalog;
+        const Catalog* catalog = context_.catalog;
         const bool registered = catalog && catalog->hasType(generator.name);
         if (!catalog)
-            knowledge_.needsPlugin(generator.at, "type", generator.name);
+            context_.needsPlugin(generator.at, "type", generator.name);
         else if (!registered)
             problems_.unknown(generator.at, "type", generator.name, catalog->types);
         else if (!catalog->find(Role::Create, generator.name))
@@ -130,59 +135,61 @@ private:
         else
             complete(generator, {});
 
-        Reach reach{{TypeKind::Object, generator.name}};
-        auto& known = knowledge_.records[generator.name];
+        GeneratorSummary summary{{TypeKind::Object, generator.name}};
+        auto& known = context_.records[generator.name];
         for (std::size_t i = 0; i < generator.parts.size(); ++i) {
-            const Reach part = visit(generator.parts[i]);
-            reach.size += part.size;
-            reach.height = std::max(reach.height, part.height + 1);
+            const GeneratorSummary part = visit(generator.parts[i]);
+            summary.size += part.size;
+            summary.height = std::max(summary.height, part.height + 1);
             const auto [field, isNew] = known.try_emplace(generator.fields[i].name, part.type);
             if (!isNew && typeText(field->second) != typeText(part.type))
                 field->second = {};
             if (registered)
                 checkField(generator.name, generator.fields[i], part.type);
         }
-        return catalog && !registered ? Reach{} : reach;
+        return catalog && !registered ? GeneratorSummary{} : summary;
     }
 
-    void checkField(const std::string& type, const Named& field, const Type& made)
+    void checkField(const std::string& type, const Named& field, const Type& generated)
     {
-        const Catalog& catalog = *knowledge_.catalog;
+        const Catalog& catalog = *context_.catalog;
         const std::string what = "the field " + cited(field.name) + " of " + type;
         const Signature* setter = catalog.find(Role::Set, type, field.name);
         if (!setter && catalog.find(Role::Get, type, field.name))
             return problems_.error(field.at, what + " is read-only");
         if (!setter)
             return problems_.unknown(field.at, type + " field", field.name, catalog.namesOf(Role::Set, type));
-        const Type& held = setter->parameters[1];
-        if (!fits(made, held))
-            problems_.error(field.at, what + " is " + typeText(held) + ", but its generator makes " + typeText(made));
-        else if (made.kind == TypeKind::Int && held.kind == TypeKind::Int &&
-                 (made.min < held.min || made.max > held.max))
-            problems_.error(field.at, what + " holds only " + integerText(held.min) + " to " + integerText(held.max) +
-                                          ", but its generator makes " + integerText(made.min) + " to " +
-                                          integerText(made.max));
+        const Type& fieldType = setter->parameters[1];
+        if (!fits(generated, fieldType))
+            problems_.error(field.at,
+                            what + " is " + typeText(fieldType) + ", but its generator makes " + typeText(generated));
+        else if (generated.kind == TypeKind::Int && fieldType.kind == TypeKind::Int &&
+                 (generated.min < fieldType.min || generated.max > fieldType.max))
+            problems_.error(field.at, what + " holds only " + integerText(fieldType.min) + " to " +
+                                          integerText(fieldType.max) + ", but its generator makes " +
+                                          integerText(generated.min) + " to " + integerText(generated.max));
     }
 
-    /// `within` holds the types being completed around this one, so that a tree's type ends in leaves.
-    void complete(Generator& record, Names within) const
+    /// Adds a generator for each settable field that the spec leaves unconstrained.
+    /// `enclosing` holds the types being completed around this one, so that a recursive type ends in leaves.
+    void complete(Generator& record, Names enclosing) const
     {
         if (record.complete)
             return;
         record.complete = true;
-        within.push_back(record.name);
-        for (const Signature& setter : knowledge_.catalog->signatures) {
+        enclosing.push_back(record.name);
+        for (const Signature& setter : context_.catalog->signatures) {
             if (setter.role != Role::Set || setter.owner != record.name ||
                 std::ranges::find(record.fields, setter.name, &Named::name) != record.fields.end())
                 continue;
-            if (std::optional<Generator> part = fromType(setter.parameters[1], record.at, within)) {
+            if (std::optional<Generator> part = fromType(setter.parameters[1], record.at, enclosing)) {
                 record.fields.push_back({setter.name, record.at});
                 record.parts.push_back(std::move(*part));
             }
         }
     }
 
-    std::optional<Generator> fromType(const Type& type, Location at, const Names& within) const
+    std::optional<Generator> fromType(const Type& type, Location at, const Names& enclosing) const
     {
         switch (type.kind) {
         case TypeKind::Bool:
@@ -190,38 +197,39 @@ private:
         case TypeKind::Int:
             return Generator{.kind = Generator::Kind::Int,
                              .at = at,
-                             .min = std::max(type.min, -defaults::intReach),
-                             .max = std::min(type.max, defaults::intReach)};
+                             .min = std::max(type.min, -defaults::intExtent),
+                             .max = std::min(type.max, defaults::intExtent)};
         case TypeKind::Float:
             return Generator{
-                .kind = Generator::Kind::Float, .at = at, .low = -defaults::floatReach, .high = defaults::floatReach};
+                .kind = Generator::Kind::Float, .at = at, .low = -defaults::floatExtent, .high = defaults::floatExtent};
         case TypeKind::String:
-            return Generator{.kind = Generator::Kind::String, .at = at, .max = defaults::stringReach};
+            return Generator{.kind = Generator::Kind::String, .at = at, .max = defaults::stringExtent};
         case TypeKind::Object: {
-            if (std::ranges::find(within, type.name) != within.end() ||
-                !knowledge_.catalog->find(Role::Create, type.name))
+            if (std::ranges::find(enclosing, type.name) != enclosing.end() ||
+                !context_.catalog->find(Role::Create, type.name))
                 return std::nullopt;
             Generator record{.kind = Generator::Kind::Record, .at = at, .name = type.name};
-            complete(record, within);
+            complete(record, enclosing);
             return record;
         }
         default:
             break;
         }
-        std::optional<Generator> element = fromType(*type.element, at, within);
+        std::optional<Generator> element = fromType(*type.element, at, enclosing);
         if (!element)
             return std::nullopt;
         const bool isList = type.kind == TypeKind::List;
         return Generator{.kind = isList ? Generator::Kind::List : Generator::Kind::Optional,
                          .at = at,
-                         .max = isList ? defaults::listReach : 1,
+                         .max = isList ? defaults::listExtent : 1,
                          .parts = {std::move(*element)}};
     }
 
     Spec& spec_;
-    Knowledge& knowledge_;
+    CheckContext& context_;
     Problems& problems_;
-    std::unordered_map<std::string, Reach> done_;
+    std::unordered_map<std::string, GeneratorSummary> summaries_;
+    /// The named generators that are being visited, which reveals a cycle.
     Names path_;
     std::size_t depth_ = 0;
     std::vector<std::pair<Generator*, Type>> filters_;
@@ -229,7 +237,7 @@ private:
 
 } // namespace
 
-void Knowledge::needsPlugin(Location at, std::string_view what, std::string_view name)
+void CheckContext::needsPlugin(Location at, std::string_view what, std::string_view name)
 {
     const std::string thing = std::string(what) + " " + cited(name);
     if (unconfirmed.insert(thing).second)
@@ -247,8 +255,8 @@ Type listOf(Type element)
 
 void check(Spec& spec, const Catalog* catalog, Problems& problems)
 {
-    Knowledge knowledge{catalog, problems};
-    GeneratorChecker generators(spec, knowledge);
+    CheckContext context{catalog, problems};
+    GeneratorChecker generators(spec, context);
     for (const auto& [name, generator] : spec.generators)
         generators.visitNamed(name, generator.at);
     std::vector<std::vector<Type>> types;
@@ -258,12 +266,12 @@ void check(Spec& spec, const Catalog* catalog, Problems& problems)
             types.back().push_back(generators.visit(variable.generator).type);
     }
     for (const std::string& type : catalog ? catalog->types : Names{})
-        knowledge.types.try_emplace(spelling(type), type);
-    for (const auto& record : knowledge.records)
-        knowledge.types.try_emplace(spelling(record.first), record.first);
+        context.types.try_emplace(normalizedName(type), type);
+    for (const auto& record : context.records)
+        context.types.try_emplace(normalizedName(record.first), record.first);
     generators.checkFilters();
     for (std::size_t i = 0; i < types.size(); ++i)
-        checkStatements(spec.properties[i], types[i], knowledge);
+        checkStatements(spec.properties[i], types[i], context);
 }
 
 } // namespace whittle::engine::spec

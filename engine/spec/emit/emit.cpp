@@ -10,7 +10,8 @@ namespace whittle::engine::spec {
 
 namespace {
 
-/// Controls, spaces other than the plain one, and what ends a line or turns it round in some language or editor.
+/// Returns true for control characters and for spaces other than the plain one.
+/// It is also true for characters that end a line or reverse its direction in some language or editor.
 bool isUnsafe(char32_t point)
 {
     return point < 0x20 || (point >= 0x7F && point <= 0xA0) || point == 0x1680 ||

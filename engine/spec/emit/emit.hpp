@@ -5,7 +5,7 @@
 #include <functional>
 #include <set>
 
-/// What the three writers of tests share.
+/// Declares the three emitters, which turn a spec into test source code, and the helpers that they share.
 namespace whittle::engine::spec {
 
 struct SourceFile {
@@ -13,42 +13,43 @@ struct SourceFile {
     std::string content;
 };
 
-/// One framework's part of a spec.
-struct Assignment {
+/// The input of an emitter: the properties of a spec that one framework is to test.
+struct EmitRequest {
     const Spec& spec;
     std::vector<const Property*> properties;
     /// The feature as a name in snake_case.
     std::string feature;
     /// The module under test.
     std::string module;
-    /// Takes a warning wherever the test cannot mean exactly what the spec does.
+    /// Receives a warning wherever the generated test cannot mean exactly what the spec does.
     Problems& problems;
 };
 
 /// Each returns the file of tests, and throws Error when the language cannot have a module of that name.
-SourceFile emitHypothesis(const Assignment& assignment);
-SourceFile emitFastCheck(const Assignment& assignment);
-SourceFile emitGopter(const Assignment& assignment);
+SourceFile emitHypothesis(const EmitRequest& request);
+SourceFile emitFastCheck(const EmitRequest& request);
+SourceFile emitGopter(const EmitRequest& request);
 
-/// What those tests build on, for every language: the files in resources/templates/spec.
+/// Returns the support files that generated tests use, for every language. They come from resources/templates/spec.
 std::vector<SourceFile> supportFiles();
 
-/// Hands out identifiers that differ from each other and from a language's own.
+/// Hands out identifiers that differ from each other and from a language's reserved words.
 class Identifiers {
 public:
-    /// `reserved` is separated by spaces.
+    /// `reserved` is a list of words separated by spaces.
     explicit Identifiers(std::string_view reserved);
 
     bool taken(const std::string& name) const { return taken_.contains(name); }
+    /// Reserves and returns `wanted`, with a number added if it is already taken.
     std::string take(std::string wanted);
-    /// One for each slot. They are free again afterwards, for the next function.
+    /// Returns a name for each slot. The names are not reserved, so the next function can use them again.
     Names forSlots(const std::vector<Slot>& locals) const;
 
 private:
     std::set<std::string> taken_;
 };
 
-/// Source text that knows whether it needs brackets inside an operator.
+/// The source text of an expression. `operand` adds the brackets that it needs inside another operation.
 struct Code {
     enum class Shape : std::uint8_t { Atom, Operation };
     std::string text;
@@ -61,16 +62,17 @@ std::vector<Code> eachOperand(const Expr& expr, const std::function<Code(const E
 Code callCode(const std::string& function, std::span<const Code> arguments);
 Code infixCode(const Code& left, const std::string& sign, const Code& right);
 std::string commaSeparated(std::span<const Code> parts);
-/// `a`, `"<"`, `b`: the arguments for a chain of comparisons.
+/// Returns the arguments for a chain of comparisons, such as `a`, `"<"`, `b`.
 std::vector<Code> withRelations(const Expr& chain, std::span<const Code> operands);
 
-/// A literal that reads the same in Python, TypeScript and Go.
+/// Returns a string literal that means the same in Python, TypeScript and Go.
 std::string portableLiteral(std::string_view text);
-/// A number or string; `words` are the language's true, false and null.
+/// Returns the code for a literal. `words` are the language's true, false and null.
 Code literalCode(const Value& value, const std::array<const char*, 3>& words);
-/// A test's name from the property's id and name, in snake_case ASCII.
+/// Makes a test's name from the property's id and name, in snake_case ASCII.
 std::string testName(const Property& property);
-/// The id, description and requirement, each line after `prefix`. No text can end the comment or direct a tool.
+/// Returns a comment with the property's id, description and requirement. Each line starts with `prefix`.
+/// The text is escaped and labelled, so that it cannot end the comment or act as a directive to a tool.
 std::string commentFor(const Spec& spec, const Property& property, const std::string& prefix);
 /// Puts `indent` after each line break.
 std::string indented(std::string_view text, std::string_view indent);

@@ -16,39 +16,39 @@ constexpr std::string_view reserved =
     "false finally for function if implements import in instanceof interface let new null package private protected "
     "public return static super switch this throw true try typeof undefined var void while with yield "
     "Array Math fc subject test wt";
-constexpr std::int64_t largestExact = (std::int64_t{1} << 53) - 1;
+constexpr std::int64_t maxSafeInteger = (std::int64_t{1} << 53) - 1;
 
 class TypeScriptWriter {
 public:
-    explicit TypeScriptWriter(const Assignment& assignment) : assignment_(assignment)
+    explicit TypeScriptWriter(const EmitRequest& request) : request_(request)
     {
-        for (const auto& named : assignment.spec.generators)
+        for (const auto& named : request.spec.generators)
             generators_[named.first] = globals_.take("any" + pascalCase(named.first));
     }
 
     std::string file() const
     {
-        const std::string& module = assignment_.module;
+        const std::string& module = request_.module;
         const bool isPath = module.find('/') != std::string::npos;
         std::string out = "import { test } from \"node:test\";\n\nimport * as fc from \"fast-check\";\n\n"
                           "import * as subject from " +
                           portableLiteral(isPath ? module : "./" + module + ".js") +
                           ";\nimport * as wt from \"./whittleSupport.js\";\n";
-        for (const auto& [name, definition] : assignment_.spec.generators)
+        for (const auto& [name, definition] : request_.spec.generators)
             out += "\nexport function " + generators_.at(name) + "() {\n  return " +
                    indented(generator(definition), "  ") + ";\n}\n";
-        for (const Property* property : assignment_.properties)
+        for (const Property* property : request_.properties)
             out += "\n" + test(*property);
         return out;
     }
 
 private:
-    std::string exact(Wide number, Location at) const
+    std::string clampedInteger(Wide number, Location at) const
     {
-        const Wide nearest = std::clamp<Wide>(number, -largestExact, largestExact);
+        const Wide nearest = std::clamp<Wide>(number, -maxSafeInteger, maxSafeInteger);
         if (nearest != number)
-            assignment_.problems.warn(at, "TypeScript has no exact integers past 2^53, so " + integerText(number) +
-                                              " becomes " + integerText(nearest));
+            request_.problems.warn(at, "TypeScript has no exact integers past 2^53, so " + integerText(number) +
+                                           " becomes " + integerText(nearest));
         return integerText(nearest);
     }
 
@@ -58,7 +58,7 @@ private:
         case Generator::Kind::Bool:
             return "fc.boolean()";
         case Generator::Kind::Int:
-            return "fc.integer({ min: " + exact(g.min, g.at) + ", max: " + exact(g.max, g.at) + " })";
+            return "fc.integer({ min: " + clampedInteger(g.min, g.at) + ", max: " + clampedInteger(g.max, g.at) + " })";
         case Generator::Kind::Float:
             return "fc.double({ min: " + realText(g.low) + ", max: " + realText(g.high) + ", noNaN: true })";
         case Generator::Kind::String:
@@ -97,7 +97,7 @@ private:
             variables.push_back(names[i]);
             generators.push_back(indented(generator(property.variables[i].generator), "  "));
         }
-        std::string out = commentFor(assignment_.spec, property, "// ") + "test(" +
+        std::string out = commentFor(request_.spec, property, "// ") + "test(" +
                           portableLiteral(property.id + " " + property.name) + ", () => {\n  wt.forAll(" +
                           std::to_string(defaults::examples) + ", fc.tuple(" + joined(generators, ", ") + "), (" +
                           (variables.empty() ? "" : "[" + joined(variables, ", ") + "]") + ") => {\n";
@@ -126,7 +126,7 @@ private:
         return eachOperand(expr, [&](const Expr& operand) { return valueOf(operand, names); });
     }
 
-    /// A spec uses an optional value as it is, and fails if that is null. The compiler must be told so.
+    /// Adds `!` to an optional value for the TypeScript compiler. A spec uses such a value directly, and fails on null.
     Code valueOf(const Expr& expr, const Names& names) const
     {
         return expr.optional ? Code{code(expr, names).operand() + "!"} : code(expr, names);
@@ -138,8 +138,8 @@ private:
         if (expr.name == "%")
             return callCode("wt.remainder", parts);
         if (expr.name == "/" && expr.type != TypeKind::Int && expr.type != TypeKind::Float) {
-            assignment_.problems.warn(expr.at, "TypeScript will divide here as integers whenever both sides are whole; "
-                                               "pass --plugin so that the types decide, or multiply one side by 1.0");
+            request_.problems.warn(expr.at, "TypeScript will divide here as integers whenever both sides are whole; "
+                                            "pass --plugin so that the types decide, or multiply one side by 1.0");
             return callCode("wt.divideByValue", parts);
         }
         if (expr.name == "/")
@@ -156,7 +156,7 @@ private:
         switch (expr.kind) {
         case Kind::Literal:
             if (expr.literal.kind() == Value::Kind::Integer)
-                return {exact(expr.literal.asInteger(), expr.at)};
+                return {clampedInteger(expr.literal.asInteger(), expr.at)};
             return literalCode(expr.literal, {"true", "false", "null"});
         case Kind::Variable:
             return {names[expr.slot]};
@@ -200,16 +200,16 @@ private:
         }
     }
 
-    const Assignment& assignment_;
+    const EmitRequest& request_;
     Identifiers globals_{reserved};
     std::map<std::string, std::string> generators_;
 };
 
 } // namespace
 
-SourceFile emitFastCheck(const Assignment& assignment)
+SourceFile emitFastCheck(const EmitRequest& request)
 {
-    return {assignment.feature + ".properties.test.ts", TypeScriptWriter(assignment).file()};
+    return {request.feature + ".properties.test.ts", TypeScriptWriter(request).file()};
 }
 
 } // namespace whittle::engine::spec

@@ -7,8 +7,8 @@
 
 #include <algorithm>
 
-/// A spec does not say what Go type a method returns, so every value is an `any` and the support file reflects on it.
-/// The layout is gofmt's own.
+/// A spec does not say what Go type a method returns, so every value is an `any` and the support file uses reflection.
+/// The output is laid out exactly as gofmt would lay it out.
 namespace whittle::engine::spec {
 
 namespace {
@@ -33,28 +33,28 @@ std::string lambda(const std::string& parameter, const std::string& result, cons
 
 class GoWriter {
 public:
-    explicit GoWriter(const Assignment& assignment) : assignment_(assignment), feature_(pascalCase(assignment.feature))
+    explicit GoWriter(const EmitRequest& request) : request_(request), feature_(pascalCase(request.feature))
     {
-        // Several specs may share one package, so each name holds the feature's.
-        for (const auto& named : assignment.spec.generators)
+        // Several specs may share one package, so each name includes the feature's name.
+        for (const auto& named : request.spec.generators)
             generators_[named.first] = globals_.take("any" + feature_ + pascalCase(named.first));
     }
 
     std::string file()
     {
-        if (!isName(assignment_.module) || Identifiers(goKeywords).taken(assignment_.module))
-            throw Error("Go cannot have a package " + cited(assignment_.module) + "; name the package with --module");
-        std::string out = "package " + assignment_.module + "\n\nimport \"testing\"\n";
-        for (const auto& [name, definition] : assignment_.spec.generators)
+        if (!isName(request_.module) || Identifiers(goKeywords).taken(request_.module))
+            throw Error("Go cannot have a package " + cited(request_.module) + "; name the package with --module");
+        std::string out = "package " + request_.module + "\n\nimport \"testing\"\n";
+        for (const auto& [name, definition] : request_.spec.generators)
             out += "\nfunc " + generators_.at(name) + "() whittleSource {\n\treturn " +
                    indented(generator(definition), "\t") + "\n}\n";
-        for (const Property* property : assignment_.properties)
+        for (const Property* property : request_.properties)
             out += "\n" + test(*property);
         return out;
     }
 
 private:
-    /// The name in the package under test. One that would not be exported stays as it is.
+    /// Returns the name as the package under test exports it. A name that cannot be exported stays as it is.
     static std::string exported(const std::string& name)
     {
         std::string pascal = pascalCase(name);
@@ -83,8 +83,8 @@ private:
             return "wt.Optional(" + generator(g.parts[0]) + ")";
         case Generator::Kind::Filtered: {
             const Names names = globals_.forSlots(g.locals);
-            return "wt.Filter(" + generator(g.parts[0]) + ", " + lambda(names[0], "bool", truth(g.filter, names).text) +
-                   ")";
+            return "wt.Filter(" + generator(g.parts[0]) + ", " +
+                   lambda(names[0], "bool", boolCode(g.filter, names).text) + ")";
         }
         case Generator::Kind::Record: {
             std::string arguments = "\nnew(" + exported(g.name) + "),";
@@ -121,9 +121,9 @@ private:
         const std::string call = "wt.ForAll(t, " + std::to_string(defaults::examples) + ", func(" +
                                  joined(variables, ", ") + (variables.empty() ? "" : " any") + ") {" +
                                  indented(body, "\t") + "\n}" + generators + ")";
-        // gofmt would rewrite a comment above the function.
+        // The comment goes inside the function, because gofmt would rewrite one above it.
         return "func " + tests_.take("Test" + feature_ + pascalCase(testName(property))) + "(t *testing.T) {\n" +
-               commentFor(assignment_.spec, property, "\t// ") + "\t" + indented(call, "\t") + "\n}\n";
+               commentFor(request_.spec, property, "\t// ") + "\t" + indented(call, "\t") + "\n}\n";
     }
 
     std::string statement(const Statement& s, const Names& names) const
@@ -141,8 +141,8 @@ private:
         return eachOperand(expr, [&](const Expr& operand) { return code(operand, names); });
     }
 
-    /// As a Go `bool`.
-    Code truth(const Expr& expr, const Names& names) const
+    /// Returns code whose Go type is `bool`.
+    Code boolCode(const Expr& expr, const Names& names) const
     {
         constexpr std::array native{Kind::Not,      Kind::And, Kind::Or,    Kind::Equal,
                                     Kind::NotEqual, Kind::In,  Kind::NotIn, Kind::Order};
@@ -159,15 +159,15 @@ private:
         case Kind::Variable:
             return {names[expr.slot]};
         case Kind::Not:
-            return {"!" + truth(of[0], names).operand()};
+            return {"!" + boolCode(of[0], names).operand()};
         case Kind::And:
         case Kind::Or:
-            return infixCode(truth(of[0], names), expr.kind == Kind::And ? "&&" : "||", truth(of[1], names));
+            return infixCode(boolCode(of[0], names), expr.kind == Kind::And ? "&&" : "||", boolCode(of[1], names));
         case Kind::Each:
         case Kind::EachFlat: {
             const std::string& name = names[expr.slot];
             return {(expr.kind == Kind::Each ? "wt.Each(" : "wt.EachFlat(") + code(of[0], names).text + ", " +
-                    (of.size() > 2 ? lambda(name, "bool", truth(of[2], names).text) : "nil") + ", " +
+                    (of.size() > 2 ? lambda(name, "bool", boolCode(of[2], names).text) : "nil") + ", " +
                     lambda(name, "any", code(of[1], names).text) + ")"};
         }
         default:
@@ -207,7 +207,7 @@ private:
         }
     }
 
-    const Assignment& assignment_;
+    const EmitRequest& request_;
     std::string feature_;
     Identifiers globals_{std::string(goKeywords).append(goNames)};
     Identifiers tests_{""};
@@ -216,9 +216,9 @@ private:
 
 } // namespace
 
-SourceFile emitGopter(const Assignment& assignment)
+SourceFile emitGopter(const EmitRequest& request)
 {
-    return {assignment.feature + "_properties_test.go", GoWriter(assignment).file()};
+    return {request.feature + "_properties_test.go", GoWriter(request).file()};
 }
 
 } // namespace whittle::engine::spec

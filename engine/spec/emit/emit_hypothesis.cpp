@@ -20,37 +20,38 @@ constexpr std::string_view pythonNames = " self st subject wt getattr str len mi
 
 class PythonWriter {
 public:
-    explicit PythonWriter(const Assignment& assignment) : assignment_(assignment)
+    explicit PythonWriter(const EmitRequest& request) : request_(request)
     {
-        for (const auto& named : assignment.spec.generators)
+        for (const auto& named : request.spec.generators)
             generators_[named.first] = globals_.take("any_" + snakeCase(named.first));
     }
 
     std::string file()
     {
-        std::istringstream parts(assignment_.module + ".");
+        std::istringstream parts(request_.module + ".");
         for (std::string part; std::getline(parts, part, '.');) {
             if (!isName(part) || keywords_.taken(part))
-                throw Error("Python cannot import " + cited(assignment_.module) + "; name the module with --module");
+                throw Error("Python cannot import " + cited(request_.module) + "; name the module with --module");
         }
         std::string out = "import unittest\n\nfrom hypothesis import HealthCheck, given, settings\n"
                           "from hypothesis import strategies as st\n\nimport " +
-                          assignment_.module + " as subject\nimport whittle_support as wt\n\nSETTINGS = settings(\n" +
+                          request_.module + " as subject\nimport whittle_support as wt\n\nSETTINGS = settings(\n" +
                           "    max_examples=" + std::to_string(defaults::examples) +
                           ",\n    deadline=None,\n    suppress_health_check=[\n        HealthCheck.data_too_large,\n"
                           "        HealthCheck.filter_too_much,\n        HealthCheck.large_base_example,\n"
                           "        HealthCheck.too_slow,\n    ],\n)\n";
-        for (const auto& [name, definition] : assignment_.spec.generators)
+        for (const auto& [name, definition] : request_.spec.generators)
             out +=
                 "\n\ndef " + generators_.at(name) + "():\n    return " + indented(generator(definition), "    ") + "\n";
         out += "\n\nclass TestProperties(unittest.TestCase):";
-        for (const Property* property : assignment_.properties)
+        for (const Property* property : request_.properties)
             out += "\n" + test(*property);
         return out + "\n\nif __name__ == \"__main__\":\n    unittest.main()\n";
     }
 
 private:
-    /// Inside a class, Python would rename what starts with two underscores.
+    /// Returns whether `name` can be written directly.
+    /// Inside a class, Python would mangle a name that starts with two underscores.
     bool isPlain(const std::string& name) const { return !keywords_.taken(name) && !name.starts_with("__"); }
 
     std::string member(const std::string& owner, const std::string& name) const
@@ -113,7 +114,7 @@ private:
             parameters.push_back(names[i]);
             givens.push_back(names[i] + "=" + indented(generator(property.variables[i].generator), "    "));
         }
-        std::string out = commentFor(assignment_.spec, property, "    # ");
+        std::string out = commentFor(request_.spec, property, "    # ");
         if (!givens.empty())
             out += "    @SETTINGS\n    @given(" + joined(givens, ", ") + ")\n";
         out += "    def " + tests_.take("test_" + testName(property)) + "(" + joined(parameters, ", ") + "):\n";
@@ -141,7 +142,7 @@ private:
         return eachOperand(expr, [&](const Expr& operand) { return code(operand, names); });
     }
 
-    /// The element and the `for` clauses of a comprehension.
+    /// Returns the element and the `for` clauses of a comprehension.
     std::pair<std::string, std::string> clauses(const Expr& expr, const Names& names) const
     {
         std::string clause = " for " + names[expr.slot] + " in " + code(expr.operands[0], names).operand();
@@ -177,10 +178,9 @@ private:
         case Kind::Function:
             return callCode(member("subject", expr.name), parts);
         case Kind::Builtin:
-            return callCode(expr.builtin == Builtin::Sum      ? "wt.total"
-                            : expr.builtin == Builtin::Approx ? "wt.approx"
-                                                              : expr.name,
-                            parts);
+            if (expr.builtin == Builtin::Sum)
+                return callCode("wt.total", parts);
+            return callCode(expr.builtin == Builtin::Approx ? "wt.approx" : expr.name, parts);
         case Kind::Negate:
             return {"-" + parts[0].operand(), operation};
         case Kind::Not:
@@ -204,7 +204,7 @@ private:
         }
     }
 
-    const Assignment& assignment_;
+    const EmitRequest& request_;
     const Identifiers keywords_{pythonKeywords};
     Identifiers globals_{std::string(pythonKeywords).append(pythonNames)};
     Identifiers tests_{""};
@@ -213,9 +213,9 @@ private:
 
 } // namespace
 
-SourceFile emitHypothesis(const Assignment& assignment)
+SourceFile emitHypothesis(const EmitRequest& request)
 {
-    return {"test_" + assignment.feature + "_properties.py", PythonWriter(assignment).file()};
+    return {"test_" + request.feature + "_properties.py", PythonWriter(request).file()};
 }
 
 } // namespace whittle::engine::spec

@@ -13,8 +13,9 @@ namespace whittle::engine::spec {
 
 namespace {
 
-/// The first line of a file whose other lines are `body`. Files already generated depend on this staying as it is.
-std::string sealOf(std::string_view fileName, std::string_view body)
+/// Returns the first line of a file whose other lines are `body`.
+/// This must not change, or files that were already generated would seem edited.
+std::string checksumLine(std::string_view fileName, std::string_view body)
 {
     std::uint64_t hash = 0xCBF29CE484222325U; // FNV-1a
     for (const char c : body)
@@ -23,14 +24,14 @@ std::string sealOf(std::string_view fileName, std::string_view body)
            "file once it is edited. Checksum " + std::to_string(hash) + "\n";
 }
 
-SourceFile sealed(SourceFile file)
+SourceFile withChecksum(SourceFile file)
 {
     file.content.insert(0, "\n");
-    file.content.insert(0, sealOf(file.name, file.content));
+    file.content.insert(0, checksumLine(file.name, file.content));
     return file;
 }
 
-/// Without the number that autospec puts before a feature's name.
+/// Returns the feature's name without the number that autospec puts before it.
 std::string featureName(const Spec& spec)
 {
     std::string name = snakeCase(spec.feature);
@@ -53,21 +54,25 @@ Generated generateTests(const Spec& spec, const GenerateOptions& options)
                                   " cannot name a module, so the tests use \"feature\"; name one with --module");
     }
     for (const Framework framework : {Framework::Hypothesis, Framework::FastCheck, Framework::Gopter}) {
-        Assignment assignment{spec, {}, feature, options.module.empty() ? feature : options.module, problems};
+        EmitRequest request{.spec = spec,
+                            .properties = {},
+                            .feature = feature,
+                            .module = options.module.empty() ? feature : options.module,
+                            .problems = problems};
         for (const Property& property : spec.properties) {
             if (options.framework.value_or(property.framework.value_or(Framework::Hypothesis)) == framework)
-                assignment.properties.push_back(&property);
+                request.properties.push_back(&property);
         }
-        if (assignment.properties.empty())
+        if (request.properties.empty())
             continue;
-        const SourceFile tests = emitters.at(static_cast<std::size_t>(framework))(assignment);
-        generated.files.push_back(sealed(tests));
+        const SourceFile tests = emitters.at(static_cast<std::size_t>(framework))(request);
+        generated.files.push_back(withChecksum(tests));
         for (SourceFile& support : supportFiles()) {
             if (!support.name.ends_with(tests.name.substr(tests.name.rfind('.'))))
                 continue;
             if (framework == Framework::Gopter)
-                support.content.replace(0, support.content.find('\n'), "package " + assignment.module);
-            generated.files.push_back(sealed(std::move(support)));
+                support.content.replace(0, support.content.find('\n'), "package " + request.module);
+            generated.files.push_back(withChecksum(std::move(support)));
         }
     }
     generated.warnings = std::move(problems).sorted();
@@ -85,11 +90,11 @@ Outcome writeGenerated(const SourceFile& file, const std::filesystem::path& fold
         } catch (const Error&) {
             return Outcome::Kept;
         }
-        // Line ends that version control changed are no edit.
+        // Line endings that version control changed do not count as an edit.
         std::erase(old, '\r');
         if (old == file.content)
             return Outcome::UpToDate;
-        if (!old.starts_with(sealOf(file.name, std::string_view(old).substr(old.find('\n') + 1))))
+        if (!old.starts_with(checksumLine(file.name, std::string_view(old).substr(old.find('\n') + 1))))
             return Outcome::Kept;
     }
     std::filesystem::create_directories(folder, error);

@@ -5,25 +5,25 @@
 namespace whittle::engine::spec {
 
 struct GenerateOptions {
-    /// For every property, whatever its own `test_framework`.
+    /// If set, this framework is used for every property, whatever its own `test_framework` says.
     std::optional<Framework> framework{};
-    /// The module under test; empty for the feature's name.
+    /// The module under test. If it is empty, the feature's name is used.
     std::string module{};
 };
 
 struct Generated {
-    /// Each starts with a checksum of the rest.
+    /// Each file starts with a checksum of the rest, which later shows whether a user has edited it.
     std::vector<SourceFile> files;
     std::vector<Problem> warnings;
 };
 
-/// The spec must be valid.
+/// Generates the tests and their support files, in memory. The spec must be valid.
 Generated generateTests(const Spec& spec, const GenerateOptions& options);
 
 enum class Outcome : std::uint8_t {
     Written,
     UpToDate,
-    /// What is there was edited, or was never Whittle's.
+    /// The existing file was left alone, because it was edited or was not written by Whittle.
     Kept
 };
 

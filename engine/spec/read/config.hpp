@@ -9,17 +9,18 @@ namespace whittle::engine::spec {
 
 enum class Level : std::uint8_t { Basic, Enhanced, Full };
 
+/// The `verification` settings in .autospec/config.yml.
 struct Config {
-    /// Empty when there is none.
+    /// This is empty if there is no configuration file.
     std::filesystem::path file;
     Level level = Level::Basic;
     std::optional<bool> propertyTests;
 };
 
-/// The nearest .autospec/config.yml above the spec. Throws Error when it is wrong.
+/// Reads the nearest .autospec/config.yml above the spec. Throws Error if that file is invalid.
 Config readConfig(const std::filesystem::path& spec);
 
-/// Which setting to change; absent when the configuration allows it.
+/// Each returns a message that says which setting to change, or nothing if the configuration allows the action.
 std::optional<std::string> whyNoProperties(const Config& config);
 std::optional<std::string> whyNoGeneration(const Config& config);
 

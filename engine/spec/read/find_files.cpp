@@ -28,8 +28,9 @@ fs::path findSpec(const std::string& name)
     const bool isFolder = fs::is_directory(given, ignored);
     if (isFolder && fs::exists(given / "spec.yaml", ignored))
         return given / "spec.yaml";
-    const bool bare = name.find('/') == std::string::npos && !name.ends_with(".yaml") && !name.ends_with(".yml");
-    if (!bare || (!isFolder && fs::exists(given, ignored)))
+    const bool mayBeFeature =
+        name.find('/') == std::string::npos && !name.ends_with(".yaml") && !name.ends_with(".yml");
+    if (!mayBeFeature || (!isFolder && fs::exists(given, ignored)))
         return isFolder ? given / "spec.yaml" : given;
 
     Names matches;

@@ -5,10 +5,10 @@
 
 namespace whittle::engine::spec {
 
-/// The nearest `relative` in `folder` or above it, or empty.
+/// Returns the nearest `relative` in `folder` or above it, or an empty path.
 std::filesystem::path findUpward(std::filesystem::path folder, const std::filesystem::path& relative);
 
-/// The spec that a user names by its file, its folder or its feature. Throws Error unless that is exactly one.
+/// Finds the spec that a user names by its file, its folder or its feature. Throws Error unless exactly one matches.
 std::filesystem::path findSpec(const std::string& name);
 
 } // namespace whittle::engine::spec

@@ -4,13 +4,13 @@
 #include <tao/pegtl/rules.hpp>
 #include <tao/pegtl/utf8.hpp>
 
-/// One logical line of a property, a filter, and a generator expression. No rule backtracks over one with an action,
-/// so the parser builds the tree as it goes.
+/// The PEGTL grammar of one logical line of a property, of a filter, and of a generator expression.
+/// No rule backtracks over a rule that has an action, so the parser can build the tree as it goes.
 namespace whittle::engine::spec::grammar {
 
 using namespace tao::pegtl;
 
-/// Matches always, and its action reports the error.
+/// Always matches. Its action reports that `What` was expected here.
 template <const char* What>
 struct Expected : success {
 };
@@ -28,8 +28,8 @@ inline constexpr char theEnd[] = "the end of the line";
 inline constexpr char theIn[] = "\"in\"";
 inline constexpr char theEquals[] = "\"=\"";
 inline constexpr char theColon[] = "\":\"";
-inline constexpr char theRound[] = "\")\"";
-inline constexpr char theSquare[] = "\"]\"";
+inline constexpr char theClosingParenthesis[] = "\")\"";
+inline constexpr char theClosingBracket[] = "\"]\"";
 
 // ---- Tokens ----
 
@@ -93,17 +93,17 @@ struct Source : seq<Token<KeyFor>, Need<Name, aName>, Need<Token<KeyIn>, theIn>,
 struct Condition : seq<Token<KeyIf>, Operand> {};
 struct Clauses : seq<at<KeyFor>, Mark, plus<Source, opt<Condition>>> {};
 struct Items : opt<Expression, sor<Clauses, seq<star<Sign<','>, Expression>, opt<Sign<','>>>>> {};
-struct Arguments : seq<Sign<'('>, Mark, Items, Need<Sign<')'>, theRound>> {};
+struct Arguments : seq<Sign<'('>, Mark, Items, Need<Sign<')'>, theClosingParenthesis>> {};
 
-struct List : seq<Kept<one<'['>>, Mark, Items, Need<Sign<']'>, theSquare>> {};
-struct Group : seq<Kept<one<'('>>, Operand, opt<Clauses>, Need<Sign<')'>, theRound>> {};
+struct List : seq<Kept<one<'['>>, Mark, Items, Need<Sign<']'>, theClosingBracket>> {};
+struct Group : seq<Kept<one<'('>>, Operand, opt<Clauses>, Need<Sign<')'>, theClosingParenthesis>> {};
 struct Call : Arguments {};
 struct Read : success {};
 struct Primary : sor<Token<Number>, Token<Text>, Token<Constant>, List, Group, seq<Name, sor<Call, Read>>> {};
 
 struct Method : Arguments {};
 struct Field : success {};
-struct Index : seq<Kept<one<'['>>, Operand, Need<Sign<']'>, theSquare>> {};
+struct Index : seq<Kept<one<'['>>, Operand, Need<Sign<']'>, theClosingBracket>> {};
 struct Postfix : seq<Primary, star<sor<Index, seq<Sign<'.'>, Need<Kept<Word>, aName>, sor<Method, Field>>>>> {};
 
 template <class Operator, class Right>
@@ -130,7 +130,8 @@ struct Term;
 struct Bound : seq<opt<one<'-', '+'>>, Decimal> {};
 struct Argument : sor<Token<Bound>, Term> {};
 struct Labelled : seq<at<Token<Word>, one<'='>>, Kept<Word>, Sign<'='>, Need<Argument, anArgument>> {};
-struct TermCall : seq<Sign<'('>, Mark, opt<list_tail<sor<Labelled, Argument>, Sign<','>>>, Need<Sign<')'>, theRound>> {
+struct TermCall
+    : seq<Sign<'('>, Mark, opt<list_tail<sor<Labelled, Argument>, Sign<','>>>, Need<Sign<')'>, theClosingParenthesis>> {
 };
 struct TermName : success {};
 struct Term : seq<Kept<DashedWord>, sor<TermCall, TermName>> {};

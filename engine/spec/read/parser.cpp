@@ -25,6 +25,35 @@ struct SyntaxError {
     std::string message;
 };
 
+/// Returns advice on an operator that was written as in another language, or an empty string.
+const char* operatorHint(std::string_view found)
+{
+    if (found == "=")
+        return "; compare with \"==\", or bind with \"let\"";
+    if (found.starts_with("&&"))
+        return "; write \"and\"";
+    if (found.starts_with("||"))
+        return "; write \"or\"";
+    if (found.starts_with('!') && found != "!=")
+        return "; write \"not\"";
+    return "";
+}
+
+/// Returns the character that a backslash followed by `letter` stands for.
+char escapedCharacter(char letter)
+{
+    switch (letter) {
+    case 'n':
+        return '\n';
+    case 'r':
+        return '\r';
+    case 't':
+        return '\t';
+    default:
+        return letter;
+    }
+}
+
 template <class T>
 T pop(std::vector<T>& stack)
 {
@@ -33,7 +62,8 @@ T pop(std::vector<T>& stack)
     return top;
 }
 
-/// The stacks that the rules' actions work on. Each `on` is the action of one rule, given the text that it matched.
+/// Builds the tree on stacks while PEGTL matches the grammar.
+/// Each `on` is the action of one rule, and is given the text that the rule matched.
 class Builder {
 public:
     Builder(const Snippet& snippet, std::string_view text) : snippet_(snippet), text_(text) {}
@@ -47,13 +77,8 @@ public:
     {
         const std::string_view rest(here.data(), text_.data() + text_.size());
         const std::string_view found = rest.substr(0, rest.find_first_of(" \n", 1));
-        const char* hint = found == "="                              ? "; compare with \"==\", or bind with \"let\""
-                           : found.starts_with("&&")                 ? "; write \"and\""
-                           : found.starts_with("||")                 ? "; write \"or\""
-                           : found.starts_with('!') && found != "!=" ? "; write \"not\""
-                                                                     : "";
         throw SyntaxError{at(here), std::string("expected ") + What + ", found " +
-                                        (found.empty() ? "the end of the line" : cited(found)) + hint};
+                                        (found.empty() ? "the end of the line" : cited(found)) + operatorHint(found)};
     }
 
     template <class Rule>
@@ -76,10 +101,10 @@ public:
     void on(g::Read*, std::string_view) { reduce(Kind::Variable, 0); }
     void on(g::Field*, std::string_view) { reduce(Kind::Field, 1); }
     void on(g::Index*, std::string_view) { reduce(Kind::Index, 2); }
-    void on(g::Method*, std::string_view) { reduce(Kind::Method, marked() + 1); }
+    void on(g::Method*, std::string_view) { reduce(Kind::Method, takeCountSinceMark() + 1); }
     void on(g::Call*, std::string_view)
     {
-        Expr& call = reduce(Kind::Function, marked());
+        Expr& call = reduce(Kind::Function, takeCountSinceMark());
         const auto* const builtin = std::ranges::find(builtins, call.name, &BuiltinInfo::name);
         if (builtin != builtins.end()) {
             call.kind = Kind::Builtin;
@@ -89,12 +114,12 @@ public:
     void on(g::Group*, std::string_view)
     {
         words_.pop_back();
-        values_.back().bare = false;
+        values_.back().unbracketed = false;
     }
     void on(g::List*, std::string_view text)
     {
-        const std::size_t count = marked();
-        if (count == 1 && values_.back().bare)
+        const std::size_t count = takeCountSinceMark();
+        if (count == 1 && values_.back().unbracketed)
             on(static_cast<g::Group*>(nullptr), text);
         else
             reduce(Kind::List, count);
@@ -104,16 +129,16 @@ public:
     void on(g::Condition*, std::string_view) { append(pop(values_)); }
     void on(g::Clauses*, std::string_view)
     {
-        const std::size_t count = marked();
+        const std::size_t count = takeCountSinceMark();
         Pending& inner = values_[values_.size() - count - 1];
         for (std::size_t i = 0; i < count; ++i) {
             Pending outer = pop(values_);
             outer.expr.kind = i == 0 ? Kind::Each : Kind::EachFlat;
             outer.expr.operands[1] = std::move(inner.expr);
-            raise(outer, inner.height);
+            updateHeight(outer, inner.height);
             inner = std::move(outer);
         }
-        inner.bare = true;
+        inner.unbracketed = true;
     }
 
     template <class Operator, class Right>
@@ -146,7 +171,7 @@ public:
     }
     void on(g::TermCall*, std::string_view)
     {
-        const auto first = terms.end() - static_cast<std::ptrdiff_t>(marked());
+        const auto first = terms.end() - static_cast<std::ptrdiff_t>(takeCountSinceMark());
         Named word = pop(words_);
         Term call{.at = word.at, .name = std::move(word.name)};
         std::move(first, terms.end(), std::back_inserter(call.arguments));
@@ -157,10 +182,15 @@ public:
     void on(g::Binder*, std::string_view)
     {
         const Term generator = pop(terms);
-        for (Named& variable : std::exchange(words_, {}))
+        for (Named& variable : words_)
             line.binders.push_back({std::move(variable), generator});
+        words_.clear();
     }
-    void on(g::Let*, std::string_view text) { finish(Statement::Kind::Let, text).name = pop(words_).name; }
+    void on(g::Let*, std::string_view text)
+    {
+        Statement& statement = finish(Statement::Kind::Let, text);
+        statement.name = pop(words_).name;
+    }
     void on(g::Assert*, std::string_view text) { finish(Statement::Kind::Assert, text); }
     void on(g::Effect*, std::string_view text) { finish(Statement::Kind::Call, text); }
 
@@ -168,8 +198,8 @@ private:
     struct Pending {
         Expr expr;
         std::size_t height = 1;
-        /// `x for x in xs` with no brackets of its own yet.
-        bool bare = false;
+        /// True for a comprehension such as `x for x in xs` that has no brackets of its own yet.
+        bool unbracketed = false;
     };
 
     static SyntaxError tooDeep(Location where)
@@ -183,15 +213,18 @@ private:
             return Kind::Order;
         if (sign.size() == 1)
             return Kind::Arithmetic;
-        return sign == "=="    ? Kind::Equal
-               : sign == "!="  ? Kind::NotEqual
-               : sign == "and" ? Kind::And
-               : sign == "or"  ? Kind::Or
-               : sign == "in"  ? Kind::In
-                               : Kind::NotIn;
+        if (sign == "==")
+            return Kind::Equal;
+        if (sign == "!=")
+            return Kind::NotEqual;
+        if (sign == "and")
+            return Kind::And;
+        if (sign == "or")
+            return Kind::Or;
+        return sign == "in" ? Kind::In : Kind::NotIn;
     }
 
-    static void raise(Pending& parent, std::size_t childHeight)
+    static void updateHeight(Pending& parent, std::size_t childHeight)
     {
         parent.height = std::max(parent.height, childHeight + 1);
         if (parent.height > limits::expressionHeight)
@@ -203,7 +236,8 @@ private:
         return snippet_.locations[static_cast<std::size_t>(text.data() - snippet_.text.data())];
     }
 
-    std::size_t marked() { return values_.size() + terms.size() - pop(marks_); }
+    /// Removes the last mark, and returns how many values or terms have been pushed since it.
+    std::size_t takeCountSinceMark() { return values_.size() + terms.size() - pop(marks_); }
 
     Value number(std::string_view text) const
     {
@@ -220,7 +254,7 @@ private:
             if (quoted[i] != '\\') {
                 text += quoted[i];
             } else if (const char c = quoted[++i]; c != 'u') {
-                text += c == 'n' ? '\n' : c == 'r' ? '\r' : c == 't' ? '\t' : c;
+                text += escapedCharacter(c);
             } else {
                 std::uint32_t point = 0;
                 std::from_chars(&quoted[i + 1], &quoted[i + 5], point, 16);
@@ -241,7 +275,7 @@ private:
     void append(Pending operand)
     {
         values_.back().expr.operands.push_back(std::move(operand.expr));
-        raise(values_.back(), operand.height);
+        updateHeight(values_.back(), operand.height);
     }
 
     /// Replaces the last word and the last `count` values with one node.
@@ -252,7 +286,7 @@ private:
         const auto first = values_.end() - static_cast<std::ptrdiff_t>(count);
         for (auto operand = first; operand != values_.end(); ++operand) {
             node.expr.operands.push_back(std::move(operand->expr));
-            raise(node, operand->height);
+            updateHeight(node, operand->height);
         }
         values_.erase(first, values_.end());
         return values_.emplace_back(std::move(node)).expr;
@@ -260,7 +294,8 @@ private:
 
     Statement& finish(Statement::Kind kind, std::string_view text)
     {
-        return line.statement.emplace(Statement{kind, at(text), std::string(text), takeValue()});
+        return line.statement.emplace(
+            Statement{.kind = kind, .at = at(text), .text = std::string(text), .value = takeValue()});
     }
 
     const Snippet& snippet_;
@@ -338,15 +373,21 @@ Value parseNumber(std::string_view text)
     if (!hex && !matches<g::Bound, pegtl::eof>(plain))
         return {};
     std::erase(plain, '_');
-    const char* first = plain.data() + (hex ? 2 : plain.starts_with('+') ? 1 : 0);
+    const char* first = plain.data();
+    if (hex)
+        first += 2;
+    else if (plain.starts_with('+'))
+        ++first;
     const char* last = plain.data() + plain.size();
-    const auto whole = [last](std::from_chars_result result) { return result.ec == std::errc() && result.ptr == last; };
+    const auto parsedAll = [last](std::from_chars_result result) {
+        return result.ec == std::errc() && result.ptr == last;
+    };
     if (hex || plain.find_first_of(".eE") == std::string::npos) {
         std::int64_t integer = 0;
-        return whole(std::from_chars(first, last, integer, hex ? 16 : 10)) ? Value::integer(integer) : Value();
+        return parsedAll(std::from_chars(first, last, integer, hex ? 16 : 10)) ? Value::integer(integer) : Value();
     }
     double real = 0;
-    return whole(std::from_chars(first, last, real)) ? Value::real(real) : Value();
+    return parsedAll(std::from_chars(first, last, real)) ? Value::real(real) : Value();
 }
 
 bool isName(std::string_view text)

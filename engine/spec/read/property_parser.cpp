@@ -8,33 +8,35 @@ namespace whittle::engine::spec {
 
 namespace {
 
-struct Extent {
+struct LogicalLine {
     std::size_t end;
-    /// Without comments, and with single spaces between its tokens.
+    /// The text without comments, and with single spaces between its tokens.
     std::string text;
 };
 
-/// A line goes on while a bracket is open, but not into the next statement: one missing bracket is one error.
-Extent logicalLine(std::string_view source, std::size_t begin)
+/// Reads one logical line, which continues while a bracket is open.
+/// It never continues into the next statement, so that one missing bracket gives only one error.
+LogicalLine logicalLine(std::string_view source, std::size_t begin)
 {
-    Extent line{begin, {}};
-    int open = 0;
+    LogicalLine line{begin, {}};
+    int openBrackets = 0;
     char quote = 0;
-    bool spaced = false;
+    bool pendingSpace = false;
     for (std::size_t at = begin; at < source.size(); ++at) {
         const char c = source[at];
-        if (c == '\n' && (open <= 0 || quote != 0 || startsStatement(source.substr(at + 1))))
+        if (c == '\n' && (openBrackets <= 0 || quote != 0 || startsStatement(source.substr(at + 1))))
             break;
         if (quote == 0 && c == '#') {
             at = std::min(source.find('\n', at), source.size()) - 1;
             continue;
         }
         if (quote == 0 && (c == ' ' || c == '\t' || c == '\n')) {
-            spaced = true;
+            pendingSpace = true;
             continue;
         }
-        if (std::exchange(spaced, false))
+        if (pendingSpace)
             line.text += ' ';
+        pendingSpace = false;
         line.text += c;
         if (quote != 0 && c == '\\' && at + 1 < source.size())
             line.text += source[++at];
@@ -42,16 +44,19 @@ Extent logicalLine(std::string_view source, std::size_t begin)
             quote = c == quote ? '\0' : quote;
         else if (c == '"' || c == '\'')
             quote = c;
-        else
-            open += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
+        else if (c == '(' || c == '[')
+            ++openBrackets;
+        else if (c == ')' || c == ']')
+            --openBrackets;
         line.end = at + 1;
     }
     return line;
 }
 
-/// Follows the indentation from line to line.
+/// Tracks the indentation from line to line, and reports blocks that do not line up.
 class Indentation {
 public:
+    /// Whether a line opens a block. A line with a syntax error may or may not.
     enum class Opens : std::uint8_t { No, Yes, Perhaps };
 
     explicit Indentation(Problems& problems) : problems_(problems) {}
@@ -77,7 +82,7 @@ public:
             problems_.error(last_, "this \"forall\" needs an indented block below it");
     }
 
-    /// After a line whose indentation cannot be told.
+    /// Call this for a line whose indentation cannot be determined.
     void skip() { opens_ = Opens::Perhaps; }
 
 private:
@@ -114,10 +119,12 @@ Body parseBody(const Snippet& snippet, Problems& problems)
     Indentation indentation(problems);
     for (std::size_t start = 0; start < source.size();) {
         const std::size_t begin = std::min(source.find_first_not_of(" \t", start), source.size());
-        const Extent extent = logicalLine(source, begin);
-        if (!extent.text.empty()) {
-            std::optional<Line> line = parseLine(snippet, begin, extent.end, problems);
-            const Opens opens = !line ? Opens::Perhaps : line->statement ? Opens::No : Opens::Yes;
+        const LogicalLine logical = logicalLine(source, begin);
+        if (!logical.text.empty()) {
+            std::optional<Line> line = parseLine(snippet, begin, logical.end, problems);
+            Opens opens = Opens::Perhaps;
+            if (line)
+                opens = line->statement ? Opens::No : Opens::Yes;
             if (const std::size_t tab = source.substr(start, begin - start).find('\t'); tab != std::string::npos) {
                 problems.error(snippet.locations[start + tab], "a tab indents this line; use spaces");
                 indentation.skip();
@@ -125,11 +132,11 @@ Body parseBody(const Snippet& snippet, Problems& problems)
                 indentation.line(begin - start, snippet.locations[begin], opens);
             }
             if (line)
-                addLine(body, std::move(*line), extent.text, problems);
+                addLine(body, std::move(*line), logical.text, problems);
             else
-                body.unparsed += extent.text + '\n';
+                body.unparsed += logical.text + '\n';
         }
-        start = std::min(source.find('\n', extent.end), source.size()) + 1;
+        start = std::min(source.find('\n', logical.end), source.size()) + 1;
     }
     indentation.end();
     if (body.statements.empty() && body.binders.empty() && body.unparsed.empty())

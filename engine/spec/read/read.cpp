@@ -12,7 +12,7 @@ namespace whittle::engine::spec {
 
 namespace {
 
-/// The ids of one kind of thing.
+/// Holds the ids of one kind of entry, such as requirements. It reports duplicates and links to unknown ids.
 class Ids {
 public:
     explicit Ids(std::string what) : what_(std::move(what)) {}
@@ -79,19 +79,21 @@ void readBody(Property& property, const Yaml& yaml, const Node& entry, const Gen
     property.statements = std::move(body.statements);
     property.unparsed = std::move(body.unparsed);
 
-    const Node* own = yaml.map(entry, "generators");
+    const Node* overrides = yaml.map(entry, "generators");
     Names variables;
     for (const auto& [binder, firstStatement] : body.binders) {
         const auto& [name, at] = binder.variable;
         if (std::ranges::find(variables, name) != variables.end())
             problems.error(at, "this property already has a variable " + cited(name));
         variables.push_back(name);
-        const Node* node = own ? own->find(name) : nullptr;
-        property.variables.push_back(
-            {name, at, node ? generators.read(*node) : generators.read(binder.generator), firstStatement});
+        const Node* node = overrides ? overrides->find(name) : nullptr;
+        property.variables.push_back({.name = name,
+                                      .at = at,
+                                      .generator = node ? generators.read(*node) : generators.read(binder.generator),
+                                      .firstStatement = firstStatement});
     }
-    for (std::size_t i = 0; own && i < own->keys.size(); ++i) {
-        const Node& key = *own->keys[i];
+    for (std::size_t i = 0; overrides && i < overrides->keys.size(); ++i) {
+        const Node& key = *overrides->keys[i];
         if (std::ranges::find(variables, key.text) == variables.end() &&
             property.unparsed.find(key.text) == std::string::npos)
             problems.unknown(key.at, "variable", key.text, variables);
@@ -109,7 +111,7 @@ void readProperties(Spec& spec, const Yaml& yaml, const GeneratorReader& generat
         property.at = id.at;
         if (yaml.required(*entry, "name", "a property"))
             property.name = yaml.text(*entry, "name");
-        yaml.warnOfSlips(*entry, {"description", "ears_ref", "generators", "test_framework"});
+        yaml.warnOfMisspeltKeys(*entry, {"description", "ears_ref", "generators", "test_framework"});
         property.description = yaml.text(*entry, "description");
         if (const Node* link = yaml.scalar(*entry, "ears_ref"); link && !link->text.empty())
             property.requirement = requirements.link(*link, yaml.problems());
@@ -153,9 +155,11 @@ std::vector<Task> readTasks(const Yaml& yaml, const Spec& spec)
     Ids ids("task");
     std::vector<Task> tasks;
     for (const Node* entry : entries) {
-        Task& task = tasks.emplace_back(Task{ids.read(yaml, *entry).name, yaml.text(*entry, "title"), {}, {}});
+        Task& task = tasks.emplace_back();
+        task.id = ids.read(yaml, *entry).name;
+        task.title = yaml.text(*entry, "title");
         if (const Node* verification = yaml.map(*entry, "verification")) {
-            yaml.warnOfSlips(*verification, {"addresses_requirements", "properties"});
+            yaml.warnOfMisspeltKeys(*verification, {"addresses_requirements", "properties"});
             task.properties = readLinks(yaml, *verification, "properties", properties);
             task.requirements = readLinks(yaml, *verification, "addresses_requirements", requirements);
         }
@@ -174,7 +178,7 @@ Spec parseSpec(std::string_view text, const std::filesystem::path& file, const C
     spec.feature = readFeature(yaml, file);
     if (yaml.root().keys.empty() && problems.empty())
         problems.error({}, "the file is empty; a spec has at least \"feature\"");
-    yaml.warnOfSlips(yaml.root(), {"ears_requirements", "generators", "properties"});
+    yaml.warnOfMisspeltKeys(yaml.root(), {"ears_requirements", "generators", "properties"});
 
     Ids ids("requirement");
     for (const Node* entry : yaml.maps(yaml.root(), "ears_requirements")) {

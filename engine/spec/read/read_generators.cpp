@@ -10,12 +10,14 @@ namespace whittle::engine::spec {
 
 namespace {
 
+/// How a built-in generator is written. A Call takes arguments, and the other two are bare names.
+/// A Type can also be the `type` of a definition.
 enum class Form : std::uint8_t { Type, Name, Call };
 
 struct BuiltinGenerator {
     std::string_view name;
     Generator::Kind kind;
-    /// A Type can also be the `type` of a definition.
+
     Form form;
     std::int64_t minLength = 0;
 };
@@ -38,7 +40,8 @@ const BuiltinGenerator* builtinNamed(std::string_view name)
     return found == builtinGenerators.end() ? nullptr : found;
 }
 
-/// In lower case, a name this close to a primitive's is far likelier a slip than a plugin's type.
+/// Returns the primitive that `type` was probably meant to be, or an empty string.
+/// A lower-case name this close to a primitive's is far more likely a typo than a plugin's type.
 std::string_view primitiveMeantBy(std::string_view type)
 {
     constexpr std::array<std::array<std::string_view, 2>, 5> spellings{
@@ -75,15 +78,16 @@ std::optional<Wide> wholeNumber(const Bound& bound, Problems& problems)
     return std::nullopt;
 }
 
-/// An open end lies `reach` from zero, or from the other end where that is beyond it.
+/// Fills in the open ends of a range.
+/// An open end lies `extent` from zero, or `extent` from the other end if that one is already so far out.
 template <class Number>
-std::pair<Number, Number> closed(std::optional<Number> low, std::optional<Number> high, Number reach)
+std::pair<Number, Number> closeRange(std::optional<Number> low, std::optional<Number> high, Number extent)
 {
-    return {low.value_or(high && *high <= -reach ? *high - reach : -reach),
-            high.value_or(low && *low >= reach ? *low + reach : reach)};
+    return {low.value_or(high && *high <= -extent ? *high - extent : -extent),
+            high.value_or(low && *low >= extent ? *low + extent : extent)};
 }
 
-Generator ranged(Generator generator, const Bound& lower, const Bound& upper, Problems& problems)
+Generator withRange(Generator generator, const Bound& lower, const Bound& upper, Problems& problems)
 {
     const auto refuse = [&](Location at, std::string message) {
         problems.error(at, std::move(message));
@@ -94,7 +98,7 @@ Generator ranged(Generator generator, const Bound& lower, const Bound& upper, Pr
     };
     if (generator.kind == Generator::Kind::Float) {
         const auto real = [](const Bound& bound) { return bound.open() ? std::nullopt : std::optional(bound.real()); };
-        std::tie(generator.low, generator.high) = closed(real(lower), real(upper), defaults::floatReach);
+        std::tie(generator.low, generator.high) = closeRange(real(lower), real(upper), defaults::floatExtent);
         if (generator.low > generator.high)
             refuseEmpty(realText(generator.low), realText(generator.high));
         return generator;
@@ -102,11 +106,11 @@ Generator ranged(Generator generator, const Bound& lower, const Bound& upper, Pr
 
     const std::optional<Wide> low = wholeNumber(lower, problems);
     const std::optional<Wide> high = wholeNumber(upper, problems);
-    auto [min, max] = closed<Wide>(low, high, defaults::intReach);
+    auto [min, max] = closeRange<Wide>(low, high, defaults::intExtent);
     if (generator.kind != Generator::Kind::Int) {
         min = low.value_or(generator.min);
         max = high.value_or(min +
-                            (generator.kind == Generator::Kind::List ? defaults::listReach : defaults::stringReach));
+                            (generator.kind == Generator::Kind::List ? defaults::listExtent : defaults::stringExtent));
     }
     if (generator.kind != Generator::Kind::Int && (min < 0 || max < 0))
         refuse(min < 0 ? lower.at : upper.at, "a length cannot be negative");
@@ -132,11 +136,11 @@ GeneratorReader::GeneratorReader(const Yaml& yaml, const Node* named) : yaml_(ya
 {
     if (named) {
         for (const NodePtr& key : named->keys)
-            valid_.push_back(key->text);
+            validNames_.push_back(key->text);
     }
-    own_.insert(valid_.begin(), valid_.end());
+    definedNames_.insert(validNames_.begin(), validNames_.end());
     for (const BuiltinGenerator& builtin : builtinGenerators)
-        valid_.emplace_back(builtin.name);
+        validNames_.emplace_back(builtin.name);
 }
 
 Generator GeneratorReader::read(const Node& node) const
@@ -158,19 +162,20 @@ Generator GeneratorReader::read(const Term& term) const
         problems_.error(term.at, "expected a generator, found a number");
         return {};
     }
-    const bool own = own_.contains(term.name);
-    const BuiltinGenerator* builtin = own ? nullptr : builtinNamed(term.name);
-    if (!own && !builtin) {
-        problems_.unknown(term.at, "generator", term.name, valid_);
+    const bool isDefinedBySpec = definedNames_.contains(term.name);
+    const BuiltinGenerator* builtin = isDefinedBySpec ? nullptr : builtinNamed(term.name);
+    if (!isDefinedBySpec && !builtin) {
+        problems_.unknown(term.at, "generator", term.name, validNames_);
         return {};
     }
     if (builtin && builtin->form == Form::Call)
         return call(term, builtin->kind);
     if (!term.arguments.empty())
-        problems_.error(term.at, (own ? "the spec's own generator " : "") + cited(term.name) + " takes no arguments");
-    if (own)
+        problems_.error(term.at, (isDefinedBySpec ? "the spec's own generator " : "") + cited(term.name) +
+                                     " takes no arguments");
+    if (isDefinedBySpec)
         return {.kind = Generator::Kind::Reference, .at = term.at, .name = term.name};
-    return ranged({.kind = builtin->kind, .at = term.at, .min = builtin->minLength}, {}, {}, problems_);
+    return withRange({.kind = builtin->kind, .at = term.at, .min = builtin->minLength}, {}, {}, problems_);
 }
 
 Generator GeneratorReader::call(const Term& term, Generator::Kind kind) const
@@ -207,12 +212,12 @@ Generator GeneratorReader::call(const Term& term, Generator::Kind kind) const
             problems_.error(argument->at, "expected a number, found " + cited(argument->name));
         return argument ? Bound{argument->number, argument->at} : Bound{};
     };
-    return ranged(std::move(generator), bound(given[given.size() - 2]), bound(given.back()), problems_);
+    return withRange(std::move(generator), bound(given[given.size() - 2]), bound(given.back()), problems_);
 }
 
 Generator GeneratorReader::definition(const Node& node) const
 {
-    yaml_.warnOfSlips(node, {"constraints"});
+    yaml_.warnOfMisspeltKeys(node, {"constraints"});
     if (node.find("base") || node.find("filter"))
         return filtered(node);
     const Node* type = yaml_.required(node, "type", "a generator with no \"base\"");
@@ -265,7 +270,7 @@ Generator GeneratorReader::record(const Node& node, const Node& type) const
     return generator;
 }
 
-/// Its settings may stand under `constraints` or beside `type`.
+/// The settings of a primitive may stand under `constraints` or beside `type`.
 Generator GeneratorReader::primitive(const Node& node, Generator::Kind kind) const
 {
     Names keys = kind == Generator::Kind::Int || kind == Generator::Kind::Float ? Names{"min", "max"}
@@ -288,24 +293,24 @@ Generator GeneratorReader::primitive(const Node& node, Generator::Kind kind) con
     if (kind == Generator::Kind::Bool)
         return generator;
 
-    const auto holder = [&](std::string_view key) -> const Node& {
+    const auto mapHolding = [&](std::string_view key) -> const Node& {
         return constraints && constraints->find(key) ? *constraints : node;
     };
     if (kind == Generator::Kind::List) {
-        const Node* element = holder("element").find("element");
+        const Node* element = mapHolding("element").find("element");
         if (!element)
             yaml_.required(node, "element", "a list");
         generator.parts.push_back(element ? read(*element) : Generator{});
     }
     const auto bound = [&](const std::string& key) {
-        const Node* value = yaml_.scalar(holder(key), key);
+        const Node* value = yaml_.scalar(mapHolding(key), key);
         Bound end = value ? Bound{parseNumber(value->text), value->at} : Bound{};
         if (value && end.open())
             problems_.error(value->at,
                             cited(key) + " must be a finite number such as 12 or 0.5, not " + cited(value->text));
         return end;
     };
-    return ranged(std::move(generator), bound(keys[0]), bound(keys[1]), problems_);
+    return withRange(std::move(generator), bound(keys[0]), bound(keys[1]), problems_);
 }
 
 } // namespace whittle::engine::spec

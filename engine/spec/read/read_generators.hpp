@@ -6,16 +6,17 @@
 
 namespace whittle::engine::spec {
 
-/// The text of a property, filter or generator expression. Reports one that is too long.
+/// Returns the text of a property, filter or generator expression. Reports an error if it is too long.
 std::optional<Snippet> readSnippet(const Yaml& yaml, const Node& scalar);
 
-/// Reads generators in all their forms. One with an error comes back as Invalid.
+/// Turns the YAML and expression forms of a generator into a `Generator`.
+/// A generator with an error is reported, and comes back as Invalid.
 class GeneratorReader {
 public:
     /// `named` is the spec's map of generators, or null.
     GeneratorReader(const Yaml& yaml, const Node* named);
 
-    /// A definition as a map, or an expression.
+    /// Reads a definition that is a map, or a scalar that holds an expression.
     Generator read(const Node& node) const;
     Generator read(const Term& term) const;
 
@@ -28,8 +29,8 @@ private:
 
     const Yaml& yaml_;
     Problems& problems_;
-    std::unordered_set<std::string> own_;
-    Names valid_;
+    std::unordered_set<std::string> definedNames_;
+    Names validNames_;
 };
 
 } // namespace whittle::engine::spec

@@ -19,7 +19,16 @@ bool isSpace(char c)
 
 std::size_t escapeLength(char letter)
 {
-    return letter == 'x' ? 4 : letter == 'u' ? 6 : letter == 'U' ? 10 : 2;
+    switch (letter) {
+    case 'x':
+        return 4;
+    case 'u':
+        return 6;
+    case 'U':
+        return 10;
+    default:
+        return 2;
+    }
 }
 
 } // namespace
@@ -55,13 +64,13 @@ Location Yaml::locate(std::size_t offset) const
 {
     const auto next = std::ranges::upper_bound(lineStarts_, offset);
     const std::size_t start = *(next - 1);
-    const auto hidden =
+    const auto continuationBytes =
         std::ranges::lower_bound(continuations_, offset) - std::ranges::lower_bound(continuations_, start);
     return {static_cast<std::uint32_t>(next - lineStarts_.begin()),
-            static_cast<std::uint32_t>(offset - start - static_cast<std::size_t>(hidden) + 1)};
+            static_cast<std::uint32_t>(offset - start - static_cast<std::size_t>(continuationBytes) + 1)};
 }
 
-std::size_t Yaml::skipProperties(std::size_t offset) const
+std::size_t Yaml::skipAnchorsAndTags(std::size_t offset) const
 {
     while (source_[offset] == '&' || source_[offset] == '!' || source_[offset] == '#') {
         const std::size_t end = source_.find_first_of(source_[offset] == '#' ? "\n" : " \t\n", offset);
@@ -70,7 +79,7 @@ std::size_t Yaml::skipProperties(std::size_t offset) const
     return offset;
 }
 
-std::optional<std::size_t> Yaml::strayBlank(std::size_t line) const
+std::optional<std::size_t> Yaml::findBadWhitespace(std::size_t line) const
 {
     if (line == 0)
         return std::nullopt;
@@ -119,7 +128,7 @@ const Node* Yaml::required(const Node& parent, std::string_view key, std::string
     return nullptr;
 }
 
-void Yaml::warnOfSlips(const Node& parent, const Names& optionalKeys) const
+void Yaml::warnOfMisspeltKeys(const Node& parent, const Names& optionalKeys) const
 {
     for (const std::string& meant : optionalKeys) {
         if (parent.find(meant))
@@ -155,7 +164,7 @@ std::vector<const Node*> Yaml::maps(const Node& parent, std::string_view key) co
 Snippet Yaml::snippet(const Node& scalar) const
 {
     const std::string& text = scalar.text;
-    std::size_t at = skipProperties(scalar.offset);
+    std::size_t at = skipAnchorsAndTags(scalar.offset);
     const char style = source_[at];
     if (style == '|' || style == '>')
         at = std::min(source_.find('\n', at), source_.size() - 1) + 1;

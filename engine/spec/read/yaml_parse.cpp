@@ -15,19 +15,19 @@ namespace whittle::engine::spec {
 
 namespace {
 
-/// Ends the reading of a file.
-struct Refused {
+/// Thrown for an error after which the file cannot be read any further.
+struct FatalYamlError {
     std::size_t offset;
     std::string message;
 };
 
-std::string blankMessage(char blank)
+std::string badWhitespaceMessage(char blank)
 {
     return blank == '\t' ? "a tab indents this line; YAML allows only spaces there"
                          : "this is a no-break space, as in text copied from a web page; YAML needs a plain one here";
 }
 
-/// Whether it is ASCII but for the full-width forms that an East Asian input method gives.
+/// Returns whether `text` has full-width forms, as an East Asian input method gives, and is otherwise ASCII.
 bool isFullWidthAscii(std::string_view text)
 {
     bool wide = false;
@@ -45,8 +45,8 @@ std::string nestingMessage()
     return "nested more than " + std::to_string(limits::specNesting) + " levels deep";
 }
 
-/// Refuses what yaml-cpp would misread, or take long over.
-void screen(std::string_view source)
+/// Throws for input that yaml-cpp would misread or be very slow on.
+void rejectUnsafeInput(std::string_view source)
 {
     // yaml-cpp scans all open brackets before it reports the first, so the real limit would come too late.
     constexpr std::size_t mostUnclosed = 10'000;
@@ -54,9 +54,9 @@ void screen(std::string_view source)
     for (std::size_t at = 0; at < source.size(); ++at) {
         const char c = source[at];
         if (static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t')
-            throw Refused{at, "YAML does not allow the control character " + printable({&c, 1})};
+            throw FatalYamlError{at, "YAML does not allow the control character " + printable({&c, 1})};
         if ((c == '[' || c == '{') && ++unclosed > mostUnclosed)
-            throw Refused{at, nestingMessage()};
+            throw FatalYamlError{at, nestingMessage()};
         if ((c == ']' || c == '}') && unclosed > 0)
             --unclosed;
     }
@@ -76,7 +76,8 @@ bool quoteCloses(std::string_view source, std::size_t open)
 
 } // namespace
 
-/// yaml-cpp's own nodes keep duplicate keys silently and expand aliases without bound, so this takes its events.
+/// Builds the nodes from yaml-cpp's parser events.
+/// yaml-cpp's own nodes would keep duplicate keys silently and expand aliases without bound.
 class Yaml::Builder : public YAML::EventHandler {
 public:
     explicit Builder(const Yaml& yaml) : yaml_(yaml) {}
@@ -88,20 +89,20 @@ public:
 
     void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override
     {
-        add({nodeAt(mark, Node::Kind::Null), 1, 0}, anchor);
+        add({.node = nodeAt(mark, Node::Kind::Null), .size = 1, .height = 0}, anchor);
     }
 
     void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override
     {
         const auto found = anchors_.find(anchor);
         if (found == anchors_.end())
-            throw Refused{offsetOf(mark), "this alias is inside its own anchor"};
+            throw FatalYamlError{offsetOf(mark), "this alias is inside its own anchor"};
         expansion_ += found->second.size;
         if (expansion_ > limits::aliasExpansion)
-            throw Refused{offsetOf(mark),
-                          "aliases expand to more than " + std::to_string(limits::aliasExpansion >> 20U) + " MiB"};
+            throw FatalYamlError{offsetOf(mark), "aliases expand to more than " +
+                                                     std::to_string(limits::aliasExpansion >> 20U) + " MiB"};
         if (open_.size() + found->second.height > limits::specNesting)
-            throw Refused{offsetOf(mark), nestingMessage()};
+            throw FatalYamlError{offsetOf(mark), nestingMessage()};
         add(found->second, YAML::NullAnchor);
     }
 
@@ -109,15 +110,15 @@ public:
     {
         const std::shared_ptr<Node> node = nodeAt(mark, Node::Kind::Scalar);
         // yaml-cpp lets a quote run to the end of a file that ends in a newline.
-        const std::size_t start = yaml_.skipProperties(node->offset);
+        const std::size_t start = yaml_.skipAnchorsAndTags(node->offset);
         if ((yaml_.source_[start] == '"' || yaml_.source_[start] == '\'') && !quoteCloses(yaml_.source_, start))
-            throw Refused{start, "this quote is never closed"};
+            throw FatalYamlError{start, "this quote is never closed"};
         if (open_.empty() || open_.back().style != YAML::EmitterStyle::Flow) {
-            if (const auto blank = yaml_.strayBlank(node->at.line))
-                throw Refused{*blank, blankMessage(yaml_.source_[*blank])};
+            if (const auto blank = yaml_.findBadWhitespace(node->at.line))
+                throw FatalYamlError{*blank, badWhitespaceMessage(yaml_.source_[*blank])};
         }
         node->text = text;
-        add({node, 1 + text.size(), 0}, anchor);
+        add({.node = node, .size = 1 + text.size(), .height = 0}, anchor);
     }
 
     void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
@@ -143,7 +144,7 @@ public:
     }
 
 private:
-    /// With its size and height once aliases are expanded.
+    /// A node, with the size and height that it has once aliases are expanded.
     struct Built {
         std::shared_ptr<Node> node;
         std::size_t size;
@@ -167,8 +168,8 @@ private:
     void open(std::shared_ptr<Node> node, YAML::anchor_t anchor, YAML::EmitterStyle::value style)
     {
         if (open_.size() == limits::specNesting)
-            throw Refused{node->offset, nestingMessage()};
-        open_.push_back({{std::move(node), 1, 1}, anchor, style});
+            throw FatalYamlError{node->offset, nestingMessage()};
+        open_.push_back({.built = {.node = std::move(node), .size = 1, .height = 1}, .anchor = anchor, .style = style});
     }
 
     void close()
@@ -197,6 +198,7 @@ private:
     {
         const std::vector<NodePtr> flat = std::exchange(map.items, {});
         std::unordered_map<std::string_view, const Node*> seen;
+        // Adds the pair and returns null, or returns the earlier key of the same name.
         const auto keep = [&](const NodePtr& key, const NodePtr& value) {
             const auto [first, isNew] = seen.try_emplace(key->text, key.get());
             if (isNew) {
@@ -240,27 +242,27 @@ void Yaml::parse()
 {
     Builder builder(*this);
     try {
-        screen(source_);
+        rejectUnsafeInput(source_);
         std::istringstream stream(source_);
         YAML::Parser parser(stream);
         parser.HandleNextDocument(builder);
         Builder second(*this);
         if (parser.HandleNextDocument(second) && second.root && second.root->kind != Node::Kind::Null)
-            throw Refused{second.root->offset, "a second YAML document starts here; the file may hold only one"};
+            throw FatalYamlError{second.root->offset, "a second YAML document starts here; the file may hold only one"};
         if (builder.root && builder.root->kind != Node::Kind::Null &&
             expect(builder.root.get(), Node::Kind::Map, "the top level"))
             root_ = builder.root;
-    } catch (const Refused& refused) {
-        problems_.error(locate(refused.offset), refused.message);
+    } catch (const FatalYamlError& fatal) {
+        problems_.error(locate(fatal.offset), fatal.message);
     } catch (const YAML::Exception& error) {
-        // yaml-cpp stumbles over such a blank on its line or at the next key, and seldom says that it was one.
+        // A tab or no-break space makes yaml-cpp fail on that line or at the next key, and it seldom names the cause.
         constexpr std::size_t linesBack = 5;
         const Location at = locate(builder.offsetOf(error.mark));
         std::optional<std::size_t> blank;
         for (std::size_t line = at.line; !blank && line > 0 && line + linesBack > at.line; --line)
-            blank = strayBlank(line);
+            blank = findBadWhitespace(line);
         if (blank && !source_.starts_with('{'))
-            problems_.error(locate(*blank), blankMessage(source_[*blank]));
+            problems_.error(locate(*blank), badWhitespaceMessage(source_[*blank]));
         else if (source_.compare(builder.offsetOf(error.mark), 3, "```") == 0)
             problems_.error(at, "this is a Markdown code fence; delete it and its partner");
         else if (error.msg == YAML::ErrorMsg::MAP_VALUE)

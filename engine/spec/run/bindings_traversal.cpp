@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-/// The members of Bindings that walk a whole value, through its objects' fields.
+/// This file has the members of Bindings that walk a whole value, including its objects' fields.
 namespace whittle::engine::spec {
 
 Datum Bindings::copy(const Datum& datum) const
@@ -11,17 +11,18 @@ Datum Bindings::copy(const Datum& datum) const
     if (const auto* list = std::get_if<ListPtr>(&datum)) {
         std::vector<Datum> items;
         items.reserve((*list)->items.size());
+        // The items of a shared list are shared too. The temporary Datum raises their use count, which forces a copy.
         for (const Datum& item : (*list)->items)
             items.push_back(list->use_count() == 1 ? copy(item) : copy(Datum(item)));
         return makeList(std::move(items));
     }
-    // What nothing else refers to is as good as a copy, and may be of a type that cannot be copied.
+    // An object that nothing else refers to needs no copy. This also allows types that cannot be copied.
     const auto* object = std::get_if<ObjectPtr>(&datum);
     if (!object || object->use_count() == 1)
         return datum;
     const WhittleBinding* copier = (*object)->type().find(Role::Copy);
     if (!copier)
-        throw Halt{"TypeMismatch", "\"let\" takes a copy, but a " + kindText(datum) + " cannot be copied"};
+        throw EvaluationFailure{"TypeMismatch", "\"let\" takes a copy, but a " + kindText(datum) + " cannot be copied"};
     return call(*copier, {&datum, 1});
 }
 
@@ -33,14 +34,14 @@ bool Bindings::equal(const Datum& left, const Datum& right) const
 bool Bindings::equal(const Datum& left, const Datum& right, std::size_t depth) const
 {
     if (depth > 4 * limits::valueDepth)
-        throw Halt{"Overflow", "the fields of " + kindText(left) + " are nested too deep to compare"};
+        throw EvaluationFailure{"Overflow", "the fields of " + kindText(left) + " are nested too deep to compare"};
     if (isNumber(left) && isNumber(right))
         return order(left, right, "") == 0;
     if (std::holds_alternative<std::monostate>(left) || std::holds_alternative<std::monostate>(right))
         return left.index() == right.index();
     const auto* object = std::get_if<ObjectPtr>(&left);
     if (left.index() != right.index() || (object && &(*object)->type() != &std::get<ObjectPtr>(right)->type()))
-        throw Halt{"TypeMismatch", "cannot compare " + kindText(left) + " with " + kindText(right)};
+        throw EvaluationFailure{"TypeMismatch", "cannot compare " + kindText(left) + " with " + kindText(right)};
     const auto same = [&](const Datum& a, const Datum& b) { return equal(a, b, depth + 1); };
     if (const auto* list = std::get_if<ListPtr>(&left))
         return std::ranges::equal((*list)->items, std::get<ListPtr>(right)->items, same);
@@ -53,13 +54,15 @@ bool Bindings::equal(const Datum& left, const Datum& right, std::size_t depth) c
         });
     if (const WhittleBinding* own = type.find(Role::Equal))
         return std::get<bool>(call(*own, std::array{left, right}));
-    throw Halt{"TypeMismatch", "cannot compare " + type.name + ": it has neither registered fields nor operator=="};
+    throw EvaluationFailure{"TypeMismatch",
+                            "cannot compare " + type.name + ": it has neither registered fields nor operator=="};
 }
 
 Value Bindings::toValue(const Datum& datum, std::size_t depth, std::size_t& budget) const
 {
     using Extent = Value::Extent;
-    budget -= budget > 0 ? 1 : 0;
+    if (budget > 0)
+        --budget;
     const auto full = [&] { return budget == 0 || depth >= limits::valueDepth; };
     if (const auto* list = std::get_if<ListPtr>(&datum)) {
         std::vector<Value> items;
@@ -77,8 +80,8 @@ Value Bindings::toValue(const Datum& datum, std::size_t depth, std::size_t& budg
             Field& field = fields.emplace_back(Field{std::string(getter->name.data, getter->name.size), {}});
             try {
                 field.value = toValue(call(*getter, {&datum, 1}), depth + 1, budget);
-            } catch (const Halt& halt) {
-                field.value = Value::textual(Value::Kind::Opaque, "its getter threw: " + halt.message);
+            } catch (const EvaluationFailure& failure) {
+                field.value = Value::textual(Value::Kind::Opaque, "its getter threw: " + failure.message);
             }
         }
         return fields.empty() ? Value::textual(Value::Kind::Opaque, type.name) : Value::record(std::move(fields));
@@ -92,9 +95,9 @@ Value Bindings::toValue(const Datum& datum, std::size_t depth, std::size_t& budg
     return std::holds_alternative<bool>(datum) ? Value::boolean(std::get<bool>(datum)) : Value();
 }
 
-Value Bindings::toValue(const Datum& datum, std::size_t mostNodes) const
+Value Bindings::toValue(const Datum& datum, std::size_t maxNodes) const
 {
-    return toValue(datum, 0, mostNodes);
+    return toValue(datum, 0, maxNodes);
 }
 
 } // namespace whittle::engine::spec

@@ -17,29 +17,39 @@ std::string quotedSign(char sign)
     return {'"', sign, '"'};
 }
 
-double realOf(const Datum& datum, std::string_view who)
+double realOf(const Datum& datum, std::string_view operation)
 {
     if (const auto* integer = std::get_if<std::int64_t>(&datum))
         return static_cast<double>(*integer);
     if (!isNumber(datum))
-        wrongType(who, "a number", datum);
+        wrongType(operation, "a number", datum);
     return std::get<double>(datum);
 }
 
 /// A long double holds every 64-bit integer and every double exactly.
-long double exactly(const Datum& number)
+long double toLongDouble(const Datum& number)
 {
     const auto* integer = std::get_if<std::int64_t>(&number);
     return integer ? static_cast<long double>(*integer) : static_cast<long double>(std::get<double>(number));
 }
 
 template <class Number>
-Number computed(char sign, Number left, Number right)
+Number applyOperator(char sign, Number left, Number right)
 {
     if ((sign == '/' || sign == '%') && right == 0)
-        throw Halt{"DivisionByZero", "division by zero"};
-    if (sign != '%')
-        return sign == '+' ? left + right : sign == '-' ? left - right : sign == '*' ? left * right : left / right;
+        throw EvaluationFailure{"DivisionByZero", "division by zero"};
+    switch (sign) {
+    case '+':
+        return left + right;
+    case '-':
+        return left - right;
+    case '*':
+        return left * right;
+    case '/':
+        return left / right;
+    default:
+        break;
+    }
     if constexpr (std::is_same_v<Number, double>)
         return std::fmod(left, right);
     else
@@ -59,25 +69,25 @@ Datum joinedSequences(const Datum& left, const Datum& right)
     return makeList(std::move(items));
 }
 
-std::vector<Datum> sortedItems(const Datum& sequence, std::string_view who)
+std::vector<Datum> sortedItems(const Datum& sequence, std::string_view operation)
 {
-    std::vector<Datum> items = itemsOf(sequence, who)->items;
+    std::vector<Datum> items = itemsOf(sequence, operation)->items;
     for (const Datum& item : items) {
-        if (order(item, items.front(), who) == std::partial_ordering::unordered)
-            throw Halt{"TypeMismatch", std::string(who) + " cannot order nan"};
+        if (order(item, items.front(), operation) == std::partial_ordering::unordered)
+            throw EvaluationFailure{"TypeMismatch", std::string(operation) + " cannot order nan"};
     }
-    std::ranges::stable_sort(items,
-                             [who](const Datum& left, const Datum& right) { return order(left, right, who) < 0; });
+    std::ranges::stable_sort(
+        items, [operation](const Datum& left, const Datum& right) { return order(left, right, operation) < 0; });
     return items;
 }
 
-bool approx(const std::vector<Datum>& arguments, std::string_view who)
+bool approx(const std::vector<Datum>& arguments, std::string_view operation)
 {
-    constexpr double closeness = 1e-9;
-    const double left = realOf(arguments[0], who);
-    const double right = realOf(arguments[1], who);
-    const double allowed =
-        arguments.size() > 2 ? realOf(arguments[2], who) : closeness * std::max({1.0, std::abs(left), std::abs(right)});
+    constexpr double defaultTolerance = 1e-9;
+    const double left = realOf(arguments[0], operation);
+    const double right = realOf(arguments[1], operation);
+    const double allowed = arguments.size() > 2 ? realOf(arguments[2], operation)
+                                                : defaultTolerance * std::max({1.0, std::abs(left), std::abs(right)});
     return left == right || (std::isfinite(left - right) && std::abs(left - right) <= allowed);
 }
 
@@ -86,7 +96,7 @@ bool approx(const std::vector<Datum>& arguments, std::string_view who)
 void checkSize(std::size_t size)
 {
     if (size > limits::valueSize)
-        throw Halt{"Overflow", "a value of more than " + counted(limits::valueSize, "element")};
+        throw EvaluationFailure{"Overflow", "a value of more than " + counted(limits::valueSize, "element")};
 }
 
 Datum makeList(std::vector<Datum> items)
@@ -101,7 +111,7 @@ Datum makeList(std::vector<Datum> items)
     }
     checkSize(list->size);
     if (list->height > limits::valueDepth)
-        throw Halt{"Overflow", "lists nested more than " + counted(limits::valueDepth, "level") + " deep"};
+        throw EvaluationFailure{"Overflow", "lists nested more than " + counted(limits::valueDepth, "level") + " deep"};
     list->items = std::move(items);
     return ListPtr(std::move(list));
 }
@@ -117,24 +127,25 @@ std::string kindText(const Datum& datum)
     return datum.index() < kinds.size() ? kinds.at(datum.index()) : std::get<ObjectPtr>(datum)->type().name;
 }
 
-void wrongType(std::string_view who, std::string_view needs, const Datum& got)
+void wrongType(std::string_view operation, std::string_view needs, const Datum& got)
 {
-    throw Halt{"TypeMismatch", std::string(who) + " needs " + std::string(needs) + ", not " + kindText(got)};
+    throw EvaluationFailure{"TypeMismatch",
+                            std::string(operation) + " needs " + std::string(needs) + ", not " + kindText(got)};
 }
 
-bool truthOf(const Datum& datum, std::string_view who)
+bool truthOf(const Datum& datum, std::string_view operation)
 {
     if (!std::holds_alternative<bool>(datum))
-        wrongType(who, "true or false", datum);
+        wrongType(operation, "true or false", datum);
     return std::get<bool>(datum);
 }
 
-ListPtr itemsOf(const Datum& datum, std::string_view who)
+ListPtr itemsOf(const Datum& datum, std::string_view operation)
 {
     if (const auto* list = std::get_if<ListPtr>(&datum))
         return *list;
     if (!std::holds_alternative<std::string>(datum))
-        wrongType(who, "a list or a string", datum);
+        wrongType(operation, "a list or a string", datum);
     std::vector<Datum> characters;
     for (std::string_view rest = std::get<std::string>(datum); !rest.empty();) {
         const char* first = rest.data();
@@ -153,8 +164,8 @@ Datum elementAt(const Datum& sequence, const Datum& index)
     const std::int64_t given = std::get<std::int64_t>(index);
     const std::int64_t position = given < 0 ? given + std::ssize(list->items) : given;
     if (position < 0 || position >= std::ssize(list->items))
-        throw Halt{"IndexOutOfRange",
-                   "index " + std::to_string(given) + " is outside " + counted(list->items.size(), "element")};
+        throw EvaluationFailure{"IndexOutOfRange", "index " + std::to_string(given) + " is outside " +
+                                                       counted(list->items.size(), "element")};
     return list->items[static_cast<std::size_t>(position)];
 }
 
@@ -168,70 +179,70 @@ Datum negate(const Datum& datum)
 Datum arithmetic(char sign, const Datum& left, const Datum& right)
 {
     const auto overflow = [sign](const std::string& a, const std::string& b) {
-        return Halt{"Overflow", a + ' ' + sign + ' ' + b + " does not fit in 64 bits"};
+        return EvaluationFailure{"Overflow", a + ' ' + sign + ' ' + b + " does not fit in 64 bits"};
     };
     const auto* a = std::get_if<std::int64_t>(&left);
     const auto* b = std::get_if<std::int64_t>(&right);
     if (a && b) {
-        const Wide result = computed<Wide>(sign, *a, *b);
+        const Wide result = applyOperator<Wide>(sign, *a, *b);
         if (result < INT64_MIN || result > INT64_MAX)
             throw overflow(integerText(*a), integerText(*b));
         return static_cast<std::int64_t>(result);
     }
     if (sign == '+' && (std::holds_alternative<std::string>(left) || std::holds_alternative<ListPtr>(left)))
         return joinedSequences(left, right);
-    const std::string who = quotedSign(sign);
-    const double x = realOf(left, who);
-    const double y = realOf(right, who);
-    const double result = computed(sign, x, y);
+    const std::string operation = quotedSign(sign);
+    const double x = realOf(left, operation);
+    const double y = realOf(right, operation);
+    const double result = applyOperator(sign, x, y);
     if (std::isinf(result) && std::isfinite(x) && std::isfinite(y))
         throw overflow(realText(x), realText(y));
     return result;
 }
 
-std::partial_ordering order(const Datum& left, const Datum& right, std::string_view who)
+std::partial_ordering order(const Datum& left, const Datum& right, std::string_view operation)
 {
     if (isNumber(left) && isNumber(right))
-        return exactly(left) <=> exactly(right);
+        return toLongDouble(left) <=> toLongDouble(right);
     if (!std::holds_alternative<std::string>(left) || !std::holds_alternative<std::string>(right))
-        throw Halt{"TypeMismatch", std::string(who) + " orders two numbers or two strings, not " + kindText(left) +
-                                       " and " + kindText(right)};
+        throw EvaluationFailure{"TypeMismatch", std::string(operation) + " orders two numbers or two strings, not " +
+                                                    kindText(left) + " and " + kindText(right)};
     return std::get<std::string>(left) <=> std::get<std::string>(right);
 }
 
 Datum callBuiltin(Builtin builtin, const std::vector<Datum>& arguments)
 {
-    const std::string_view who = builtins.at(static_cast<std::size_t>(builtin)).name;
+    const std::string_view operation = builtins.at(static_cast<std::size_t>(builtin)).name;
     switch (builtin) {
     case Builtin::Sum: {
         Datum total = std::int64_t{0};
-        for (const ListPtr list = itemsOf(arguments[0], who); const Datum& item : list->items) {
+        for (const ListPtr list = itemsOf(arguments[0], operation); const Datum& item : list->items) {
             if (!isNumber(item))
-                wrongType(who, "numbers", item);
+                wrongType(operation, "numbers", item);
             total = arithmetic('+', total, item);
         }
         return total;
     }
     case Builtin::Len:
-        return static_cast<std::int64_t>(itemsOf(arguments[0], who)->items.size());
+        return static_cast<std::int64_t>(itemsOf(arguments[0], operation)->items.size());
     case Builtin::Min:
     case Builtin::Max: {
-        const auto items = sortedItems(arguments.size() == 1 ? arguments[0] : makeList(arguments), who);
+        const auto items = sortedItems(arguments.size() == 1 ? arguments[0] : makeList(arguments), operation);
         if (items.empty())
-            throw Halt{"IndexOutOfRange", std::string(who) + " of an empty list"};
+            throw EvaluationFailure{"IndexOutOfRange", std::string(operation) + " of an empty list"};
         return builtin == Builtin::Min ? items.front() : items.back();
     }
     case Builtin::Abs:
-        return std::signbit(realOf(arguments[0], who)) ? negate(arguments[0]) : arguments[0];
+        return std::signbit(realOf(arguments[0], operation)) ? negate(arguments[0]) : arguments[0];
     case Builtin::Sorted:
-        return makeList(sortedItems(arguments[0], who));
+        return makeList(sortedItems(arguments[0], operation));
     case Builtin::Approx:
-        return approx(arguments, who);
+        return approx(arguments, operation);
     default: {
-        const ListPtr list = itemsOf(arguments[0], who);
-        const auto holding =
-            std::ranges::count_if(list->items, [who](const Datum& item) { return truthOf(item, who); });
-        return builtin == Builtin::All ? holding == std::ssize(list->items) : holding > 0;
+        const ListPtr list = itemsOf(arguments[0], operation);
+        const auto trueCount =
+            std::ranges::count_if(list->items, [operation](const Datum& item) { return truthOf(item, operation); });
+        return builtin == Builtin::All ? trueCount == std::ssize(list->items) : trueCount > 0;
     }
     }
 }

@@ -28,43 +28,45 @@ private:
 using ListPtr = std::shared_ptr<const List>;
 using ObjectPtr = std::shared_ptr<Object>;
 
-/// A value while a property runs.
+/// A value that the interpreter computes with while a property runs. `std::monostate` is null.
 using Datum = std::variant<std::monostate, bool, std::int64_t, double, std::string, ListPtr, ObjectPtr>;
 
 struct List {
     std::vector<Datum> items;
-    /// With all that it holds. Lists share their parts, so this can be far more than the memory that it takes.
+    /// The number of elements, including those of nested lists.
+    /// Lists share their parts, so this can be far more than the memory in use.
     std::size_t size = 0;
     std::size_t height = 1;
 };
 
-/// Ends an example as a failure. Whoever catches it knows the position.
-struct Halt {
-    /// Such as "TypeMismatch", or the type that the plugin threw; empty for a check that does not hold.
+/// Thrown to end an example as a failure. The code that catches it adds the position in the spec.
+struct EvaluationFailure {
+    /// A name such as "TypeMismatch", or the type that the plugin threw. It is empty for a failed assertion.
     std::string type;
     std::string message;
     std::string expected{};
     std::string actual{};
 };
 
-// These two throw Halt past the limits on size and nesting.
+// These two throw EvaluationFailure if a value exceeds the limits on size or nesting.
 void checkSize(std::size_t size);
 Datum makeList(std::vector<Datum> items);
 
-/// "int", "list", "Track".
+/// Returns text such as "int", "list" or "Track".
 std::string kindText(const Datum& datum);
-/// A TypeMismatch such as: "+" needs numbers, not a string.
-[[noreturn]] void wrongType(std::string_view who, std::string_view needs, const Datum& got);
+/// Throws a TypeMismatch such as: "+" needs numbers, not a string.
+/// Here and below, `operation` names the operator or function in the message.
+[[noreturn]] void wrongType(std::string_view operation, std::string_view needs, const Datum& got);
 
-bool truthOf(const Datum& datum, std::string_view who);
-/// A list, or the characters of a string.
-ListPtr itemsOf(const Datum& datum, std::string_view who);
+bool truthOf(const Datum& datum, std::string_view operation);
+/// Returns the list itself, or the characters of a string as a list.
+ListPtr itemsOf(const Datum& datum, std::string_view operation);
 Datum elementAt(const Datum& sequence, const Datum& index);
 
 Datum negate(const Datum& datum);
 Datum arithmetic(char sign, const Datum& left, const Datum& right);
-/// Of two numbers or two strings.
-std::partial_ordering order(const Datum& left, const Datum& right, std::string_view who);
+/// Compares two numbers or two strings.
+std::partial_ordering order(const Datum& left, const Datum& right, std::string_view operation);
 Datum callBuiltin(Builtin builtin, const std::vector<Datum>& arguments);
 
 bool isNumber(const Datum& datum);

@@ -7,7 +7,7 @@
 
 namespace whittle::engine::spec {
 
-std::optional<Datum> Drawer::draw(const Generator& generator, const WhittleDraws& draws) const
+std::optional<Datum> ValueGenerator::draw(const Generator& generator, const WhittleDraws& draws) const
 {
     static const auto uuid = gen::uuid();
     static const auto email = gen::email();
@@ -35,14 +35,16 @@ std::optional<Datum> Drawer::draw(const Generator& generator, const WhittleDraws
     }
 }
 
-std::optional<Datum> Drawer::drawParts(const Generator& generator, const WhittleDraws& draws) const
+std::optional<Datum> ValueGenerator::drawParts(const Generator& generator, const WhittleDraws& draws) const
 {
     const bool isRecord = generator.kind == Generator::Kind::Record;
-    const detail::Group group(draws,
-                              isRecord                                  ? WHITTLE_GROUP_RECORD
-                              : generator.kind == Generator::Kind::List ? WHITTLE_GROUP_LIST
-                                                                        : WHITTLE_GROUP_OPTIONAL,
-                              static_cast<std::size_t>(generator.min), static_cast<std::size_t>(generator.max));
+    auto groupKind = WHITTLE_GROUP_OPTIONAL;
+    if (isRecord)
+        groupKind = WHITTLE_GROUP_RECORD;
+    else if (generator.kind == Generator::Kind::List)
+        groupKind = WHITTLE_GROUP_LIST;
+    const detail::Group group(draws, groupKind, static_cast<std::size_t>(generator.min),
+                              static_cast<std::size_t>(generator.max));
     std::vector<Datum> parts;
     parts.reserve(generator.parts.size());
     while (isRecord ? parts.size() < generator.fields.size() : group.more()) {
@@ -56,7 +58,7 @@ std::optional<Datum> Drawer::drawParts(const Generator& generator, const Whittle
     return makeList(std::move(parts));
 }
 
-std::optional<Datum> Drawer::drawFiltered(const Generator& generator, const WhittleDraws& draws) const
+std::optional<Datum> ValueGenerator::drawFiltered(const Generator& generator, const WhittleDraws& draws) const
 {
     Interpreter filter(bindings_, generator.locals.size(), at_);
     for (std::uint32_t attempt = 1;; ++attempt) {
@@ -75,7 +77,7 @@ std::optional<Datum> Drawer::drawFiltered(const Generator& generator, const Whit
     }
 }
 
-Datum Drawer::build(const Generator& generator, const Datum& drawn) const
+Datum ValueGenerator::build(const Generator& generator, const Datum& drawn) const
 {
     const auto* list = std::get_if<ListPtr>(&drawn);
     if (!list)

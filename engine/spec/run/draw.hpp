@@ -4,14 +4,17 @@
 
 namespace whittle::engine::spec {
 
-/// Makes values from a spec's generators. Drawing gives plain data, with a record as the list of its fields, and
-/// building turns that into objects: so a constructor or setter that fails does so in a whole case, which can shrink.
-class Drawer {
+/// Makes values from a spec's generators, in two steps.
+/// `draw` gives plain data, in which a record is the list of its fields. `build` turns that data into objects.
+/// A constructor or setter that fails therefore does so in a complete case, which can be shrunk.
+class ValueGenerator {
 public:
-    /// `at` is kept up to date with the position of whatever may throw Halt.
-    Drawer(const Spec& spec, const Bindings& bindings, Location& at) : spec_(spec), bindings_(bindings), at_(at) {}
+    /// `at` is kept up to date with the position of whatever may throw EvaluationFailure.
+    ValueGenerator(const Spec& spec, const Bindings& bindings, Location& at) : spec_(spec), bindings_(bindings), at_(at)
+    {
+    }
 
-    /// Absent when a filter gave up.
+    /// Returns nothing if a filter rejected too many values.
     std::optional<Datum> draw(const Generator& generator, const WhittleDraws& draws) const;
     Datum build(const Generator& generator, const Datum& drawn) const;
 

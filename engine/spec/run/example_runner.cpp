@@ -40,45 +40,49 @@ void write(const Value& value, const WhittleWriter& out)
     }
 }
 
-/// More than a writer takes, so that it is the writer that cuts a value short, and marks it.
+/// This is more than a writer accepts, so that the writer is the one to truncate a value and mark it as truncated.
 constexpr std::size_t shownNodes = 2 * limits::stateNodes;
 
 } // namespace
 
-Example::Example(const Spec& spec, const Property& property, const Bindings& bindings, const WhittleHost& host)
-    : spec_(spec), property_(property), bindings_(bindings), host_(host), drawer_(spec, bindings, at_),
+ExampleRunner::ExampleRunner(const Spec& spec, const Property& property, const Bindings& bindings,
+                             const WhittleHost& host)
+    : spec_(spec), property_(property), bindings_(bindings), host_(host), generator_(spec, bindings, at_),
       interpreter_(bindings, property.locals.size(), at_)
 {
 }
 
 template <class Body>
-int Example::guarded(std::uint32_t phase, const Body& body)
+int ExampleRunner::guarded(std::uint32_t phase, const Body& body)
 {
     *host_.phase = phase;
-    Halt halt;
+    EvaluationFailure failure;
     try {
         return body();
-    } catch (const Halt& thrown) {
-        halt = thrown;
+    } catch (const EvaluationFailure& thrown) {
+        failure = thrown;
     } catch (const std::bad_alloc&) {
-        halt = {"std::bad_alloc", "out of memory"};
+        failure = {"std::bad_alloc", "out of memory"};
     }
-    // A place has no column.
-    if (!halt.type.empty())
-        halt.message += " (line " + std::to_string(at_.line) + ", column " + std::to_string(at_.column) + ")";
-    const WhittleFault violation{sizeof violation,      abiText(halt.type),
-                                 abiText(halt.message), abiText(halt.expected),
-                                 abiText(halt.actual),  {abiText(spec_.file.native()), at_.line}};
-    host_.fail(host_.self, &violation);
+    // A WhittlePlace has no column, so the position goes into the message.
+    if (!failure.type.empty())
+        failure.message += " (line " + std::to_string(at_.line) + ", column " + std::to_string(at_.column) + ")";
+    const WhittleFault fault{.size = sizeof(WhittleFault),
+                             .exception = abiText(failure.type),
+                             .message = abiText(failure.message),
+                             .expected = abiText(failure.expected),
+                             .actual = abiText(failure.actual),
+                             .place = {abiText(spec_.file.native()), at_.line}};
+    host_.fail(host_.self, &fault);
     return WHITTLE_FAILED;
 }
 
-int Example::draw()
+int ExampleRunner::draw()
 {
     return guarded(WHITTLE_PHASE_GENERATOR, [&]() -> int {
         drawn_.clear();
         for (const Variable& variable : property_.variables) {
-            std::optional<Datum> value = drawer_.draw(variable.generator, *host_.draws);
+            std::optional<Datum> value = generator_.draw(variable.generator, *host_.draws);
             if (!value)
                 return WHITTLE_BLOCKED;
             drawn_.push_back(std::move(*value));
@@ -87,7 +91,7 @@ int Example::draw()
     });
 }
 
-int Example::start(std::uint32_t mode)
+int ExampleRunner::start(std::uint32_t mode)
 {
     running_ = mode == WHITTLE_START_WHOLE;
     return guarded(WHITTLE_PHASE_MAKE_SUT, [&]() -> int {
@@ -95,7 +99,7 @@ int Example::start(std::uint32_t mode)
             const Slot& slot = property_.locals[i];
             at_ = property_.at;
             if (slot.origin == Slot::Origin::Drawn)
-                interpreter_.slot(i) = drawer_.build(property_.variables[i].generator, drawn_[i]);
+                interpreter_.slot(i) = generator_.build(property_.variables[i].generator, drawn_[i]);
             else if (slot.origin == Slot::Origin::Fresh)
                 interpreter_.slot(i) = bindings_.create(slot.type);
             else
@@ -106,7 +110,7 @@ int Example::start(std::uint32_t mode)
     });
 }
 
-int Example::execute(const WhittleStep& step)
+int ExampleRunner::execute(const WhittleStep& step)
 {
     if (!running_)
         return WHITTLE_OK;
@@ -121,7 +125,7 @@ int Example::execute(const WhittleStep& step)
     });
 }
 
-int Example::stop()
+int ExampleRunner::stop()
 {
     *host_.phase = WHITTLE_PHASE_DESTROY;
     bound_.clear();
@@ -129,7 +133,7 @@ int Example::stop()
     return WHITTLE_OK;
 }
 
-Value Example::variables()
+Value ExampleRunner::variables()
 {
     Fields fields;
     for (const std::size_t slot : bound_) {
@@ -142,7 +146,7 @@ Value Example::variables()
     return Value::record(std::move(fields));
 }
 
-void Example::show(std::uint32_t what, std::uint32_t command, const WhittleWriter& out)
+void ExampleRunner::show(std::uint32_t what, std::uint32_t command, const WhittleWriter& out)
 {
     const std::uint32_t before = *host_.phase;
     *host_.phase = WHITTLE_PHASE_SHOW;

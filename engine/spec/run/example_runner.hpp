@@ -5,10 +5,11 @@
 
 namespace whittle::engine::spec {
 
-/// Runs one example of a property after another. Each public member is the function of the same name in abi.h.
-class Example {
+/// Runs the examples of one property, one after another. It is the instance behind the property's WhittleTest.
+/// Each public member implements the function of the same name in abi.h.
+class ExampleRunner {
 public:
-    Example(const Spec& spec, const Property& property, const Bindings& bindings, const WhittleHost& host);
+    ExampleRunner(const Spec& spec, const Property& property, const Bindings& bindings, const WhittleHost& host);
 
     int draw();
     int start(std::uint32_t mode);
@@ -17,6 +18,7 @@ public:
     void show(std::uint32_t what, std::uint32_t command, const WhittleWriter& out);
 
 private:
+    /// Runs `body` in the given phase, and reports an EvaluationFailure or a lack of memory to the host.
     template <class Body>
     int guarded(std::uint32_t phase, const Body& body);
     Value variables();
@@ -26,7 +28,7 @@ private:
     const Bindings& bindings_;
     const WhittleHost& host_;
     Location at_;
-    Drawer drawer_;
+    ValueGenerator generator_;
     Interpreter interpreter_;
     std::vector<Datum> drawn_;
     /// The slots that have a value, in the order in which they got it.

@@ -31,8 +31,10 @@ bool inOrder(const Expr& chain, const std::vector<Datum>& values)
 {
     for (std::size_t i = 0; i < chain.relations.size(); ++i) {
         const std::string& relation = chain.relations[i];
-        const std::partial_ordering found = order(values[i], values[i + 1], '"' + relation + '"');
-        if (!(relation[0] == '<' ? found < 0 : found > 0) && !(relation.size() == 2 && found == 0))
+        const std::partial_ordering ordering = order(values[i], values[i + 1], '"' + relation + '"');
+        const bool holdsStrictly = relation[0] == '<' ? ordering < 0 : ordering > 0;
+        const bool allowsEqual = relation.size() == 2;
+        if (!holdsStrictly && !(allowsEqual && ordering == 0))
             return false;
     }
     return true;
@@ -42,7 +44,7 @@ bool inOrder(const Expr& chain, const std::vector<Datum>& values)
 
 void Interpreter::clear()
 {
-    // An object may point into one that was made before it.
+    // The slots are cleared in reverse, because an object may point into one that was made before it.
     std::fill(slots_.rbegin(), slots_.rend(), Datum());
 }
 
@@ -122,37 +124,38 @@ bool Interpreter::contains(const Datum& container, const Datum& item) const
                                [&](const Datum& other) { return bindings_.equal(item, other); });
 }
 
-Datum Interpreter::reach(const Expr& expr, std::vector<Path>& paths)
+Datum Interpreter::evaluateArgument(const Expr& expr, std::vector<WriteBack>& writeBacks)
 {
     if (expr.kind != Kind::Field && expr.kind != Kind::Index)
         return evaluate(expr);
-    const Datum owner = reach(expr.operands[0], paths);
+    const Datum owner = evaluateArgument(expr.operands[0], writeBacks);
     if (expr.kind == Kind::Index)
         return apply(expr, {owner, evaluate(expr.operands[1])});
-    paths.push_back({owner, &expr, apply(expr, {owner})});
-    return paths.back().value;
+    writeBacks.push_back({owner, &expr, apply(expr, {owner})});
+    return writeBacks.back().value;
 }
 
 Datum Interpreter::call(const Expr& expr)
 {
     const WhittleBinding* binding = expr.kind == Kind::Function ? &bindings_.function(expr.name) : nullptr;
     std::vector<Datum> values;
-    std::vector<Path> paths;
+    std::vector<WriteBack> writeBacks;
     for (const Expr& operand : expr.operands) {
         const std::size_t position = values.size();
-        const std::size_t before = paths.size();
-        values.push_back(reach(operand, paths));
+        const std::size_t before = writeBacks.size();
+        values.push_back(evaluateArgument(operand, writeBacks));
         at_ = expr.at;
         if (!binding)
             binding = &Bindings::member(values[0], Role::Method, expr.name);
-        if (position >= 64 || ((binding->changes >> position) & 1U) == 0)
-            paths.resize(before);
+        const bool mayChange = position < 64 && ((binding->changes >> position) & 1U) != 0;
+        if (!mayChange)
+            writeBacks.resize(before);
     }
     at_ = expr.at;
     Datum result = bindings_.call(*binding, values);
-    for (; !paths.empty(); paths.pop_back()) {
-        at_ = paths.back().field->at;
-        bindings_.set(paths.back().owner, paths.back().field->name, std::move(paths.back().value));
+    for (; !writeBacks.empty(); writeBacks.pop_back()) {
+        at_ = writeBacks.back().field->at;
+        bindings_.set(writeBacks.back().owner, writeBacks.back().field->name, std::move(writeBacks.back().value));
     }
     return result;
 }
@@ -161,7 +164,7 @@ Datum Interpreter::comprehension(const Expr& expr)
 {
     const Datum source = evaluate(expr.operands[0]);
     at_ = expr.operands[0].at;
-    std::vector<Datum> made;
+    std::vector<Datum> results;
     for (const ListPtr list = itemsOf(source, "\"for\""); const Datum& item : list->items) {
         slots_[expr.slot] = item;
         if (expr.operands.size() > 2) {
@@ -172,14 +175,14 @@ Datum Interpreter::comprehension(const Expr& expr)
         }
         Datum element = evaluate(expr.operands[1]);
         if (expr.kind == Kind::Each)
-            made.push_back(std::move(element));
+            results.push_back(std::move(element));
         else
-            std::ranges::copy(std::get<ListPtr>(element)->items, std::back_inserter(made));
+            std::ranges::copy(std::get<ListPtr>(element)->items, std::back_inserter(results));
         at_ = expr.at;
-        checkSize(made.size());
+        checkSize(results.size());
     }
     slots_[expr.slot] = {};
-    return makeList(std::move(made));
+    return makeList(std::move(results));
 }
 
 Datum Interpreter::run(const Statement& statement)
@@ -212,8 +215,11 @@ void Interpreter::check(const Statement& statement)
     for (const Datum& side : sides)
         texts.push_back(valueText(bindings_.toValue(side, shownNodes)));
     if (condition.kind == Kind::Equal || isApprox)
-        throw Halt{"", statement.text + ": expected " + texts[1] + ", got " + texts[0], texts[1], texts[0]};
-    throw Halt{"", statement.text + " does not hold" + (compares ? ": " + joined(texts, " vs ") : "")};
+        throw EvaluationFailure{.type = "",
+                                .message = statement.text + ": expected " + texts[1] + ", got " + texts[0],
+                                .expected = texts[1],
+                                .actual = texts[0]};
+    throw EvaluationFailure{"", statement.text + " does not hold" + (compares ? ": " + joined(texts, " vs ") : "")};
 }
 
 } // namespace whittle::engine::spec

@@ -4,7 +4,8 @@
 
 namespace whittle::engine::spec {
 
-/// Evaluates the expressions of one property or filter. A failure throws Halt, and `at` then tells where it was.
+/// Evaluates the expressions of one property or filter. The caller fills the slots of the inputs first.
+/// A failure throws EvaluationFailure, and `at` then holds its position in the spec.
 class Interpreter {
 public:
     /// `at` is kept up to date with the position of each operation as it begins.
@@ -17,12 +18,13 @@ public:
     void clear();
 
     Datum evaluate(const Expr& expr);
-    /// Gives the result of a call.
+    /// Runs a statement. Returns the result if it is a call, and null otherwise.
     Datum run(const Statement& statement);
 
 private:
-    /// A field that was read on the way to an object. Reading made a copy, so a change has to be put back.
-    struct Path {
+    /// A field that was read to get an argument of a call.
+    /// Reading it made a copy, so the copy must be written back if the call may change it.
+    struct WriteBack {
         Datum owner;
         const Expr* field;
         Datum value;
@@ -30,7 +32,7 @@ private:
 
     std::vector<Datum> operands(const Expr& expr);
     Datum apply(const Expr& expr, std::vector<Datum> values);
-    Datum reach(const Expr& expr, std::vector<Path>& paths);
+    Datum evaluateArgument(const Expr& expr, std::vector<WriteBack>& writeBacks);
     Datum call(const Expr& expr);
     Datum comprehension(const Expr& expr);
     bool contains(const Datum& container, const Datum& item) const;

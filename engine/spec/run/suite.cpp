@@ -16,12 +16,12 @@ namespace {
 
 using detail::abiText;
 
-Example& exampleOf(void* instance)
+ExampleRunner& runnerOf(void* instance)
 {
-    return *static_cast<Example*>(instance);
+    return *static_cast<ExampleRunner*>(instance);
 }
 
-/// A property as a test: its variables are the givens, and each statement is a command.
+/// Presents a property as a WhittleTest. Its variables are the givens, and each statement is a command.
 class PropertyTest {
 public:
     PropertyTest(const Spec& spec, const Property& property, const Bindings& bindings)
@@ -30,12 +30,19 @@ public:
         for (const Variable& variable : property.variables)
             givens_.push_back(abiText(variable.name));
         for (const Statement& statement : property.statements) {
-            // Named by position, so that a saved failure outlives a change to a statement's words.
+            // Commands are named by position, so that a saved failure still replays after a statement is reworded.
             const std::string& name = names_.emplace_back("statement " + std::to_string(names_.size() + 1));
             const std::uint32_t flags = statement.kind == Statement::Kind::Assert ? WHITTLE_COMMAND_CHECKED : 0;
             const WhittlePlace place{abiText(spec.file.native()), statement.at.line};
-            addresses_.push_back(&commands_.emplace_back(
-                WhittleCommand{sizeof(WhittleCommand), abiText(name), nullptr, 0, 1, flags, place, {}}));
+            commands_.push_back({.size = sizeof(WhittleCommand),
+                                 .name = abiText(name),
+                                 .arguments = nullptr,
+                                 .argumentCount = 0,
+                                 .weight = 1,
+                                 .flags = flags,
+                                 .place = place,
+                                 .code = {}});
+            addresses_.push_back(&commands_.back());
         }
         table.size = sizeof table;
         table.self = this;
@@ -50,18 +57,21 @@ public:
 
         table.create = [](void* self, const WhittleHost* host) -> void* {
             const auto& test = *static_cast<const PropertyTest*>(self);
-            return new Example(test.spec_, test.property_, test.bindings_, *host);
+            return new ExampleRunner(test.spec_, test.property_, test.bindings_, *host);
         };
-        table.destroy = [](void* instance) { delete &exampleOf(instance); };
-        table.draw = [](void* instance) { return exampleOf(instance).draw(); };
-        table.start = [](void* instance, std::uint32_t mode) { return exampleOf(instance).start(mode); };
-        table.weigh = [](void*, std::uint32_t, double* weight) -> int { return *weight = 1, WHITTLE_OK; };
+        table.destroy = [](void* instance) { delete &runnerOf(instance); };
+        table.draw = [](void* instance) { return runnerOf(instance).draw(); };
+        table.start = [](void* instance, std::uint32_t mode) { return runnerOf(instance).start(mode); };
+        table.weigh = [](void*, std::uint32_t, double* weight) -> int {
+            *weight = 1;
+            return WHITTLE_OK;
+        };
         table.prepare = table.checkInvariant = table.inState = [](void*, std::uint32_t) -> int { return WHITTLE_OK; };
-        table.execute = [](void* instance, const WhittleStep* step) { return exampleOf(instance).execute(*step); };
+        table.execute = [](void* instance, const WhittleStep* step) { return runnerOf(instance).execute(*step); };
         table.finish = [](void*) -> int { return WHITTLE_OK; };
-        table.stop = [](void* instance) { return exampleOf(instance).stop(); };
+        table.stop = [](void* instance) { return runnerOf(instance).stop(); };
         table.show = [](void* instance, std::uint32_t what, std::uint32_t command, const WhittleWriter* out) {
-            exampleOf(instance).show(what, command, *out);
+            runnerOf(instance).show(what, command, *out);
         };
     }
     PropertyTest(const PropertyTest&) = delete;
@@ -87,8 +97,12 @@ public:
         refuseErrors(spec_.problems);
         for (const Property& property : spec_.properties)
             addresses_.push_back(&tests_.emplace_back(spec_, property, bindings_).table);
-        table = {sizeof table,      {},      addresses_.data(),
-                 addresses_.size(), nullptr, [](void*, WhittleText) -> const void* { return nullptr; }};
+        table = {.size = sizeof table,
+                 .error = {},
+                 .tests = addresses_.data(),
+                 .testCount = addresses_.size(),
+                 .self = nullptr,
+                 .extension = [](void*, WhittleText) -> const void* { return nullptr; }};
     }
 
     WhittleSuite table{};

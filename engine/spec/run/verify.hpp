@@ -5,24 +5,26 @@
 
 namespace whittle::engine::spec {
 
+/// The result of running a spec's properties.
 struct Verification {
-    /// Each test is named by the id of its property. One that never began, after a stop, is absent.
+    /// Each test is named by the id of its property. A test that a stop kept from starting is absent.
     Report report;
-    /// By property, for its first failure.
+    /// Advice on the first failure of each property, keyed by its id.
     std::map<std::string, std::string> suggestions;
 
-    /// Null when it was not run.
+    /// Returns null if the property was not run.
     const TestReport* resultOf(const Property& property) const;
 };
 
-/// Runs the properties with these ids, or all, of a valid spec that was read with the plugin's catalog.
+/// Runs the properties with these ids, or all of them if `ids` is empty.
+/// The spec must be valid, and must have been read with the plugin's catalog.
 Verification verify(const Spec& spec, const std::filesystem::path& plugin, const Settings& settings,
                     const Names& ids = {}, const Observer& observer = {}, const std::stop_token& stop = {});
 
-/// Those that got as far as the first statement, saved ones included.
+/// Counts the examples that got as far as the first statement, including saved ones.
 std::uint64_t examplesRun(const TestReport& test);
 
-/// What replaying the failure with one input changed at a time shows, in sentences.
+/// Replays the failure with one input changed at a time, and describes in sentences which inputs matter.
 std::string suggest(const Spec& spec, const Property& property, const Failure& failure, const Campaign& campaign,
                     const std::stop_token& stop);
 

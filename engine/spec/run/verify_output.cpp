@@ -14,13 +14,15 @@ namespace whittle::engine::spec {
 
 namespace {
 
-constexpr std::size_t inputLength = 2000;
+constexpr std::size_t maxInputLength = 2000;
 
-std::string mark(std::optional<Status> status, Colour colour)
+std::string statusMark(std::optional<Status> status, Colour colour)
 {
     const bool bad = status == Status::Failed || status == Status::Error;
-    std::string sign = status == Status::Passed ? "✓" : bad ? "✗" : "-";
-    if (colour == Colour::Off || sign == "-")
+    if (!bad && status != Status::Passed)
+        return "-";
+    std::string sign = bad ? "✗" : "✓";
+    if (colour == Colour::Off)
         return sign;
     return (bad ? "\x1B[31m" : "\x1B[32m") + sign + "\x1B[0m";
 }
@@ -36,18 +38,19 @@ std::string failureText(const Failure& failure)
 {
     std::string text = failure.shrinking.finished ? "    Inputs, shrunk:\n" : "    Inputs, not fully shrunk:\n";
     for (const Field& input : failure.shrunk.input.start)
-        text += "      " + printable(input.name) + " = " + valueText(input.value, {}, inputLength) + '\n';
+        text += "      " + printable(input.name) + " = " + valueText(input.value, {}, maxInputLength) + '\n';
     if (failure.shrunk.input.start.empty())
         text.clear();
     // The message of an exception already ends in its line and column.
-    const bool placed = failure.violation.kind == ViolationKind::Exception;
-    return text + "    Error: " + (placed ? violationText(failure.violation) : verdictText(failure.violation)) + '\n';
+    const bool hasPosition = failure.violation.kind == ViolationKind::Exception;
+    return text + "    Error: " + (hasPosition ? violationText(failure.violation) : verdictText(failure.violation)) +
+           '\n';
 }
 
 std::string propertyText(const Spec& spec, const Property& property, const Verification& verification,
                          const TestReport& test, Colour colour, const Invocation& invocation)
 {
-    std::string text = mark(test.status, colour) + ' ' + printable(property.id) + ' ' + printable(property.name) +
+    std::string text = statusMark(test.status, colour) + ' ' + printable(property.id) + ' ' + printable(property.name) +
                        " (" + counted(examplesRun(test), "example") +
                        (test.status == Status::Stopped ? ", stopped)\n" : ")\n");
     for (const std::string& line : printableLines(test.error))
@@ -89,16 +92,17 @@ std::string tasksText(const Spec& spec, const std::vector<Link>& links, const Ve
             const TestReport* test = verification.resultOf(spec.properties[index]);
             const std::optional<Status> status = test ? std::optional(test->status) : std::nullopt;
             statuses.insert(status);
-            parts.push_back(printable(spec.properties[index].id) + ' ' + mark(status, colour));
+            parts.push_back(printable(spec.properties[index].id) + ' ' + statusMark(status, colour));
         }
         const bool failed = statuses.contains(Status::Failed) || statuses.contains(Status::Error);
+        std::optional<Status> overall;
+        if (failed)
+            overall = Status::Failed;
+        else if (statuses.size() == 1)
+            overall = *statuses.begin();
         const Task& task = (*spec.tasks)[i];
-        text += "  " +
-                mark(failed                 ? Status::Failed
-                     : statuses.size() == 1 ? *statuses.begin()
-                                            : std::nullopt,
-                     colour) +
-                ' ' + printable(task.title.empty() ? task.id : task.id + ' ' + task.title) + ": " +
+        text += "  " + statusMark(overall, colour) + ' ' +
+                printable(task.title.empty() ? task.id : task.id + ' ' + task.title) + ": " +
                 (parts.empty() ? "no property" : joined(parts, ", ")) + '\n';
     }
     return text;

@@ -1,4 +1,4 @@
-// Each way to register something, and each way for a call to go wrong.
+// This plugin uses every kind of registration, and has a function for every way in which a call can fail.
 #include <whittle/spec.hpp>
 
 #include <csignal>
