@@ -4,12 +4,14 @@
 
 namespace whittle::engine {
 
+/// One call of a command, with its arguments.
 struct Step {
     StepId id{};
     std::string command;
-    /// What files store and people edit. Behind `map` it is the underlying value.
+    /// The arguments as files store them and people edit them.
+    /// For a generator that uses `map`, this is the value before mapping.
     Fields args;
-    /// 0 in a sequential case and in the prefix of a concurrent one; 1 to 4 in its branches.
+    /// This is 0 in a sequential case and in the prefix of a concurrent one, and 1 to 4 in the branches.
     std::uint8_t thread = 0;
 
     friend bool operator==(const Step&, const Step&) = default;
@@ -23,7 +25,9 @@ struct Switch {
     friend bool operator==(const Switch&, const Switch&) = default;
 };
 
-/// A case by names and values, which outlives changes to its test. The prefix comes first, then each branch.
+/// A test case: the starting values and a sequence of steps. Files store this form, and people see and edit it.
+/// It uses names and values, so unlike a Tape it stays valid when the test changes.
+/// In a concurrent case, the steps of the prefix come first, then those of each branch.
 struct Case {
     Fields start;
     std::vector<Step> steps;

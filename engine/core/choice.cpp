@@ -21,14 +21,20 @@ double atPrecision(const Choice& choice, double value)
     return (choice.flags & WHITTLE_REAL_SINGLE) != 0 ? static_cast<float>(value) : value;
 }
 
-/// Whole numbers first, then by the decimals needed, then the infinities and NaN; within each, by size.
+/// Whole numbers come first, then fractions by the decimals that they need, then the infinities, then NaN.
+/// Values of the same rank are ordered by magnitude.
 Wide realComplexity(const Choice& choice)
 {
     constexpr int manyDecimals = 10;
     const double value = realOf(choice);
-    int rank = std::isnan(value) ? manyDecimals + 2 : std::isinf(value) ? manyDecimals + 1 : 0;
+    int rank = 0;
+    if (std::isnan(value))
+        rank = manyDecimals + 2;
+    else if (std::isinf(value))
+        rank = manyDecimals + 1;
     while (rank < manyDecimals && atPrecision(choice, roundedTo(value, rank)) != value)
         ++rank;
+    // The rotation moves the sign to the lowest bit, so that magnitude counts for more than sign.
     return (Wide{rank} << 64U) + std::rotl(choice.value, 1);
 }
 
@@ -86,7 +92,7 @@ void setReal(Choice& choice, double value)
     if (std::isnan(value))
         value = (choice.flags & WHITTLE_REAL_NAN) != 0 ? std::nan("") : simplestReal(choice);
     else if (!std::isinf(value) || (choice.flags & WHITTLE_REAL_INFINITY) == 0)
-        value = atPrecision(choice, value < min ? min : value > max ? max : value);
+        value = atPrecision(choice, value < min ? min : std::min(value, max));
     choice.value = std::bit_cast<std::uint64_t>(value);
 }
 
@@ -108,13 +114,17 @@ Wide complexityOf(const Choice& choice)
     if (!choice.isNumber())
         return choice.kind == Choice::Kind::Open ? 0 : -1;
     const Wide distance = numberOf(choice) - originOf(choice);
+    // The order of the distances is 0, 1, -1, 2, -2, and so on.
     return distance > 0 ? 2 * distance - 1 : -2 * distance;
 }
 
 std::size_t nodeEnd(std::span<const Choice> choices, std::size_t index)
 {
     for (std::ptrdiff_t depth = 0; index < choices.size(); ++index) {
-        depth += choices[index].opens() ? 1 : choices[index].kind == Choice::Kind::Close ? -1 : 0;
+        if (choices[index].opens())
+            ++depth;
+        else if (choices[index].kind == Choice::Kind::Close)
+            --depth;
         if (depth <= 0)
             return index + 1;
     }

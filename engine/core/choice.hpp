@@ -4,7 +4,9 @@
 
 namespace whittle::engine {
 
-/// One thing that a generator drew. A node is a leaf, or a group from its Option or Open to its Close.
+/// One decision that a generator drew, together with its allowed range.
+/// A flat list of choices encodes a tree of nodes, which the engine can shrink without knowing the generator.
+/// A node is either a single leaf choice, or a group that runs from an Option or Open to the matching Close.
 struct Choice {
     enum class Kind : std::uint8_t {
         Integer,   ///< `value` from `low` to `high`; `flags` is WHITTLE_INTEGER_*
@@ -15,8 +17,9 @@ struct Choice {
         Open,      ///< `flags` is the Group; a list holds from `low` to `high` nodes
         Close
     };
-    /// WHITTLE_GROUP_*, and Text for a list of characters.
+    /// The values of WHITTLE_GROUP_*, followed by Text for a list of characters.
     enum Group : std::uint8_t { List, Optional, Tuple, Record, Joined, Text };
+    /// How a Pick identifies its element: by position alone, by a hash of its value, or by the step that made it.
     enum PickKey : std::uint8_t { ByPosition, ByHash, ByMaker };
 
     std::uint64_t value = 0;
@@ -28,7 +31,7 @@ struct Choice {
     bool opens() const { return kind == Kind::Option || kind == Kind::Open; }
     bool isList() const { return kind == Kind::Open && (flags == List || flags == Optional || flags == Text); }
     bool isReference() const { return kind == Kind::Pick && flags == ByMaker; }
-    /// Whether it is a whole number in a range: a value or a position.
+    /// Returns true if the choice is an integer in a range, either a value or a position.
     bool isNumber() const { return kind != Kind::Real && kind != Kind::Open && kind != Kind::Close; }
 
     friend bool operator==(const Choice&, const Choice&) = default;
@@ -36,34 +39,35 @@ struct Choice {
 
 using Choices = std::vector<Choice>;
 
-// For a choice that `isNumber`.
+// The next five functions require a choice for which isNumber() is true.
 Wide numberOf(const Choice& choice);
 Wide lowest(const Choice& choice);
 Wide highest(const Choice& choice);
-/// The simplest number in its range: the one nearest zero.
+/// Returns the simplest number in the range, which is the one nearest zero.
 Wide originOf(const Choice& choice);
-/// Keeps it inside its range. A pick forgets what it had picked.
+/// Sets the value, clamped to the range. A Pick forgets which element it had picked.
 void setNumber(Choice& choice, Wide number);
-/// Whether the two could stand for one another: the same kind and range.
+/// Returns true if the two have the same kind and range, so that one could replace the other.
 inline bool sameRange(const Choice& left, const Choice& right)
 {
     return left.kind == right.kind && left.low == right.low && left.high == right.high && left.flags == right.flags;
 }
 
-// For a Real.
+// The next three functions require a Real choice.
 double realOf(const Choice& choice);
-/// The whole number nearest zero if the range has one, else its end nearest zero.
+/// Returns the whole number nearest zero if the range has one, and otherwise the bound nearest zero.
 double simplestReal(const Choice& choice);
-/// Keeps it inside its range, its precision and its leave to be NaN or infinite.
+/// Sets the value, clamped to the range and rounded to the choice's precision.
+/// NaN and infinity are kept only if the choice's flags allow them.
 void setReal(Choice& choice, double value);
 double roundedTo(double value, int decimals);
 
-/// Orders the values of one choice, simplest first.
+/// Returns a sort key for the values of one choice. A simpler value has a lower key.
 Wide complexityOf(const Choice& choice);
 
-/// One past the node that starts at `index`, or past the end of `choices` where the node is incomplete.
+/// Returns the index just after the node that starts at `index`, or `choices.size() + 1` if the node is incomplete.
 std::size_t nodeEnd(std::span<const Choice> choices, std::size_t index);
-/// The nodes that follow one another from `index` until a Close or the end.
+/// Returns the sibling nodes from `index` up to a Close or the end.
 std::vector<std::span<const Choice>> nodesFrom(std::span<const Choice> choices, std::size_t index);
 
 } // namespace whittle::engine

@@ -95,9 +95,13 @@ bool Comparison::differ(const Value& left, const Value& right) const
     if (!record && entryCount(left) != entryCount(right))
         return true;
     const std::vector<int> partners = match(left, right);
-    for (std::size_t i = 0; i < partners.size(); ++i)
-        if (partners[i] < 0 ? !record : differ(entryAt(left, i), entryAt(right, partners[i])))
+    for (std::size_t i = 0; i < partners.size(); ++i) {
+        // A field that only one record has is not a difference.
+        if (partners[i] < 0 && !record)
             return true;
+        if (partners[i] >= 0 && differ(entryAt(left, i), entryAt(right, partners[i])))
+            return true;
+    }
     return false;
 }
 
@@ -115,7 +119,8 @@ std::size_t Comparison::hashOf(const Value& value) const
         return std::hash<double>()(plain.asReal());
     if (!plain.isContainer())
         return static_cast<std::size_t>(plain.asRef());
-    std::size_t sum = 0; // whatever the order
+    // A sum does not depend on the order of the items.
+    std::size_t sum = 0;
     for (const Value& item : plain.items())
         sum += hashOf(item);
     return sum;
@@ -130,8 +135,11 @@ std::vector<int> Comparison::matchKeys(const Value& from, const Value& to) const
     std::size_t toEnd = entryCount(to);
     for (; first < fromEnd && first < toEnd && keyAt(from, first) == keyAt(to, first); ++first)
         partners[first] = static_cast<int>(first);
-    while (first < fromEnd && first < toEnd && keyAt(from, fromEnd - 1) == keyAt(to, toEnd - 1))
-        partners[--fromEnd] = static_cast<int>(--toEnd);
+    while (first < fromEnd && first < toEnd && keyAt(from, fromEnd - 1) == keyAt(to, toEnd - 1)) {
+        --fromEnd;
+        --toEnd;
+        partners[fromEnd] = static_cast<int>(toEnd);
+    }
 
     std::unordered_multimap<std::size_t, int> unmatched(toEnd - first);
     for (std::size_t i = first; i < toEnd; ++i)

@@ -6,10 +6,10 @@
 
 namespace whittle::engine {
 
-/// The items of a container: a map's are its values.
+/// These give uniform access to the entries of a container. The entries of a map are its values.
 std::size_t entryCount(const Value& value);
 const Value& entryAt(const Value& value, std::size_t index);
-/// What names an entry of a map or a set.
+/// Returns the key of a map's entry, or the element itself for a set.
 const Value& keyAt(const Value& value, std::size_t index);
 
 /// Compares the states of one trace as a person would: sets and maps in any order, records by the fields that both
@@ -19,13 +19,13 @@ public:
     Comparison() = default;
     explicit Comparison(const Trace& trace);
 
-    /// Whether it means anything to compare the two.
+    /// Returns true if the two values are similar enough in shape for a comparison to be meaningful.
     bool alike(const Value& left, const Value& right) const;
-    /// Never true of values that are not alike.
+    /// Returns true if the values are alike() and their contents differ.
     bool differ(const Value& left, const Value& right) const;
     bool statesDiffer(const Frame& frame) const;
 
-    /// For each entry of `from`, the entry of `to` that stands for the same thing, or -1.
+    /// Returns, for each entry of `from`, the index of the corresponding entry of `to`, or -1 if there is none.
     std::vector<int> match(const Value& from, const Value& to) const;
 
 private:

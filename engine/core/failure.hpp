@@ -6,6 +6,7 @@
 
 namespace whittle::engine {
 
+/// Records the progress and the cost of shrinking one failure.
 struct Shrinking {
     struct Point {
         std::uint64_t attempt = 0;
@@ -14,9 +15,9 @@ struct Shrinking {
         friend bool operator==(const Point&, const Point&) = default;
     };
 
-    /// False while it goes on, and when time ran out or the user stopped it.
+    /// False while shrinking goes on, and if it ran out of time or the user stopped it.
     bool finished = false;
-    /// SUT steps run before stage 3, and in all.
+    /// The number of SUT steps run before stage 3 of shrinking, and the number run in all.
     std::uint64_t stepsToFirstMinimum = 0;
     std::uint64_t steps = 0;
     std::uint64_t attempts = 0;
@@ -32,20 +33,20 @@ struct Recurrence {
     std::uint32_t failures = 0;
     /// The first step whose result or state differed between replays.
     std::optional<std::uint32_t> firstDifferingStep;
-    /// It fails only after earlier runs in the same process.
+    /// True if the case fails only after earlier runs in the same process.
     bool needsEarlierRuns = false;
-    /// A file says that it is flaky, and gives no counts.
+    /// True if a file says that the failure is flaky but gives no counts.
     bool markedFlaky = false;
 
     bool flaky() const { return failures < replays || markedFlaky; }
-    /// It was seen once and never again.
+    /// Returns true if the failure was seen once and never again.
     bool unconfirmed() const { return replays > 0 && failures == 0 && !needsEarlierRuns; }
     friend bool operator==(const Recurrence&, const Recurrence&) = default;
 };
 
 /// Whether the value of one argument of the shrunk case matters.
 struct ArgumentRole {
-    /// From 1; 0 for a given.
+    /// The step's number, counted from 1. It is 0 for a given.
     std::uint32_t step = 0;
     std::string name;
     /// False when every other value tried also failed.
@@ -54,20 +55,22 @@ struct ArgumentRole {
     friend bool operator==(const ArgumentRole&, const ArgumentRole&) = default;
 };
 
+/// Everything that is known about one failure: the case as found, the shrunk case, and how reliably it recurs.
+/// A TestReport holds one for each distinct failure.
 struct Failure {
-    /// Of the shrunk case. It is there even when the failure did not recur in that case's trace.
+    /// The violation of the shrunk case. It is set even if the failure did not recur when that case was traced.
     Violation violation;
     /// A step that survived shrinking has the same id in both.
     Trace original;
     Trace shrunk;
-    /// The run that found it, from 1; 0 when it came from a file or an edit.
+    /// The run that found the failure, counted from 1. It is 0 if the case came from a file or an edit.
     std::uint64_t run = 0;
     Shrinking shrinking;
     Recurrence recurrence;
     std::vector<ArgumentRole> roles;
     /// Likely causes, in sentences.
     std::vector<std::string> hints;
-    /// Its replay file among the saved failures, or empty.
+    /// The path of the replay file among the saved failures. It is empty if there is none.
     std::filesystem::path savedAs;
 
     friend bool operator==(const Failure&, const Failure&) = default;

@@ -16,7 +16,7 @@ constexpr unsigned shards = 100'000;
 constexpr unsigned threads = 4;
 constexpr std::size_t branchSteps = 32;
 
-// Past these, what is captured is cut short and marked.
+// A captured value or output that exceeds one of these limits is truncated and marked as truncated.
 constexpr std::size_t valueDepth = 48;
 constexpr std::size_t stateNodes = 100'000;
 constexpr std::size_t traceNodes = 2'000'000;

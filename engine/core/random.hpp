@@ -5,7 +5,8 @@
 
 namespace whittle::engine {
 
-/// Folds `value` into a running hash. The same on every machine, since seeds and stored runs depend on it.
+/// Folds `value` into a running hash.
+/// The result must be the same on every machine, because seeds and stored runs depend on it.
 constexpr std::uint64_t mixHash(std::uint64_t hash, std::uint64_t value)
 {
     std::uint64_t bits = (hash ^ value) + 0x9E3779B97F4A7C15U + (hash << 7U);
@@ -22,7 +23,8 @@ constexpr std::uint64_t hashText(std::string_view text)
     return mixHash(hash, text.size());
 }
 
-/// The wyrand generator, with distributions of our own: the standard library's differ by vendor.
+/// The engine's random number generator, which uses the wyrand algorithm.
+/// It has its own distributions, because those of the standard library differ by vendor.
 class Random {
 public:
     explicit Random(std::uint64_t seed = 0) : state_(seed) {}
@@ -34,12 +36,12 @@ public:
         return static_cast<std::uint64_t>(product >> 64U) ^ static_cast<std::uint64_t>(product);
     }
 
-    /// From 0 to `count` - 1.
+    /// Returns a number from 0 to `count` - 1.
     std::uint64_t below(std::uint64_t count) { return static_cast<std::uint64_t>((Product{next()} * count) >> 64U); }
-    /// From 0 to `max`, included.
+    /// Returns a number from 0 to `max` inclusive.
     std::uint64_t upTo(std::uint64_t max) { return max == UINT64_MAX ? next() : below(max + 1); }
     bool oneIn(std::uint64_t count) { return below(count) == 0; }
-    /// From 0 up to, but never, 1.
+    /// Returns a number that is at least 0 and less than 1.
     double unit() { return static_cast<double>(next() >> 11U) * 0x1p-53; }
 
 private:

@@ -6,7 +6,7 @@
 
 namespace whittle::engine {
 
-/// Running appears only in snapshots; a file records it as stopped.
+/// Running appears only in snapshots. A file records it as Stopped.
 enum class Status : std::uint8_t { Running, Passed, Failed, Stopped, Error };
 
 /// What became of a saved failure on this run. One that still fails is also among the test's failures.
@@ -20,15 +20,17 @@ struct SavedOutcome {
     friend bool operator==(const SavedOutcome&, const SavedOutcome&) = default;
 };
 
+/// The results of one test, either final or as a snapshot while it runs.
 struct TestReport {
     TestInfo test;
     Status status = Status::Running;
     /// Why the status is Error.
     std::string error;
     SearchParameters parameters;
-    /// The number of runs asked for, over all shards; absent when time decided it.
+    /// The number of runs asked for, over all shards. It is absent if a time limit decided the number.
     std::optional<std::uint64_t> runsAsked;
-    /// `runs` and `commands` in a file are coverage.runs and coverage.steps. With `seconds`, the search alone.
+    /// A file's `runs` and `commands` are statistics.runs and statistics.steps.
+    /// The statistics and `seconds` cover only the search.
     RunStatistics statistics;
     Seconds seconds{0};
     std::vector<std::string> warnings;
@@ -38,6 +40,7 @@ struct TestReport {
     friend bool operator==(const TestReport&, const TestReport&) = default;
 };
 
+/// The results of all the tests of a campaign. Report files, the exports and the window are all built from it.
 struct Report {
     Subject subject;
     Shard shard;
@@ -51,7 +54,7 @@ struct Report {
 struct Replay {
     std::string test;
     Case input;
-    /// The rest is optional in a file. The plugin is only named: reading a file never loads it.
+    /// The remaining fields are optional in a file. Reading a file never loads the plugin that it names.
     Subject subject;
     std::string seed;
     std::optional<Violation> violation;

@@ -104,7 +104,7 @@ std::vector<std::string> statisticsWarnings(const TestInfo& test, const RunStati
     if (fractionOf(statistics.gaveUp, statistics.runs) > 0.5)
         warnings.push_back(percent(fractionOf(statistics.gaveUp, statistics.runs)) +
                            " of the runs never started: a filter rejected nearly every starting value.");
-    // A search that fails at once has covered little, and that is no fault of the test.
+    // A search that fails at once has covered little, which does not mean that the test is weak.
     constexpr std::uint64_t enoughRuns = 10;
     if (statistics.runs < enoughRuns)
         return warnings;
@@ -143,7 +143,7 @@ std::vector<LengthBar> lengthBars(const RunStatistics& statistics)
     const std::uint64_t width = longest / mostBars + 1;
     std::vector<LengthBar> bars;
     for (std::uint64_t first = 0; first <= longest; first += width)
-        bars.push_back({first, std::min(first + width - 1, longest), 0});
+        bars.push_back({.first = first, .last = std::min(first + width - 1, longest)});
     for (const auto& [length, runs] : statistics.lengths)
         bars[length / width].runs += runs;
     return bars;

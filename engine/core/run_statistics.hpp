@@ -8,9 +8,9 @@ namespace whittle::engine {
 
 /// One bar of an argument's histogram.
 struct Bin {
-    /// Orders the bars.
+    /// The sort key of the bar.
     double position = 0;
-    /// "7", "16 to 31", "length 5".
+    /// The bar's caption, such as "7", "16 to 31" or "length 5".
     std::string label;
 
     friend auto operator<=>(const Bin&, const Bin&) = default;
@@ -20,7 +20,7 @@ using Histogram = std::map<Bin, std::uint64_t>;
 
 struct CommandStatistics {
     std::uint64_t run = 0;
-    /// Chosen, but a precondition was false or a generator had nothing to give.
+    /// How often the command was chosen, but a precondition was false or a generator had no value to give.
     std::uint64_t blocked = 0;
     /// next[j] is how often command j came right after this one.
     std::vector<std::uint64_t> next;
@@ -28,7 +28,7 @@ struct CommandStatistics {
     std::vector<std::uint64_t> inState;
     std::uint64_t filterAccepted = 0;
     std::uint64_t filterRejected = 0;
-    /// The rest comes from sampled runs. One histogram for each argument.
+    /// The remaining fields come from sampled runs only. There is one histogram for each argument.
     std::vector<Histogram> arguments;
     std::uint64_t timedSteps = 0;
     std::uint64_t timedNanoseconds = 0;
@@ -36,11 +36,12 @@ struct CommandStatistics {
     friend bool operator==(const CommandStatistics&, const CommandStatistics&) = default;
 };
 
-/// What some runs of one test covered. All but the times depend only on which runs those were.
+/// Counts what a set of runs of one test did. Each batch of a search has its own, and merge() adds them up.
+/// Apart from the times, the counts depend only on which runs are in the set.
 struct RunStatistics {
     std::uint64_t runs = 0;
     std::uint64_t steps = 0;
-    /// In the order of TestInfo::commands.
+    /// Has one entry for each of TestInfo::commands, in the same order.
     std::vector<CommandStatistics> commands;
     /// The number of runs of each length.
     std::map<std::uint32_t, std::uint64_t> lengths;
@@ -58,25 +59,25 @@ struct RunStatistics {
     friend bool operator==(const RunStatistics&, const RunStatistics&) = default;
 };
 
-/// All zeros, in the shape of the test.
+/// Returns statistics that are all zero, sized for the test's commands, labels and arguments.
 RunStatistics emptyStatistics(const TestInfo& test);
 
-/// Adds `part`, which is of the same test, to `total`.
+/// Adds `part` to `total`. Both must belong to the same test.
 void merge(RunStatistics& total, const RunStatistics& part);
 
-/// What deserves a look, in sentences: a command never ran, a label missed its share, and the like.
+/// Returns a sentence for each weakness of the search, such as a command that never ran or a label that was too rare.
 std::vector<std::string> statisticsWarnings(const TestInfo& test, const RunStatistics& statistics);
 
-/// 0 where the whole is.
+/// Returns `part` divided by `whole`, or 0 if `whole` is 0.
 double fractionOf(std::uint64_t part, std::uint64_t whole);
 
-/// The runs of `first` to `last` steps.
+/// Counts the runs that have from `first` to `last` steps.
 struct LengthBar {
     std::uint64_t first = 0;
     std::uint64_t last = 0;
     std::uint64_t runs = 0;
 };
-/// Few enough to chart, from 0 to the longest run.
+/// Groups the lengths from 0 to the longest run into few enough bars for a chart.
 std::vector<LengthBar> lengthBars(const RunStatistics& statistics);
 
 } // namespace whittle::engine

@@ -11,7 +11,7 @@ namespace whittle::engine {
 
 using Seconds = std::chrono::duration<double>;
 
-/// Where tests come from: a plugin's own, or the properties of a spec, run against that plugin.
+/// Says where tests come from: the plugin itself or, if `spec` is set, that spec's properties run against the plugin.
 struct Subject {
     std::filesystem::path plugin{};
     std::filesystem::path spec{};
@@ -19,7 +19,8 @@ struct Subject {
     friend bool operator==(const Subject&, const Subject&) = default;
 };
 
-/// Share `index` of `count`, from 1: the runs k with (k - 1) % count == index - 1. Runs count from 1.
+/// One of `count` shares of a search. It has the runs k for which (k - 1) % count == index - 1.
+/// Both `index` and k count from 1.
 struct Shard {
     std::uint32_t index = 1;
     std::uint32_t count = 1;
@@ -27,7 +28,7 @@ struct Shard {
     friend bool operator==(const Shard&, const Shard&) = default;
 };
 
-/// What decides the case of each run. With the test, it rebuilds any run.
+/// The inputs that decide which case each run generates. Together with the test, they can rebuild any run.
 struct SearchParameters {
     std::string seed;
     std::uint32_t minCommands = 0;
@@ -41,28 +42,30 @@ struct SearchParameters {
 
 enum class Isolation : std::uint8_t { Worker, InProcess };
 
-/// What the user asks for. Where a value is absent the test's own holds, and then the default.
+/// The options that the user chose for a campaign.
+/// Where an optional value is absent, the test's own setting applies, and failing that the default.
 struct Settings {
     std::optional<std::string> seed{};
     std::optional<std::uint64_t> runs{};
     std::optional<Seconds> time{};
     std::optional<std::uint32_t> minCommands{};
     std::optional<std::uint32_t> maxCommands{};
-    /// With no count or time from the test or the user: 100 runs, and more until this has passed.
+    /// Applies if neither the test nor the user gives a run count or a time.
+    /// The search then makes 100 runs, and goes on until this time has passed.
     Seconds defaultTime{1};
     unsigned jobs = 1;
     unsigned threads = 1;
     Seconds stepTimeout{5};
     Seconds shrinkTime{30};
-    /// Of a worker's resident memory; 0 is no limit.
+    /// The limit on a worker's resident memory. 0 means no limit.
     std::uint64_t memoryLimitMiB = 2048;
     bool keepGoing = false;
     std::optional<bool> verbose{};
-    /// The folder of saved failures; absent, none are read or written.
+    /// The folder of saved failures. If it is absent, none are read or written.
     std::optional<std::filesystem::path> savedDirectory{};
     Shard shard{};
     Isolation isolation = Isolation::Worker;
-    /// By test, then by command.
+    /// Replacement weights, keyed by test name and then by command name.
     std::map<std::string, std::map<std::string, double>> weights{};
 };
 

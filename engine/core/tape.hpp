@@ -8,10 +8,11 @@ namespace whittle::engine {
 
 struct TapeStep {
     StepId id{};
-    /// Its position in TestInfo::commands.
+    /// The command's index in TestInfo::commands.
     std::uint32_t command = 0;
     std::uint8_t thread = 0;
-    /// One node for each argument. They are the step's own, so deleting a step never changes what another means.
+    /// Holds one node for each argument.
+    /// Each step owns its choices, so deleting a step never changes what another means.
     Choices choices;
 
     friend bool operator==(const TapeStep&, const TapeStep&) = default;
@@ -24,7 +25,7 @@ struct Tape {
     bool scheduled = false;
     std::vector<Switch> schedule;
 
-    /// Of step `number`, from 1; 0 is the start.
+    /// Returns the choices of step `number`, counted from 1. Number 0 gives those of the start.
     Choices& choicesOf(std::size_t number) { return number == 0 ? start : steps[number - 1].choices; }
     const Choices& choicesOf(std::size_t number) const { return number == 0 ? start : steps[number - 1].choices; }
     bool concurrent() const { return !steps.empty() && steps.back().thread != 0; }
@@ -32,18 +33,21 @@ struct Tape {
     friend bool operator==(const Tape&, const Tape&) = default;
 };
 
-/// What running a tape came to.
+/// The result of running a tape.
 struct Execution {
-    /// As it really ran: without blocked steps or those after a fault, and with every choice in its range.
+    /// The tape as it really ran. Every choice is within its range.
+    /// Blocked steps, and steps after a violation, are left out.
     Tape tape;
     std::optional<Violation> violation;
     /// The commands of the steps that were left out because they were blocked.
     std::vector<std::uint32_t> blocked;
-    /// SUT steps, over every repeat of a concurrent case.
+    /// The number of steps run on the SUT, summed over every repeat of a concurrent case.
     std::uint64_t steps = 0;
 };
 
-/// Fewer steps; then fewer in branches, and fewer switches; then earlier-declared commands; then simpler arguments.
+/// Returns true if `left` is simpler than `right`. This is the order that shrinking minimises.
+/// It prefers, in turn: fewer steps, fewer steps in branches, fewer thread switches, earlier-declared commands,
+/// and simpler arguments.
 bool simpler(const Tape& left, const Tape& right);
 
 } // namespace whittle::engine

@@ -10,16 +10,17 @@ struct CommandInfo {
     std::string name;
     std::vector<std::string> arguments;
     double weight = 1;
-    /// The weight depends on the state; `weight` then scales it.
+    /// True if the weight depends on the state. `weight` is then a scale factor.
     bool varyingWeight = false;
     bool twoPhase = false;
     bool readsSut = false;
     bool makesRef = false;
-    /// Has `expect` or `post`.
+    /// True if the command has an `expect` or a `post`.
     bool checked = false;
-    /// Of its `run`, `exec` or `transform`.
+    /// The place of the command's `run`, `exec` or `transform`.
     Place place;
-    /// C++ for an export with no Whittle: {name} stands for an argument, {result} for the variable of a Ref.
+    /// The C++ code for an exported test that does not use Whittle.
+    /// In it, {name} stands for an argument, and {result} for the variable of a Ref.
     std::string code;
 
     friend bool operator==(const CommandInfo&, const CommandInfo&) = default;
@@ -35,6 +36,7 @@ struct InvariantInfo {
 
 struct LabelInfo {
     std::string name;
+    /// True if the label is a predicate on states, which the engine evaluates between steps.
     bool ofStates = false;
     /// The share of runs that must have it, from 0 to 1.
     double required = 0;
@@ -42,7 +44,8 @@ struct LabelInfo {
     friend bool operator==(const LabelInfo&, const LabelInfo&) = default;
 };
 
-/// All that a test declares.
+/// Everything that a test declares, as plain data.
+/// It is read from the plugin, and lets the rest of the program describe the test without running its code.
 struct TestInfo {
     std::string name;
     std::vector<std::string> givens;
@@ -54,15 +57,17 @@ struct TestInfo {
     bool modelNeedsSut = false;
     bool copiesModel = false;
     bool comparesModels = false;
-    /// A property: every case is each command once, in order.
+    /// True for a property, in which every case runs each command once, in order.
     bool scripted = false;
     bool verbose = false;
     std::optional<std::string> seed;
     std::optional<std::uint64_t> runs;
     std::optional<std::uint32_t> minCommands;
     std::optional<std::uint32_t> maxCommands;
-    /// For an export with no Whittle: what goes above main(), the statements that start it (where {name}
-    /// stands for a given), and the final check as an expression.
+    /// The next three are C++ code for an exported test that does not use Whittle.
+    /// `includesCode` goes above main().
+    /// `setupCode` holds the first statements of main(). In it, {name} stands for a given.
+    /// `finalCheckCode` is the final check as an expression.
     std::string includesCode;
     std::string setupCode;
     std::string finalCheckCode;
@@ -70,7 +75,7 @@ struct TestInfo {
     friend bool operator==(const TestInfo&, const TestInfo&) = default;
 };
 
-/// Null if the test has no such command.
+/// Returns null if the test has no such command.
 inline const CommandInfo* findCommand(const TestInfo& test, std::string_view name)
 {
     const auto found = std::ranges::find(test.commands, name, &CommandInfo::name);

@@ -9,6 +9,18 @@ namespace whittle::engine {
 
 namespace {
 
+/// Returns the length of the UTF-8 sequence that starts with `lead`, or 0 if no sequence starts with that byte.
+std::size_t utf8Length(unsigned char lead)
+{
+    if (lead < 0x80)
+        return 1;
+    if (lead < 0xC2 || lead > 0xF4)
+        return 0;
+    if (lead < 0xE0)
+        return 2;
+    return lead < 0xF0 ? 3 : 4;
+}
+
 void appendEscaped(std::string& out, std::string_view bytes, std::string_view alsoEscaped)
 {
     constexpr std::string_view digits = "0123456789ABCDEF";
@@ -16,8 +28,12 @@ void appendEscaped(std::string& out, std::string_view bytes, std::string_view al
         const char first = bytes.front();
         std::string_view rest = bytes;
         const std::optional<char32_t> point = takeUtf8(rest);
-        if (first == '\n' || first == '\t' || first == '\r') {
-            out += first == '\n' ? "\\n" : first == '\t' ? "\\t" : "\\r";
+        if (first == '\n') {
+            out += "\\n";
+        } else if (first == '\t') {
+            out += "\\t";
+        } else if (first == '\r') {
+            out += "\\r";
         } else if (!point || *point < 0x20 || (*point >= 0x7F && *point < 0xA0)) {
             const auto byte = static_cast<unsigned char>(first);
             out += {'\\', 'x', digits[byte >> 4U], digits[byte & 15U]};
@@ -39,7 +55,11 @@ void appendUtf8(std::string& text, char32_t codePoint)
         text += static_cast<char>(codePoint);
         return;
     }
-    unsigned trailing = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+    unsigned trailing = 3;
+    if (codePoint < 0x800)
+        trailing = 1;
+    else if (codePoint < 0x10000)
+        trailing = 2;
     text += static_cast<char>((0xFF80U >> trailing) | (codePoint >> (6 * trailing)));
     while (trailing-- > 0)
         text += static_cast<char>(0x80U | ((codePoint >> (6 * trailing)) & 0x3FU));
@@ -50,8 +70,8 @@ std::optional<char32_t> takeUtf8(std::string_view& text)
     if (text.empty())
         return std::nullopt;
     const auto lead = static_cast<unsigned char>(text.front());
-    const std::size_t length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    if (length == 0 || lead > 0xF4 || length > text.size())
+    const std::size_t length = utf8Length(lead);
+    if (length == 0 || length > text.size())
         return std::nullopt;
     char32_t point = length == 1 ? lead : lead & (0x7FU >> length);
     for (std::size_t i = 1; i < length; ++i) {

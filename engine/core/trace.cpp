@@ -7,7 +7,8 @@ namespace whittle::engine {
 
 namespace {
 
-/// Never ends in a digit, so that a number after it cannot clash with another stem.
+/// Reduces `name` to the start of a C++ identifier.
+/// The stem never ends in a digit, so appending a number cannot make it clash with another stem.
 std::string identifierStem(const std::string& name)
 {
     std::string stem;

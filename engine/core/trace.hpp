@@ -22,15 +22,16 @@ struct Check {
 struct Frame {
     /// The arguments as the command received them, where they differ from those of the step.
     Fields shown;
-    /// The step in its command's own words, if it has any.
+    /// The command's own description of the step, if it gives one.
     std::string description;
     std::optional<Value> result;
-    /// Absent where there is no model, or the state was not captured: after a crash, or inside a branch.
+    /// A state is absent if it was not captured, as happens after a crash and inside a branch.
+    /// `model` is also absent if the test has no model.
     std::optional<Value> model;
     std::optional<Value> sut;
     std::vector<Check> checks;
     std::vector<std::string> labels;
-    /// What was printed, cut short and marked past the limit.
+    /// What the step printed. Output beyond the limit is truncated and marked.
     std::string output;
     /// For a call in a branch: when it began and returned, in ticks of one clock that all threads share.
     /// `began` is 0 for a call that never began, and `ended` for one that never returned.
@@ -47,7 +48,7 @@ struct Refusal {
         Stale    ///< the test has no such command, argument or value
     };
     Kind kind = Kind::Blocked;
-    /// From 1; 0 is the starting state.
+    /// The step's number, counted from 1. Number 0 is the starting state.
     std::uint32_t step = 0;
     /// A sentence that names the step and the cause.
     std::string message;
@@ -61,7 +62,7 @@ struct Linearization {
     Outcome outcome = Outcome::Linearizable;
     /// The longest order of the branches' calls that the model accepts. Their frames hold the model along it.
     std::vector<std::uint32_t> order;
-    /// The first call that fits nowhere; 0 when all fit, and the final state is what is wrong.
+    /// The first call that fits nowhere in the order. It is 0 if all calls fit and the final state is wrong.
     std::uint32_t stuck = 0;
     /// What that call could have returned.
     std::vector<std::string> possible;
@@ -69,7 +70,8 @@ struct Linearization {
     friend bool operator==(const Linearization&, const Linearization&) = default;
 };
 
-/// One execution of a case.
+/// The full record of one execution: the case, what each step did, and how it ended.
+/// The window and the exports show a case from its trace.
 struct Trace {
     Case input;
     /// frames[0] is the start and frames[i] belongs to input.steps[i - 1]. Steps that never ran have none,
@@ -82,19 +84,19 @@ struct Trace {
     std::optional<Value> finalSut;
 
     bool passed() const { return !violation && !refusal; }
-    /// The check of its branches ran out of budget.
+    /// Returns true if the linearizability check ran out of budget.
     bool undecided() const { return linearization && linearization->outcome == Linearization::Outcome::OutOfBudget; }
     friend bool operator==(const Trace&, const Trace&) = default;
 };
 
-/// The number of branches; 0 for a sequential case.
+/// Returns the number of branches, which is 0 for a sequential case.
 unsigned branchCount(const Case& input);
 
 /// A name for each result that is referred to, such as "file1". Names are unique C++ identifiers.
 using RefNames = std::map<StepId, std::string>;
 RefNames nameReferences(const Trace& trace);
 
-/// The arguments of step `number` (0: the givens) as the command received them.
+/// Returns the arguments of step `number` as the command received them. Number 0 gives the givens.
 Fields shownArguments(const Trace& trace, std::size_t number);
 
 /// Returns the steps whose result is an argument of another step.

@@ -8,42 +8,42 @@
 namespace whittle::engine {
 
 struct Value::Data {
-    std::string text;
-    std::vector<Value> items;
-    std::vector<std::string> names;
+    std::string text{};
+    std::vector<Value> items{};
+    std::vector<std::string> names{};
 };
 
 Value Value::boolean(bool value)
 {
-    Value made;
-    made.kind_ = Kind::Bool;
-    made.bits_ = value ? 1 : 0;
-    return made;
+    Value result;
+    result.kind_ = Kind::Bool;
+    result.bits_ = value ? 1 : 0;
+    return result;
 }
 
 Value Value::integer(Wide value)
 {
-    Value made;
-    made.kind_ = Kind::Integer;
-    made.negative_ = value < 0;
-    made.bits_ = static_cast<std::uint64_t>(value);
-    return made;
+    Value result;
+    result.kind_ = Kind::Integer;
+    result.negative_ = value < 0;
+    result.bits_ = static_cast<std::uint64_t>(value);
+    return result;
 }
 
 Value Value::real(double value)
 {
-    Value made;
-    made.kind_ = Kind::Real;
-    made.bits_ = std::bit_cast<std::uint64_t>(std::isnan(value) ? std::numeric_limits<double>::quiet_NaN() : value);
-    return made;
+    Value result;
+    result.kind_ = Kind::Real;
+    result.bits_ = std::bit_cast<std::uint64_t>(std::isnan(value) ? std::numeric_limits<double>::quiet_NaN() : value);
+    return result;
 }
 
 Value Value::ref(StepId maker)
 {
-    Value made;
-    made.kind_ = Kind::Ref;
-    made.bits_ = static_cast<std::uint64_t>(maker);
-    return made;
+    Value result;
+    result.kind_ = Kind::Ref;
+    result.bits_ = static_cast<std::uint64_t>(maker);
+    return result;
 }
 
 Value Value::record(std::vector<Field> fields, Extent extent)
@@ -53,31 +53,31 @@ Value Value::record(std::vector<Field> fields, Extent extent)
         data.names.push_back(std::move(field.name));
         data.items.push_back(std::move(field.value));
     }
-    Value made;
-    made.kind_ = Kind::Record;
-    made.extent_ = extent;
-    made.data_ = std::make_shared<const Data>(std::move(data));
-    return made;
+    Value result;
+    result.kind_ = Kind::Record;
+    result.extent_ = extent;
+    result.data_ = std::make_shared<const Data>(std::move(data));
+    return result;
 }
 
 Value Value::textual(Kind kind, std::string bytes, Extent extent)
 {
-    Value made;
-    made.kind_ = kind;
-    made.extent_ = extent;
-    made.data_ = std::make_shared<const Data>(Data{std::move(bytes), {}, {}});
-    return made;
+    Value result;
+    result.kind_ = kind;
+    result.extent_ = extent;
+    result.data_ = std::make_shared<const Data>(Data{.text = std::move(bytes)});
+    return result;
 }
 
 Value Value::container(Kind kind, std::vector<Value> items, Extent extent)
 {
     if (kind == Kind::Map && items.size() % 2 != 0)
         items.emplace_back();
-    Value made;
-    made.kind_ = kind;
-    made.extent_ = extent;
-    made.data_ = std::make_shared<const Data>(Data{{}, std::move(items), {}});
-    return made;
+    Value result;
+    result.kind_ = kind;
+    result.extent_ = extent;
+    result.data_ = std::make_shared<const Data>(Data{.items = std::move(items)});
+    return result;
 }
 
 double Value::asReal() const
@@ -110,16 +110,16 @@ const Value* Value::field(std::string_view name) const
 
 Value Value::withItems(std::vector<Value> items) const
 {
-    Value made = *this;
-    made.data_ = std::make_shared<const Data>(Data{{}, std::move(items), data_->names});
-    return made;
+    Value result = *this;
+    result.data_ = std::make_shared<const Data>(Data{.items = std::move(items), .names = data_->names});
+    return result;
 }
 
 Value Value::withExtent(Extent extent) const
 {
-    Value made = *this;
-    made.extent_ = extent;
-    return made;
+    Value result = *this;
+    result.extent_ = extent;
+    return result;
 }
 
 bool operator==(const Value& left, const Value& right)

@@ -9,7 +9,7 @@
 
 namespace whittle::engine {
 
-/// Names a step within its case, from 1. It stays the same while the case is shrunk or edited.
+/// Identifies a step within its case. Ids start at 1, and stay the same while the case is shrunk or edited.
 enum class StepId : std::uint32_t {};
 
 /// Holds every signed and unsigned 64-bit integer, and their differences.
@@ -17,7 +17,9 @@ using Wide = __int128;
 
 struct Field;
 
-/// An immutable tree: an argument, a result or a state. Copies share their children.
+/// An immutable tree that holds an argument, a result or a state, whatever its C++ type was in the test.
+/// Build one with a static function. To read one, check kind() and call the accessor for that kind.
+/// Copies are cheap, because they share their children.
 class Value {
 public:
     enum class Kind : std::uint8_t {
@@ -46,9 +48,9 @@ public:
     static Value string(std::string bytes) { return textual(Kind::String, std::move(bytes)); }
     static Value list(std::vector<Value> items) { return container(Kind::List, std::move(items)); }
     static Value record(std::vector<Field> fields, Extent extent = Extent::Whole);
-    /// A String, Symbol or Opaque.
+    /// `kind` must be String, Symbol or Opaque.
     static Value textual(Kind kind, std::string bytes, Extent extent = Extent::Whole);
-    /// A List, Set, Tuple or Map.
+    /// `kind` must be List, Set, Tuple or Map.
     static Value container(Kind kind, std::vector<Value> items, Extent extent = Extent::Whole);
 
     Kind kind() const { return kind_; }
@@ -60,18 +62,18 @@ public:
     Wide asInteger() const { return negative_ ? Wide{static_cast<std::int64_t>(bits_)} : Wide{bits_}; }
     double asReal() const;
     StepId asRef() const { return static_cast<StepId>(bits_); }
-    /// These three are empty for kinds that lack them.
+    /// text(), items() and names() are empty for kinds that have no such part.
     const std::string& text() const;
     std::span<const Value> items() const;
     std::span<const std::string> names() const;
-    /// A record's field, or null.
+    /// Returns the record's field of that name, or null if there is none.
     const Value* field(std::string_view name) const;
 
-    /// The same container, with as many other items.
+    /// Returns a copy of this container with its items replaced. The number of items must stay the same.
     Value withItems(std::vector<Value> items) const;
     Value withExtent(Extent extent) const;
 
-    /// Exact: kinds must match, and a NaN equals a NaN.
+    /// Compares exactly: the kinds must match. A NaN equals a NaN.
     friend bool operator==(const Value& left, const Value& right);
 
 private:
@@ -95,10 +97,11 @@ using Fields = std::vector<Field>;
 
 const Value* findField(const Fields& fields, std::string_view name);
 
-/// Equal as a person would type them: 1 and 1.0, a string and a symbol, a list and a tuple, fields in any order.
+/// Compares loosely, for values that a person typed.
+/// 1 matches 1.0, a string matches a symbol, a list matches a tuple, and fields may be in any order.
 bool equivalent(const Value& left, const Value& right);
 
-/// The makers of the references inside a value, in order.
+/// Returns the id of the step that each reference inside `value` refers to, in order.
 std::vector<StepId> referencesIn(const Value& value);
 
 } // namespace whittle::engine

@@ -28,7 +28,7 @@ bool sameFailure(const Violation& left, const Violation& right)
 {
     if (left.kind != right.kind)
         return false;
-    // Which call fits nowhere depends on the timing, not on the bug.
+    // Which call cannot be linearized depends on the timing, not on the bug.
     if (left.kind == ViolationKind::NotLinearizable)
         return true;
     return left.where == right.where && left.cause == right.cause && left.place == right.place &&

@@ -18,7 +18,7 @@ enum class ViolationKind : std::uint8_t {
     NotLinearizable
 };
 
-/// Whose code was running. The values are those of WHITTLE_PHASE_* in abi.h.
+/// Says which part of the test or the SUT was running. The values are those of WHITTLE_PHASE_* in abi.h.
 enum class Phase : std::uint8_t {
     Idle,
     Startup,
@@ -55,34 +55,36 @@ struct StackFrame {
     friend bool operator==(const StackFrame&, const StackFrame&) = default;
 };
 
-/// How one execution of a case went wrong.
+/// Describes how one execution of a case went wrong: a failed check, an exception, a crash or a timeout.
+/// The shrinker compares violations with sameFailure(), so that it stays on the same bug.
 struct Violation {
     ViolationKind kind = ViolationKind::Postcondition;
     Phase phase = Phase::Idle;
-    /// The command or invariant; else "start", "final check" or "clean-up".
+    /// The name of the command or invariant, or else "start", "final check" or "clean-up".
     std::string where;
-    /// What tells faults of one kind apart: the thrown type, "SIGSEGV", "exit(0)", "heap-use-after-free".
+    /// Tells violations of one kind apart. Examples are the thrown type, "SIGSEGV", "exit(0)" and
+    /// "heap-use-after-free".
     std::string cause;
     std::string message;
-    /// Both sides of a failed comparison; empty otherwise.
+    /// The two sides of a failed comparison. Both are empty for other violations.
     std::string expected;
     std::string actual;
     Place place;
     /// The step, from 1, in or after which it happened; 0 is the starting state.
     std::uint32_t step = 0;
-    /// Innermost first. Only a trace has it.
+    /// The innermost frame comes first. The stack is filled in only when the case is traced.
     std::vector<StackFrame> stack;
 
     friend bool operator==(const Violation&, const Violation&) = default;
 };
 
-/// Whether two faults are the same failure, whatever the values and the step.
+/// Returns true if two violations are the same failure. The values and the step number are ignored.
 bool sameFailure(const Violation& left, const Violation& right);
 
-/// Whether only the test's own code, and none of the SUT's, runs in this phase.
+/// Returns true if only the test's own code, and none of the SUT's, runs in this phase.
 bool isTestCode(Phase phase);
 
-/// The names used in files: "final-check", "generator".
+/// These convert to and from the names used in files, such as "final-check" and "generator".
 std::string_view nameOf(ViolationKind kind);
 std::string_view nameOf(Phase phase);
 std::optional<ViolationKind> violationKindNamed(std::string_view name);

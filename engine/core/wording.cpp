@@ -10,9 +10,16 @@ using Kind = Value::Kind;
 
 void appendValue(std::string& out, const Value& value, const RefNames& names, std::size_t maxLength);
 
+std::string_view bracketsOf(Kind kind)
+{
+    if (kind == Kind::List)
+        return "[]";
+    return kind == Kind::Tuple ? "()" : "{}";
+}
+
 void appendItems(std::string& out, const Value& value, const RefNames& names, std::size_t maxLength)
 {
-    const std::string_view brackets = value.kind() == Kind::List ? "[]" : value.kind() == Kind::Tuple ? "()" : "{}";
+    const std::string_view brackets = bracketsOf(value.kind());
     const auto items = value.items();
     out += brackets[0];
     std::size_t next = 0;
@@ -68,7 +75,7 @@ void appendValue(std::string& out, const Value& value, const RefNames& names, st
     }
 }
 
-std::string_view culprit(Phase phase)
+std::string_view testCodeName(Phase phase)
 {
     switch (phase) {
     case Phase::Startup:
@@ -123,7 +130,7 @@ std::string violationText(const Violation& violation)
         violation.phase == Phase::Invariant ? "invariant " + inQuotes(violation.where) : printable(violation.where);
     text += ": " + printable(violation.message);
     if (isTestCode(violation.phase))
-        text.append(" (in the test's own ").append(culprit(violation.phase)).append(", not in the SUT)");
+        text.append(" (in the test's own ").append(testCodeName(violation.phase)).append(", not in the SUT)");
     else if (violation.phase == Phase::Postcondition &&
              (violation.kind == ViolationKind::Crash || violation.kind == ViolationKind::Timeout))
         text += " (in its expect or post, after the call to the SUT had returned)";
@@ -137,12 +144,14 @@ std::string withoutTemplateArguments(const std::string& function)
     for (const char letter : printable(function)) {
         if (letter == '>' && depth == 1)
             brief += "...";
-        depth -= letter == '>' && depth > 0 ? 1 : 0;
+        if (letter == '>' && depth > 0)
+            --depth;
         if (depth == 0)
             brief += letter;
-        depth += letter == '<' ? 1 : 0;
+        if (letter == '<')
+            ++depth;
     }
-    // An operator< has no partner.
+    // The brackets do not balance in a name such as operator<, so that name is left whole.
     return depth == 0 ? brief : printable(function);
 }
 

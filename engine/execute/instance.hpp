@@ -5,9 +5,13 @@
 
 namespace whittle::engine {
 
+/// The outcome of drawing a step: it can run, it is not possible in this state, or the test's code failed.
 enum class Prepared : std::uint8_t { Ready, Blocked, Failed };
 
-/// One test, loaded in this process. It journals each step before it calls the plugin, and keeps the first fault.
+/// One test that is loaded in this process, wrapped around the plugin's C interface.
+/// A case calls beginCase(), drawStart() and start(), then prepare() and execute() for each step, then finish() and
+/// stop(). play() does this.
+/// The instance writes each step to the journal before it calls the plugin, and keeps the first violation.
 class Instance {
 public:
     enum class Mode : std::uint8_t { Whole = WHITTLE_START_WHOLE, ModelOnly = WHITTLE_START_MODEL_ONLY };
@@ -18,7 +22,7 @@ public:
 
     void beginCase();
     Prepared drawStart(const WhittleDraws& draws);
-    /// These three say whether the case is still free of faults.
+    /// start(), checkInvariants() and finish() return false on a violation.
     bool start(Mode mode);
     bool checkInvariants()
     {
@@ -42,7 +46,7 @@ public:
         }
         return prepared;
     }
-    /// Whether the step last blocked had drawn anything, so that other arguments might get past.
+    /// Returns true if the last blocked step had drawn any choices, so that other arguments might unblock it.
     bool drewChoices() const { return drewChoices_; }
 
     /// Runs the step last prepared, then the invariants.
@@ -54,15 +58,15 @@ public:
         return test_.execute(self_, &step_) == WHITTLE_OK && checkInvariants();
     }
 
-    /// Empty after a fault.
+    /// Returns the command's weight in the current state, or nothing on a violation.
     std::optional<double> weigh(std::uint32_t command);
     Prepared inState(std::uint32_t label);
     std::optional<Value> show(std::uint32_t what, ValueCapture& capture);
 
-    /// While they are set, the values drawn and the results go to these.
+    /// Sends drawn values to `recorder` and results to `results`. A null pointer turns either off.
     void trace(ValueRecorder* recorder, const ValueCapture* results);
 
-    /// The fault that a plugin reported, placed at whatever the journal says is running.
+    /// Converts what a plugin reported to a violation, located at whatever the journal says is running.
     Violation violationFrom(const WhittleFault& reported) const;
 
     bool modelOnly() const { return mode_ == Mode::ModelOnly; }
@@ -72,7 +76,7 @@ public:
     Journal& journal() const { return journal_; }
 
     std::optional<Violation> violation;
-    /// What `whittle::label` has put on this case, each once.
+    /// The labels that `whittle::label` has put on this case, without duplicates.
     std::vector<std::string> labels;
 
 private:

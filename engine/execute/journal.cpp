@@ -15,24 +15,27 @@ std::size_t stepsIn(const Journal& journal)
     return std::min<std::size_t>(journal.stepCount, limits::steps);
 }
 
-/// Stops at anything that is no choice, and closes the groups that a crash left open.
+/// Copies the choices up to the first invalid one, and closes the groups that a crash left open.
 Choices wellFormed(std::span<const Choice> written)
 {
     Choices choices;
     choices.reserve(written.size());
     std::size_t depth = 0;
     for (const Choice& choice : written) {
-        if (choice.kind > Choice::Kind::Close || (choice.kind == Choice::Kind::Close && depth-- == 0))
+        const bool closes = choice.kind == Choice::Kind::Close;
+        if (choice.kind > Choice::Kind::Close || (closes && depth == 0))
             break;
-        depth += choice.opens() ? 1U : 0U;
+        if (closes)
+            --depth;
+        else if (choice.opens())
+            ++depth;
         choices.push_back(choice);
     }
-    if (depth <= choices.size())
-        choices.insert(choices.end(), depth, {.kind = Choice::Kind::Close});
+    choices.insert(choices.end(), depth, {.kind = Choice::Kind::Close});
     return choices;
 }
 
-/// The first call, from 1, that began and has not returned.
+/// Returns the number, from 1, of the first call that began and has not returned, or else that of the last step.
 std::uint32_t unfinishedCall(const Journal& journal)
 {
     std::array<std::size_t, limits::threads + 1> seen{};
@@ -92,7 +95,7 @@ Violation locateViolation(const Journal& journal, const TestInfo& test)
     violation.step = static_cast<std::uint32_t>(stepsIn(journal));
     const std::uint32_t command = violation.step > 0 ? journal.steps[violation.step - 1].command : UINT32_MAX;
     if (journal.branches != Journal::Branches::Idle) {
-        // Which of the calls dies depends on the timing, so it is no part of the failure's name.
+        // Which call crashes depends on the timing, so the call is not part of the failure's name.
         violation.step = unfinishedCall(journal);
         violation.where = "concurrent calls";
     } else if (violation.phase == Phase::Invariant && journal.check < test.invariants.size()) {

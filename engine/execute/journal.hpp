@@ -10,8 +10,9 @@
 
 namespace whittle::engine {
 
-/// The case in progress, written before each step runs. It lies in memory that the worker shares with the engine,
-/// which reads it when the worker dies. A SUT can overwrite it, so readers check everything.
+/// Records the case in progress. Each step is written here before it runs.
+/// The journal is in memory that the worker shares with the engine, so the engine can read the case after a crash.
+/// A SUT can overwrite that memory, so readers must validate everything.
 struct Journal {
     struct Step {
         StepId id;
@@ -20,13 +21,13 @@ struct Journal {
         std::uint8_t thread;
     };
 
-    /// When a call in a branch began and returned; 0 until it has.
+    /// When a call in a branch began and returned. Each is 0 until that has happened.
     struct Ticks {
         std::uint32_t began;
         std::uint32_t ended;
     };
 
-    /// Left by a worker's last moments.
+    /// Written by the worker's crash handler.
     struct CrashRecord {
         struct Frame {
             std::uint64_t offset;
@@ -48,17 +49,17 @@ struct Journal {
         std::uint8_t outOfMemory;
     };
 
-    /// Whose fault it is when the branches of a concurrent case are at work.
+    /// The state of a concurrent case's branches. Unless it is Idle, a violation is attributed to the concurrent calls.
     enum class Branches : std::uint8_t { Idle, Running, Deadlocked };
 
     static constexpr std::size_t maxSwitches = 4096;
 
-    /// Moves on with every step, so that a hang shows.
+    /// Increases with every step, so that the engine can detect a hang.
     std::atomic<std::uint64_t> progress;
-    /// Set by the engine: end the request after the current step.
+    /// The engine sets this to end the request after the current step.
     std::atomic<std::uint32_t> stop;
     std::uint32_t phase;
-    /// The invariant or label being checked.
+    /// The index of the invariant or label that is being checked.
     std::uint32_t check;
     std::uint32_t stepCount;
     std::uint32_t choiceCount;
@@ -66,14 +67,14 @@ struct Journal {
     std::uint8_t scheduled;
     Branches branches;
     std::uint64_t run;
-    /// Since the request began.
+    /// The number of SUT steps since the request began.
     std::uint64_t sutSteps;
     ExitRecord ending;
     CrashRecord crash;
-    /// By thread from 1, then by position in the branch.
+    /// Indexed by thread, counted from 1, and then by position in the branch.
     std::array<std::array<Ticks, limits::branchSteps>, limits::threads + 1> ticks;
     std::array<Switch, maxSwitches> switches;
-    /// One spare at the end of each takes what overflows.
+    /// Each of these arrays has a spare last element, which absorbs writes beyond the limit.
     std::array<Step, limits::steps + 1> steps;
     std::array<Choice, limits::choices + 1> choices;
 
@@ -102,22 +103,22 @@ struct Journal {
         choiceCount += choiceCount < limits::choices ? 1 : 0;
     }
 
-    /// Of step `number`, from 1; 0 is the start.
+    /// Returns the choices of step `number`, counted from 1. Number 0 gives those of the start.
     std::span<const Choice> choicesOf(std::size_t number) const;
 };
 
-/// The journal's case, as far as it makes sense.
+/// Returns the journal's case, up to the first step that is corrupt.
 Tape readTape(const Journal& journal, const TestInfo& test);
 
-/// A fault with the phase, step and name of whatever was running.
+/// Returns a violation that has only the phase, step and name of whatever was running.
 Violation locateViolation(const Journal& journal, const TestInfo& test);
 
 /// Owns a journal's memory. Only the pages that a case touches are ever allocated.
 class JournalMemory {
 public:
-    /// A new, empty one.
+    /// Creates an empty journal.
     JournalMemory();
-    /// The one that another process made.
+    /// Maps the journal that another process created.
     explicit JournalMemory(Descriptor shared);
     JournalMemory(const JournalMemory&) = delete;
     ~JournalMemory();

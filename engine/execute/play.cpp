@@ -4,8 +4,8 @@ namespace whittle::engine {
 
 namespace {
 
-/// False after a fault.
-bool playSteps(StepSource& source, const PlayOptions& how)
+/// Returns false after a violation.
+bool playSteps(StepSource& source, const PlayOptions& options)
 {
     Instance& instance = source.instance();
     const Journal& journal = instance.journal();
@@ -14,15 +14,15 @@ bool playSteps(StepSource& source, const PlayOptions& how)
         const Prepared prepared = source.next(0);
         if (prepared == Prepared::Blocked)
             break;
-        if (how.tracer && journal.stepCount > before)
-            how.tracer->begun(prepared);
+        if (options.tracer && journal.stepCount > before)
+            options.tracer->begun(prepared);
         if (prepared == Prepared::Failed)
             return false;
-        if (how.beforeStep)
-            how.beforeStep(journal.stepCount);
+        if (options.beforeStep)
+            options.beforeStep(journal.stepCount);
         const bool passed = instance.execute();
-        if (how.tracer)
-            how.tracer->done();
+        if (options.tracer)
+            options.tracer->done();
         if (!passed)
             return false;
     }
@@ -31,27 +31,27 @@ bool playSteps(StepSource& source, const PlayOptions& how)
 
 } // namespace
 
-PlayResult play(StepSource& source, const PlayOptions& how)
+PlayResult play(StepSource& source, const PlayOptions& options)
 {
     Instance& instance = source.instance();
     instance.beginCase();
     const Prepared drawn = source.drawStart();
     if (drawn == Prepared::Blocked)
         return PlayResult::NeverStarted;
-    if (how.tracer)
-        how.tracer->begun(drawn);
+    if (options.tracer)
+        options.tracer->begun(drawn);
     if (drawn == Prepared::Failed)
         return PlayResult::Ran;
 
     bool stopped = false;
     try {
-        const bool started = instance.start(how.mode);
-        if (how.tracer)
-            how.tracer->done();
-        if (started && playSteps(source, how) && !source.refusal && !instance.violation) {
+        const bool started = instance.start(options.mode);
+        if (options.tracer)
+            options.tracer->done();
+        if (started && playSteps(source, options) && !source.refusal && !instance.violation) {
             stopped = instance.journal().stopped();
-            if (!stopped && how.ending)
-                how.ending();
+            if (!stopped && options.ending)
+                options.ending();
             else if (!stopped)
                 instance.finish();
         }

@@ -21,8 +21,8 @@ enum class PlayResult : std::uint8_t {
     Stopped
 };
 
-/// Runs one case: the one loop behind searching, shrinking and tracing. The instance then holds its fault, if
-/// any, and the journal the steps as they ran.
-PlayResult play(StepSource& source, const PlayOptions& how = {});
+/// Runs one case. Searching, shrinking and tracing all use this loop.
+/// Afterwards the instance holds the violation, if any, and the journal holds the steps as they ran.
+PlayResult play(StepSource& source, const PlayOptions& options = {});
 
 } // namespace whittle::engine

@@ -35,7 +35,7 @@ Prepared TapeStepSource::next(std::uint8_t thread)
         return Prepared::Failed;
     while (advance(thread)) {
         const TapeStep& step = tape_.steps[current_];
-        const Prepared prepared = instance_.prepare(step.id, step.command, thread, source_.reading(step.choices));
+        const Prepared prepared = instance_.prepare(step.id, step.command, thread, choices_.reading(step.choices));
         if (prepared != Prepared::Blocked)
             return prepared;
         blocked.push_back(step.command);
@@ -84,21 +84,23 @@ Prepared CaseStepSource::read(std::size_t number, const Fields& values, const st
     for (const std::string& name : names)
         arguments.push_back(findField(values, name));
 
-    const WhittleDraws& draws = source_.reading(std::move(arguments));
-    std::optional<ValueChoiceSource::Mismatch> first;
+    const WhittleDraws& draws = choices_.reading(std::move(arguments));
+    std::optional<ValueChoiceSource::Mismatch> firstMismatch;
     do {
         const Prepared prepared = draw(draws);
-        if (!source_.mismatch() && prepared != Prepared::Blocked)
+        if (!choices_.mismatch() && prepared != Prepared::Blocked)
             return prepared;
-        // Whatever the stand-in for a value that did not fit went on to do is no fault of the case.
+        // A value that did not fit was replaced by a placeholder, so any violation that followed is not the case's.
         instance_.violation.reset();
         if (prepared != Prepared::Blocked && number > 0)
             instance_.journal().dropStep();
-        first = first ? first : source_.mismatch();
-    } while (source_.guessAgain());
+        if (!firstMismatch)
+            firstMismatch = choices_.mismatch();
+    } while (choices_.guessAgain());
 
-    if (first && first->argument < names.size())
-        return refuse(first->kind, number, "argument " + inQuotes(names[first->argument]) + ": " + first->reason);
+    if (firstMismatch && firstMismatch->argument < names.size())
+        return refuse(firstMismatch->kind, number,
+                      "argument " + inQuotes(names[firstMismatch->argument]) + ": " + firstMismatch->reason);
     return refuse(Refusal::Kind::Blocked, number,
                   names.empty() ? "its precondition is false"
                                 : "its precondition is false, or there is nothing to pick");

@@ -6,8 +6,9 @@
 
 namespace whittle::engine {
 
-/// Where a case's steps come from: chance, a tape, or values. Each call prepares a step in the instance.
-/// Blocked means that the feed has no more for that thread.
+/// Supplies the steps of one case to play(). Subclasses take them from random choices, a Tape or a Case.
+/// play() calls drawStart() once and then next() repeatedly. Each call prepares the start or a step in the instance.
+/// next() returns Blocked when the source has no more steps for that thread.
 class StepSource {
 public:
     explicit StepSource(Instance& instance) : instance_(instance) {}
@@ -16,7 +17,7 @@ public:
 
     virtual Prepared drawStart() = 0;
     virtual Prepared next(std::uint8_t thread) = 0;
-    /// The step just prepared cannot join its branch, and has left the journal.
+    /// Tells the source that the step just prepared cannot join its branch, and has been removed from the journal.
     virtual void veto(std::uint8_t thread, std::string_view reason) = 0;
 
     Instance& instance() const { return instance_; }
@@ -28,7 +29,7 @@ protected:
     Instance& instance_;
 };
 
-/// A feed whose steps are all known beforehand.
+/// A source whose steps are all known beforehand.
 class StoredStepSource : public StepSource {
 protected:
     template <class Steps>
@@ -39,43 +40,45 @@ protected:
                 waiting_[steps[i].thread].push_back(i);
     }
 
-    /// Moves `current_` to the thread's next step; false when it has none.
+    /// Moves `current_` to the thread's next step. Returns false if there is none.
     bool advance(std::uint8_t thread);
-    /// A search evaluates labels and varying weights between steps, so a replay must meet their faults too.
+    /// Evaluates the state labels and varying weights, and returns false on a violation.
+    /// A search evaluates them between steps, so a replay must do so too in order to meet the same violations.
     bool probeTestCode();
 
     std::size_t current_ = 0;
 
 private:
+    /// Holds the indices of each thread's remaining steps, with the next one at the back.
     std::array<std::vector<std::size_t>, limits::threads + 1> waiting_;
 };
 
-/// Leaves out each step that is blocked. Preparing a step changes nothing, so that is the same as running the
-/// tape again without it.
+/// Replays a Tape, and skips each step that is blocked.
+/// Preparing a step changes nothing, so skipping it is the same as running the tape again without it.
 class TapeStepSource : public StoredStepSource {
 public:
     TapeStepSource(Instance& instance, const Tape& tape)
-        : StoredStepSource(instance, tape.steps), tape_(tape), source_(instance.journal())
+        : StoredStepSource(instance, tape.steps), tape_(tape), choices_(instance.journal())
     {
     }
 
-    Prepared drawStart() override { return instance_.drawStart(source_.reading(tape_.start)); }
+    Prepared drawStart() override { return instance_.drawStart(choices_.reading(tape_.start)); }
     Prepared next(std::uint8_t thread) override;
     void veto(std::uint8_t, std::string_view) override { blocked.push_back(tape_.steps[current_].command); }
 
-    /// The commands of the steps left out.
+    /// The commands of the steps that were skipped.
     std::vector<std::uint32_t> blocked;
 
 private:
     const Tape& tape_;
-    TapeChoiceSource source_;
+    TapeChoiceSource choices_;
 };
 
-/// Runs exactly what is written, or refuses.
+/// Replays a Case exactly as it is written. If that is impossible, it stops and sets `refusal`.
 class CaseStepSource : public StoredStepSource {
 public:
     CaseStepSource(Instance& instance, const Case& input)
-        : StoredStepSource(instance, input.steps), input_(input), source_(instance.journal())
+        : StoredStepSource(instance, input.steps), input_(input), choices_(instance.journal())
     {
     }
 
@@ -89,7 +92,7 @@ private:
     Prepared refuse(Refusal::Kind kind, std::size_t number, const std::string& reason);
 
     const Case& input_;
-    ValueChoiceSource source_;
+    ValueChoiceSource choices_;
 };
 
 } // namespace whittle::engine

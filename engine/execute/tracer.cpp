@@ -20,7 +20,7 @@ TraceEvent Tracer::describe(Prepared prepared)
     if (event.number > 0) {
         const Journal::Step& step = journal.steps[event.number - 1];
         const CommandInfo& command = instance_.info().commands[step.command];
-        event.step = {step.id, command.name, {}, step.thread};
+        event.step = {.id = step.id, .command = command.name, .args = {}, .thread = step.thread};
         names = &command.arguments;
     }
     const std::vector<Value>& drawn = recorder_.values();
@@ -74,7 +74,7 @@ std::optional<Value> Tracer::state(std::uint32_t what, std::uint32_t number)
 {
     if (number >= capturing_.statesBefore)
         return std::nullopt;
-    // The steps just before the end are those that people look at, so they are never short of room.
+    // People look mostly at the last few steps, so those always get the full size limit.
     constexpr std::size_t fullSteps = 3;
     const std::size_t stepsLeft = length_ - std::min<std::size_t>(number, length_) + 1;
     const std::size_t share =

@@ -7,39 +7,43 @@
 
 namespace whittle::engine {
 
-/// A piece of a trace. They leave the worker one by one, so that a crash loses only the step that it is in.
+/// A piece of a trace. Events leave the worker one by one, so that a crash loses only the step that crashed.
 struct TraceEvent {
     enum class Kind : std::uint8_t { Begun, Done };
     Kind kind = Kind::Begun;
-    /// The step, from 1; 0 is the start.
+    /// The step's number, counted from 1. Number 0 is the start.
     std::uint32_t number = 0;
-    /// With Begun. For the start, only its arguments count.
+    /// Arrives with the Begun event. For the start, only its arguments are meaningful.
     Step step;
     Frame frame;
 };
 
-/// Showing runs the test's own code on a SUT that may be corrupt, so a trace can leave it out from some frame on.
+/// Turns capturing off from a given frame onwards.
+/// Showing a value runs the test's own code on a SUT that may be corrupt, which can itself crash.
 struct CaptureLimits {
+    /// States are captured only for frames before this one.
     std::uint32_t statesBefore = UINT32_MAX;
-    /// For results, descriptions, and arguments as the command received them.
+    /// The same limit for results, descriptions, and arguments as the command received them.
     std::uint32_t wordsBefore = UINT32_MAX;
 };
 
 using TraceSink = std::function<void(const TraceEvent&)>;
 
-/// Captures arguments, results and states around each step. Only tracing pays for that.
+/// Captures the arguments, result and states of each step, and sends them to a sink as TraceEvents.
+/// Pass one to play() in PlayOptions. A case that is played without one pays nothing for capturing.
 class Tracer {
 public:
-    /// `length`, the number of steps, shares out the limit on the size of the states.
+    /// `length` is the number of steps. The limit on the total size of the states is divided among them.
     Tracer(Instance& instance, TraceSink sink, std::size_t length, CaptureLimits capturing);
     Tracer(const Tracer&) = delete;
     ~Tracer() { instance_.trace(nullptr, nullptr); }
 
-    /// Of the start or the step that has just been prepared.
+    /// Returns the Begun event for the start or the step that has just been prepared.
     TraceEvent describe(Prepared prepared);
     void begun(Prepared prepared);
     void done();
 
+    /// Captures the model or the SUT for frame `number`. `what` is one of WHITTLE_SHOW_*.
     std::optional<Value> state(std::uint32_t what, std::uint32_t number);
     void send(const TraceEvent& event) const { sink_(event); }
 

@@ -4,7 +4,7 @@
 
 namespace whittle::engine {
 
-/// Makes a fatal signal or std::terminate in this process write the journal's last words before it ends.
+/// Installs handlers for fatal signals and std::terminate, which fill in `journal.crash` before the process ends.
 void installCrashHandler(Journal& journal);
 
 } // namespace whittle::engine

@@ -4,8 +4,8 @@
 
 namespace whittle::engine {
 
-/// While it lives, a fatal signal writes the text to standard error, and then goes to whoever handled it before.
-/// Of several at once, only the first speaks.
+/// While a CrashNote exists, a fatal signal writes its text to standard error and then goes to the previous handler.
+/// If several exist at once, only the first has any effect.
 class CrashNote {
 public:
     explicit CrashNote(std::string text);

@@ -16,23 +16,24 @@ std::string textIn(const std::array<char, Size>& buffer)
     return {buffer.data(), strnlen(buffer.data(), Size)};
 }
 
-/// The last line that has `mark`, split around it.
-struct Line {
+/// The two parts of a line on either side of a marker.
+struct SplitLine {
     std::string_view before;
     std::string_view after;
 };
 
-std::optional<Line> lineWith(std::string_view output, std::string_view mark)
+/// Returns the last line of `output` that contains `mark`, split around it.
+std::optional<SplitLine> lineWith(std::string_view output, std::string_view mark)
 {
     const std::size_t at = output.rfind(mark);
     if (at == std::string_view::npos)
         return std::nullopt;
     const std::size_t begin = output.rfind('\n', at) + 1;
     const std::string_view rest = output.substr(at + mark.size());
-    return Line{output.substr(begin, at - begin), rest.substr(0, rest.find('\n'))};
+    return SplitLine{output.substr(begin, at - begin), rest.substr(0, rest.find('\n'))};
 }
 
-/// The first "file:line" in a line such as "worker: stack.cpp:12: void f()" or "stack.cpp:12:5".
+/// Returns the first "file:line" in a line such as "worker: stack.cpp:12: void f()" or "stack.cpp:12:5".
 Place placeIn(std::string_view text)
 {
     for (std::size_t colon = text.find(':'); colon != std::string_view::npos; colon = text.find(':', colon + 1)) {
@@ -46,7 +47,7 @@ Place placeIn(std::string_view text)
     return {};
 }
 
-/// Sanitizers and `assert` print their reason and then abort.
+/// Looks for the reason that a sanitizer or `assert` printed before it aborted. Returns false if there is none.
 bool explainAbort(Violation& violation, std::string_view output)
 {
     if (const auto undefined = lineWith(output, ": runtime error: ")) {
@@ -71,17 +72,17 @@ bool explainAbort(Violation& violation, std::string_view output)
     return true;
 }
 
-void explainSignal(Violation& violation, int signal, const Journal::CrashRecord& words, std::string_view output)
+void explainSignal(Violation& violation, int signal, const Journal::CrashRecord& crash, std::string_view output)
 {
     const char* name = sigabbrev_np(signal);
     const char* meaning = sigdescr_np(signal);
     violation.cause = name ? std::string("SIG") + name : "signal " + std::to_string(signal);
-    if (const std::string thrown = textIn(words.thrownType); !thrown.empty()) {
-        const std::string text = textIn(words.thrownText);
+    if (const std::string thrown = textIn(crash.thrownType); !thrown.empty()) {
+        const std::string text = textIn(crash.thrownText);
         violation.message = "std::terminate (" + violation.cause + "): " + demangled(thrown) +
                             " was thrown from a destructor, a noexcept function or a thread" +
                             (text.empty() ? "" : ": ") + text;
-    } else if (words.stackOverflow != 0) {
+    } else if (crash.stackOverflow != 0) {
         violation.message = "crashed with a stack overflow (" + violation.cause + ")";
     } else if (signal != SIGABRT || !explainAbort(violation, output)) {
         violation.message =
@@ -109,10 +110,12 @@ void describeDeadlock(Violation& violation)
 
 void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExit& ended)
 {
-    const Journal::CrashRecord& words = journal.crash;
-    for (std::size_t i = 0; i < std::min<std::size_t>(words.frameCount, words.frames.size()); ++i)
-        violation.stack.push_back(
-            {textIn(words.frames[i].symbol), {}, textIn(words.frames[i].module), words.frames[i].offset});
+    const Journal::CrashRecord& crash = journal.crash;
+    for (std::size_t i = 0; i < std::min<std::size_t>(crash.frameCount, crash.frames.size()); ++i)
+        violation.stack.push_back({.function = textIn(crash.frames[i].symbol),
+                                   .place = {},
+                                   .module = textIn(crash.frames[i].module),
+                                   .offset = crash.frames[i].offset});
 
     const int status = journal.ending.waitStatus;
     violation.kind = ViolationKind::Crash;
@@ -125,10 +128,10 @@ void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExi
         violation.kind = ViolationKind::Timeout;
         violation.cause = hangCause;
         violation.message = "did not finish within " + secondsText(*ended.timeout) + ": an endless loop or a deadlock";
-    } else if (words.signal != 0) {
-        explainSignal(violation, words.signal, words, ended.output);
+    } else if (crash.signal != 0) {
+        explainSignal(violation, crash.signal, crash, ended.output);
     } else if (journal.ending.known == 0 || WIFSIGNALED(status)) {
-        explainSignal(violation, journal.ending.known != 0 ? WTERMSIG(status) : SIGKILL, words, ended.output);
+        explainSignal(violation, journal.ending.known != 0 ? WTERMSIG(status) : SIGKILL, crash, ended.output);
     } else if (WEXITSTATUS(status) == 0 || !explainAbort(violation, ended.output)) {
         violation.cause = "exit(" + std::to_string(WEXITSTATUS(status)) + ")";
         violation.message = "ended the process with " + violation.cause;

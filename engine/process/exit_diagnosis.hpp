@@ -5,19 +5,20 @@
 
 namespace whittle::engine {
 
-/// What is known of a worker that has gone.
+/// What the engine knows about a worker that has ended.
 struct ProcessExit {
-    /// Set when it was killed for making no progress for this long.
+    /// Set if the worker was killed for making no progress for this long.
     std::optional<Seconds> timeout;
     std::uint64_t memoryLimitMiB = 0;
-    /// The end of what it printed.
+    /// The last part of the worker's output.
     std::string output;
 };
 
-/// Fills in the kind, cause and message of a fault, and its stack as bare addresses.
+/// Works out why a worker ended, and fills in the violation's kind, cause and message.
+/// It also fills in the stack, as addresses that symbolise() can resolve.
 void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExit& ended);
 
-/// The fault of a case whose threads all wait for one another.
+/// Fills in the violation of a case whose threads all wait for one another.
 void describeDeadlock(Violation& violation);
 
 } // namespace whittle::engine

@@ -16,6 +16,7 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+/// How long the engine may take to react to a signal that was sent to the whole job.
 constexpr std::chrono::seconds engineLag{2};
 
 bool isFromEngine(const signalfd_siginfo& signal)
@@ -23,7 +24,7 @@ bool isFromEngine(const signalfd_siginfo& signal)
     return static_cast<pid_t>(signal.ssi_pid) == getppid();
 }
 
-/// Resident pages that are the process's own, so neither its libraries nor the journal count.
+/// Returns the size of the process's private resident memory, which excludes its libraries and the journal.
 std::uint64_t privateMiB(const Descriptor& statm)
 {
     std::array<char, 128> text{};
@@ -54,7 +55,8 @@ void killChildren()
     }
 }
 
-/// Orphans become our children, even those that left the process group, so each round uncovers the next.
+/// Kills in rounds. Orphans become children of the guard, even if they left the process group, so each round
+/// exposes the next generation.
 void killDescendants()
 {
     constexpr int mostRounds = 2000;
@@ -70,8 +72,9 @@ void killDescendants()
     }
 }
 
-/// A cluster or a service manager that ends a job signals all its processes at once. The engine must see its own
-/// signal before it sees the worker gone, or it would take that for a crash. Returns once it has, or after `patience`.
+/// Waits until the engine has reacted to a signal, or until `patience` has passed.
+/// A cluster or a service manager that ends a job signals all its processes at once.
+/// The engine must see its own signal before it sees the worker gone, or it would report a crash.
 void awaitEngine(int socket, const Descriptor& caught, std::chrono::milliseconds patience)
 {
     std::array<pollfd, 2> watched{{{caught.get(), POLLIN, 0}, {socket, POLLRDHUP, 0}}};
@@ -86,7 +89,7 @@ void awaitEngine(int socket, const Descriptor& caught, std::chrono::milliseconds
     }
 }
 
-Journal::ExitRecord watch(pid_t worker, int socket, const sigset_t& signals, std::uint64_t memoryLimitMiB)
+Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& signals, std::uint64_t memoryLimitMiB)
 {
     // Time for a worker to run its static destructors, or to record its stack.
     constexpr std::chrono::milliseconds grace{300};
@@ -95,7 +98,7 @@ Journal::ExitRecord watch(pid_t worker, int socket, const sigset_t& signals, std
     const Descriptor caught(signalfd(-1, &signals, SFD_NONBLOCK));
     std::array<pollfd, 2> watched{{{caught.get(), POLLIN, 0}, {socket, POLLRDHUP, 0}}};
     Clock::time_point killAt = Clock::time_point::max();
-    Journal::ExitRecord ending{0, 1, 0};
+    Journal::ExitRecord ending{.waitStatus = 0, .known = 1, .outOfMemory = 0};
     bool endedFromOutside = false;
     for (;;) {
         int status = 0;
@@ -110,7 +113,8 @@ Journal::ExitRecord watch(pid_t worker, int socket, const sigset_t& signals, std
         }
         poll(watched.data(), watched.size(), pollMilliseconds);
         if (watched[1].revents != 0) {
-            watched[1] = {-1, 0, 0};
+            // The engine has closed the socket. poll() ignores a negative descriptor.
+            watched[1] = {.fd = -1, .events = 0, .revents = 0};
             killAt = std::min(killAt, Clock::now() + grace);
         }
         for (signalfd_siginfo signal{}; read(caught.get(), &signal, sizeof signal) > 0;) {
@@ -151,7 +155,7 @@ void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB)
         return;
     }
     if (worker > 0) {
-        const Journal::ExitRecord ending = watch(worker, socket, signals, memoryLimitMiB);
+        const Journal::ExitRecord ending = superviseWorker(worker, socket, signals, memoryLimitMiB);
         killDescendants();
         journal.ending = ending;
     }

@@ -4,10 +4,13 @@
 
 namespace whittle::engine {
 
-/// Forks, and returns only in the child, which is the worker. The parent stays as its guard and runs no code of
-/// the plugin's. It kills the worker when it passes the memory limit (0 is none), on SIGTERM, or when the other
-/// end of `socket` closes, however the engine ended; SIGQUIT first makes the worker record its stack. Once the
-/// worker is gone it kills all that the worker started, writes the journal's ending, and exits.
+/// Forks, and returns only in the child, which is the worker.
+/// The parent stays behind as the worker's guard, and runs none of the plugin's code. It kills the worker:
+/// - when the worker exceeds the memory limit, where 0 means no limit;
+/// - on SIGTERM;
+/// - on SIGQUIT, after making the worker record its stack;
+/// - when the other end of `socket` closes, however the engine ended.
+/// Once the worker is gone, the guard kills all that the worker started, writes `journal.ending`, and exits.
 void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB);
 
 } // namespace whittle::engine

@@ -20,7 +20,7 @@ bool readAt(std::ifstream& file, std::uint64_t offset, T* target, std::size_t co
             .read(reinterpret_cast<char*>(target), static_cast<std::streamsize>(count * sizeof(T))));
 }
 
-/// The names of the libraries and symbols that a shared library needs, each ended by NUL.
+/// Returns the names of the libraries and symbols that a shared library needs, each ended by NUL.
 std::string dynamicNames(const std::filesystem::path& library)
 {
     constexpr std::uint64_t mostBytes = std::uint64_t{256} << 20U;
@@ -75,7 +75,7 @@ std::vector<std::string> workerEnvironment(const std::string& runtime, Symbols s
 {
     const char* options = symbols == Symbols::Yes ? "halt_on_error=1:abort_on_error=1:symbolize=1"
                                                   : "halt_on_error=1:abort_on_error=1:symbolize=0";
-    // What the user has set comes after ours, and so wins.
+    // The user's own options are appended after ours, so they take precedence.
     std::map<std::string, std::string> ours;
     for (const char* name : {"ASAN_OPTIONS=", "UBSAN_OPTIONS=", "TSAN_OPTIONS="})
         ours[name] = options;

@@ -6,13 +6,14 @@
 
 namespace whittle::engine {
 
-/// Symbols in a sanitizer's report take a good part of a second, which only a trace can afford.
+/// Says whether a sanitizer's report has symbols. They take a good part of a second, which only a trace can afford.
 enum class Symbols : std::uint8_t { No, Yes };
 
-/// The runtime that must be loaded first in a process that loads this plugin; empty for most plugins.
+/// Returns the sanitizer runtime that must be preloaded into a process that loads this plugin.
+/// Returns an empty string if the plugin needs none, as most do not.
 std::string sanitizerRuntimeOf(const std::filesystem::path& plugin);
 
-/// This process's environment, with the runtime preloaded and every sanitizer set to abort at its first report.
+/// Returns this process's environment, with `runtime` preloaded and every sanitizer set to abort at its first report.
 std::vector<std::string> workerEnvironment(const std::string& runtime, Symbols symbols);
 
 } // namespace whittle::engine

@@ -12,7 +12,7 @@ namespace whittle::engine {
 
 namespace {
 
-/// For each offset, its function and those that it was inlined into.
+/// Maps each offset to its function and the functions that it was inlined into.
 using Functions = std::map<std::uint64_t, std::vector<StackFrame>>;
 
 Functions lookUp(const std::string& module, const std::vector<StackFrame>& frames)
@@ -28,7 +28,7 @@ Functions lookUp(const std::string& module, const std::vector<StackFrame>& frame
     try {
         lines.str(runProgram(std::move(command)).output);
     } catch (const Error&) {
-        return {}; // it is not installed
+        return {}; // addr2line is not installed.
     }
     std::uint64_t offset = 0;
     for (std::string line, place; std::getline(lines, line);) {
@@ -38,8 +38,8 @@ Functions lookUp(const std::string& module, const std::vector<StackFrame>& frame
         } else if (std::getline(lines, place) && line != "??") {
             const std::size_t colon = place.rfind(':');
             const auto number = static_cast<std::uint32_t>(std::strtoul(place.c_str() + colon + 1, nullptr, 10));
-            functions[offset].push_back(
-                {line, number == 0 ? Place{} : Place{place.substr(0, colon), number}, module, offset});
+            const Place source = number == 0 ? Place{} : Place{place.substr(0, colon), number};
+            functions[offset].push_back({.function = line, .place = source, .module = module, .offset = offset});
         }
     }
     return functions;
@@ -70,13 +70,12 @@ std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames)
         const auto [module, isNew] = modules.try_emplace(frame.module);
         if (isNew && !frame.module.empty() && !isRuntime(frame.module))
             module->second = lookUp(frame.module, frames);
-        const std::vector<StackFrame>& found = module->second[frame.offset];
-        if (found.empty())
-            named.push_back({frame.function.starts_with("_Z") ? demangled(frame.function) : frame.function,
-                             {},
-                             frame.module,
-                             frame.offset});
-        named.insert(named.end(), found.begin(), found.end());
+        const std::vector<StackFrame>& resolved = module->second[frame.offset];
+        if (resolved.empty()) {
+            const std::string function = frame.function.starts_with("_Z") ? demangled(frame.function) : frame.function;
+            named.push_back({.function = function, .place = {}, .module = frame.module, .offset = frame.offset});
+        }
+        named.insert(named.end(), resolved.begin(), resolved.end());
     }
     std::erase_if(named, isSdk);
     constexpr std::size_t longestReadable = 160;

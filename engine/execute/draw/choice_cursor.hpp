@@ -4,15 +4,16 @@
 
 namespace whittle::engine {
 
-/// Reads stored choices node by node, and stays in step when the generator now asks for something else.
+/// Reads stored choices node by node.
+/// It stays aligned with the generator even if that now asks for a different structure than was stored.
 class ChoiceCursor {
 public:
     ChoiceCursor() = default;
     explicit ChoiceCursor(std::span<const Choice> choices) : choices_(choices) {}
 
-    /// Whether the current group has another node.
+    /// Returns true if the current group has another node.
     bool hasNode() const { return at_ < choices_.size() && missing_ == 0 && choices_[at_].kind != Choice::Kind::Close; }
-    /// These two pass a node, and give null if there is none or it is of another kind.
+    /// leaf() and enter() each consume a node. They return null if there is none, or if it is of another kind.
     const Choice* leaf(Choice::Kind kind)
     {
         if (missing_ == 0)
@@ -20,8 +21,9 @@ public:
         return hasNode() ? take(kind) : nullptr;
     }
     const Choice* enter(const Choice& group);
+    /// Skips the rest of the group that was last entered.
     void leave();
-    /// Goes back to the node last passed.
+    /// Goes back to the node that was last consumed, so that it is read again.
     void repeat() { at_ = missing_ == 0 ? lastNode_ : at_; }
 
 private:

@@ -25,7 +25,7 @@ std::optional<std::uint64_t> positionIn(const WhittleAlphabet& alphabet, char32_
 
 void ChoiceSource::recordOpen(const Choice& group, std::uint64_t wanted)
 {
-    levels_.push_back({group, journal_.choiceCount, 0, wanted});
+    levels_.push_back({.group = group, .openedAt = journal_.choiceCount, .wanted = wanted});
     journal_.add(group);
 }
 
@@ -44,7 +44,7 @@ void ChoiceSource::beginText(const Choice& group)
 
 void ChoiceSource::addCharacter(const WhittleAlphabet& alphabet, std::uint64_t position, std::uint64_t last)
 {
-    journal_.add({position, 0, last, Choice::Kind::Character, 0});
+    journal_.add({.value = position, .high = last, .kind = Choice::Kind::Character});
     const WhittleCharRange* range = alphabet.ranges;
     for (; position > range->last - range->first; ++range)
         position -= std::uint64_t{range->last} - range->first + 1;

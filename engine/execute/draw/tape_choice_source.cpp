@@ -14,7 +14,7 @@ const WhittleDraws& TapeChoiceSource::reading(std::span<const Choice> choices)
 
 void TapeChoiceSource::setNudged(Choice& choice, Wide number)
 {
-    const Wide nudge = std::exchange(nudge_, 0);
+    const Wide nudge = takeNudge();
     setNumber(choice, number < 0 || highest(choice) <= 0 ? number - nudge : number + nudge);
 }
 
@@ -30,7 +30,7 @@ double TapeChoiceSource::real(Choice choice)
 {
     const Choice* stored = cursor_.leaf(Choice::Kind::Real);
     const double value = stored ? realOf(*stored) : simplestReal(choice);
-    setReal(choice, nudge_ == 0 ? value : value + std::exchange(nudge_, 0));
+    setReal(choice, nudge_ == 0 ? value : value + takeNudge());
     record(choice);
     return realOf(choice);
 }
@@ -42,7 +42,8 @@ WhittleText TapeChoiceSource::text(const WhittleAlphabet& alphabet, const Choice
     beginText(group);
     for (std::uint64_t length = 0; length < group.high && (length < group.low || cursor_.hasNode()); ++length) {
         const Choice* stored = cursor_.leaf(Choice::Kind::Character);
-        addCharacter(alphabet, std::min((stored ? stored->value : 0) + std::exchange(nudge_, 0), last), last);
+        const std::uint64_t position = (stored ? stored->value : 0) + takeNudge();
+        addCharacter(alphabet, std::min(position, last), last);
     }
     cursor_.leave();
     return endText();
@@ -51,8 +52,8 @@ WhittleText TapeChoiceSource::text(const WhittleAlphabet& alphabet, const Choice
 std::size_t TapeChoiceSource::pick(const WhittlePool& pool)
 {
     const Choice* stored = cursor_.leaf(Choice::Kind::Pick);
-    const std::size_t found = stored ? findPick(pool, *stored).value_or(stored->value) : 0;
-    const std::size_t index = std::min(found + std::exchange(nudge_, 0), pool.count - 1);
+    const std::size_t storedIndex = stored ? findPick(pool, *stored).value_or(stored->value) : 0;
+    const std::size_t index = std::min(storedIndex + takeNudge(), pool.count - 1);
     record(pickOf(pool, index));
     return index;
 }
@@ -60,7 +61,7 @@ std::size_t TapeChoiceSource::pick(const WhittlePool& pool)
 std::size_t TapeChoiceSource::option(Choice choice, const double*)
 {
     const Choice* stored = cursor_.enter(choice);
-    setNumber(choice, stored ? stored->value : std::exchange(nudge_, 0));
+    setNumber(choice, stored ? stored->value : takeNudge());
     recordOpen(choice);
     return choice.value;
 }
@@ -87,9 +88,9 @@ void TapeChoiceSource::close()
 
 bool TapeChoiceSource::reject(std::uint32_t attempt, Why)
 {
-    constexpr std::uint32_t furthest = 100;
+    constexpr std::uint32_t maxNudge = 100;
     takeBackNode();
-    nudge_ = attempt <= furthest ? attempt : 0;
+    nudge_ = attempt <= maxNudge ? attempt : 0;
     if (nudge_ > 0)
         cursor_.repeat();
     return nudge_ > 0;

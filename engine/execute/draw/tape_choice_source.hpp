@@ -5,13 +5,13 @@
 
 namespace whittle::engine {
 
-/// Hands out stored choices, each brought inside the range that the generator asks for now.
-/// What is missing takes its simplest value.
+/// Answers draws from stored choices, each clamped to the range that the generator asks for now.
+/// A choice that is missing takes its simplest value.
 class TapeChoiceSource : public ChoiceSource {
 public:
     explicit TapeChoiceSource(Journal& journal) : ChoiceSource(journal), draws_(drawsOf(*this)) {}
 
-    /// The choices must outlive the draws.
+    /// Starts reading `choices`, which must stay alive while the returned table is in use.
     const WhittleDraws& reading(std::span<const Choice> choices);
 
     std::uint64_t integer(Choice choice);
@@ -27,10 +27,13 @@ public:
 private:
     void setNudged(Choice& choice, Wide number);
 
+    /// Returns the pending nudge and clears it, so that it moves only one value.
+    std::uint32_t takeNudge() { return std::exchange(nudge_, 0); }
+
     WhittleDraws draws_;
     ChoiceCursor cursor_;
-    /// How far the next number moves from the stored one. A value that a filter refuses makes way for the next
-    /// that it accepts, so that shrinking can bisect across the gaps.
+    /// How far the next number is moved from the stored one.
+    /// A value that a filter rejects is replaced by the next that it accepts, so that shrinking can bisect across gaps.
     std::uint32_t nudge_ = 0;
 };
 

@@ -32,16 +32,35 @@ Value scalarOf(std::uint32_t kind, std::uint64_t bits)
 
 Kind containerKind(std::uint32_t kind)
 {
-    return kind == WHITTLE_VALUE_SET      ? Kind::Set
-           : kind == WHITTLE_VALUE_TUPLE  ? Kind::Tuple
-           : kind == WHITTLE_VALUE_MAP    ? Kind::Map
-           : kind == WHITTLE_VALUE_RECORD ? Kind::Record
-                                          : Kind::List;
+    switch (kind) {
+    case WHITTLE_VALUE_SET:
+        return Kind::Set;
+    case WHITTLE_VALUE_TUPLE:
+        return Kind::Tuple;
+    case WHITTLE_VALUE_MAP:
+        return Kind::Map;
+    case WHITTLE_VALUE_RECORD:
+        return Kind::Record;
+    default:
+        return Kind::List;
+    }
+}
+
+Kind textualKind(std::uint32_t kind)
+{
+    switch (kind) {
+    case WHITTLE_VALUE_STRING:
+        return Kind::String;
+    case WHITTLE_VALUE_SYMBOL:
+        return Kind::Symbol;
+    default:
+        return Kind::Opaque;
+    }
 }
 
 /// Hashes a value without building it, because this runs for every pick of a search.
-struct Identity {
-    static Identity& from(void* self) { return *static_cast<Identity*>(self); }
+struct ElementHasher {
+    static ElementHasher& from(void* self) { return *static_cast<ElementHasher*>(self); }
 
     void add(std::uint64_t kind, std::uint64_t bits)
     {
@@ -61,11 +80,11 @@ ValueCapture::ValueCapture(std::size_t maxNodes) : maxNodes_(maxNodes)
 {
     static constexpr auto from = [](void* self) -> ValueCapture& { return *static_cast<ValueCapture*>(self); };
     writer_ = {
-        this,
-        [](void* self, std::uint32_t kind, std::uint64_t bits) { from(self).add(scalarOf(kind, bits)); },
-        [](void* self, std::uint32_t kind, WhittleText text) { from(self).addText(kind, viewOf(text)); },
-        [](void* self, std::uint32_t kind) { from(self).levels_.emplace_back().kind = containerKind(kind); },
-        [](void* self) -> int {
+        .self = this,
+        .scalar = [](void* self, std::uint32_t kind, std::uint64_t bits) { from(self).add(scalarOf(kind, bits)); },
+        .text = [](void* self, std::uint32_t kind, WhittleText text) { from(self).addText(kind, viewOf(text)); },
+        .open = [](void* self, std::uint32_t kind) { from(self).levels_.emplace_back().kind = containerKind(kind); },
+        .more = [](void* self) -> int {
             ValueCapture& capture = from(self);
             if (capture.nodes_ - capture.nodesBefore_ < capture.maxNodes_ &&
                 capture.levels_.size() < limits::valueDepth)
@@ -74,7 +93,7 @@ ValueCapture::ValueCapture(std::size_t maxNodes) : maxNodes_(maxNodes)
                 capture.levels_.back().extent = Value::Extent::Truncated;
             return 0;
         },
-        [](void* self) { from(self).close(); },
+        .close = [](void* self) { from(self).close(); },
     };
 }
 
@@ -101,11 +120,9 @@ void ValueCapture::addText(std::uint32_t kind, std::string_view text)
     constexpr std::size_t bytesPerNode = 32;
     const std::string kept(text.substr(0, std::min(limits::stringBytes, maxNodes_ * bytesPerNode)));
     nodes_ += kept.size() / bytesPerNode;
+    const Value::Extent extent = kept.size() < text.size() ? Value::Extent::Truncated : Value::Extent::Whole;
     if (kind != WHITTLE_VALUE_NAME)
-        add(Value::textual(kind == WHITTLE_VALUE_STRING   ? Kind::String
-                           : kind == WHITTLE_VALUE_SYMBOL ? Kind::Symbol
-                                                          : Kind::Opaque,
-                           kept, kept.size() < text.size() ? Value::Extent::Truncated : Value::Extent::Whole));
+        add(Value::textual(textualKind(kind), kept, extent));
     else if (!levels_.empty())
         levels_.back().names.push_back(kept);
 }
@@ -140,30 +157,32 @@ bool containsKind(const Value& value, Kind kind)
 
 Choice pickOf(const WhittlePool& pool, std::size_t index)
 {
-    Choice choice{index, 0, pool.count - 1, Choice::Kind::Pick, Choice::ByPosition};
+    Choice choice{.value = index, .high = pool.count - 1, .kind = Choice::Kind::Pick, .flags = Choice::ByPosition};
     if (pool.fixed != 0)
         return choice;
-    Identity identity;
+    ElementHasher hasher;
     const WhittleWriter writer{
-        &identity,
-        [](void* self, std::uint32_t kind, std::uint64_t bits) {
-            Identity::from(self).add(kind, bits);
-            Identity::from(self).maker = kind == WHITTLE_VALUE_REF ? bits : 0;
-        },
-        [](void* self, std::uint32_t kind, WhittleText text) {
-            Identity::from(self).add(kind, hashText(viewOf(text)));
-            Identity::from(self).opaque |= kind == WHITTLE_VALUE_OPAQUE;
-        },
-        [](void* self, std::uint32_t kind) { Identity::from(self).add(kind, 0); },
-        [](void* self) -> int { return Identity::from(self).parts < 1000 ? 1 : 0; },
-        [](void* self) { Identity::from(self).add(0, 0); },
+        .self = &hasher,
+        .scalar =
+            [](void* self, std::uint32_t kind, std::uint64_t bits) {
+                ElementHasher::from(self).add(kind, bits);
+                ElementHasher::from(self).maker = kind == WHITTLE_VALUE_REF ? bits : 0;
+            },
+        .text =
+            [](void* self, std::uint32_t kind, WhittleText text) {
+                ElementHasher::from(self).add(kind, hashText(viewOf(text)));
+                ElementHasher::from(self).opaque |= kind == WHITTLE_VALUE_OPAQUE;
+            },
+        .open = [](void* self, std::uint32_t kind) { ElementHasher::from(self).add(kind, 0); },
+        .more = [](void* self) -> int { return ElementHasher::from(self).parts < 1000 ? 1 : 0; },
+        .close = [](void* self) { ElementHasher::from(self).add(0, 0); },
     };
     pool.show(pool.self, index, &writer);
-    if (identity.maker != 0 && identity.parts == 1) {
-        choice.low = identity.maker;
+    if (hasher.maker != 0 && hasher.parts == 1) {
+        choice.low = hasher.maker;
         choice.flags = Choice::ByMaker;
-    } else if (!identity.opaque) {
-        choice.low = identity.hash;
+    } else if (!hasher.opaque) {
+        choice.low = hasher.hash;
         choice.flags = Choice::ByHash;
     }
     return choice;

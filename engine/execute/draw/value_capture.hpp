@@ -14,16 +14,17 @@ inline std::string_view viewOf(WhittleText text)
     return {text.data, text.size};
 }
 
-/// Builds a Value from what a plugin writes, cut short past `maxNodes` and the other limits.
+/// Builds a Value from what a plugin writes. Give writer() to the plugin, and then call take().
+/// The value is truncated if it exceeds `maxNodes` or the limits on depth and string size.
 class ValueCapture {
 public:
     explicit ValueCapture(std::size_t maxNodes = limits::stateNodes);
     ValueCapture(const ValueCapture&) = delete;
 
     const WhittleWriter* writer() const { return &writer_; }
-    /// Empty if nothing was written. Afterwards it is ready for another value.
+    /// Returns the value, or nothing if none was written. Afterwards the capture is ready for another value.
     std::optional<Value> take();
-    /// Of all values so far. A long string counts as several.
+    /// Returns the number of nodes in all values so far. A long string counts as several.
     std::size_t nodes() const { return nodes_; }
 
 private:
@@ -50,7 +51,8 @@ Value showElement(const WhittlePool& pool, std::size_t index);
 
 bool containsKind(const Value& value, Value::Kind kind);
 
-/// The pick of this element, remembering it as well as it can be shown.
+/// Returns the Pick choice for this element.
+/// The choice identifies the element by the step that made it or by its hash if possible, and otherwise by position.
 Choice pickOf(const WhittlePool& pool, std::size_t index);
 
 } // namespace whittle::engine

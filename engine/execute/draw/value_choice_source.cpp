@@ -13,6 +13,7 @@ namespace {
 
 using Kind = Value::Kind;
 
+/// Accepts whole reals and strings of digits as well as integers.
 /// Tools that rewrite JSON turn 3 into 3.0, and people quote numbers that JavaScript would round.
 std::optional<Wide> integerIn(const Value& value)
 {
@@ -35,7 +36,8 @@ std::string rangeText(const Choice& list, std::string_view noun)
     return (list.low == list.high ? "" : std::to_string(list.low) + " to ") + counted(list.high, noun);
 }
 
-/// Removes the first character, unless it is no part of the alphabet.
+/// Removes the first character and returns its position in the alphabet.
+/// Returns nothing, and leaves `text` unchanged, if the character is not in the alphabet.
 std::optional<std::uint64_t> takePosition(const WhittleAlphabet& alphabet, std::string_view& text)
 {
     if (text.empty())
@@ -56,7 +58,7 @@ std::optional<std::uint64_t> takePosition(const WhittleAlphabet& alphabet, std::
 
 const WhittleDraws& ValueChoiceSource::reading(std::vector<const Value*> arguments)
 {
-    parts_.assign(1, {nullptr, std::move(arguments), 0, {}});
+    parts_.assign(1, {.values = std::move(arguments)});
     guesses_.clear();
     restarts_ = 0;
     restart();
@@ -106,14 +108,15 @@ void ValueChoiceSource::refuse(const Value* value, const std::string& reason, Re
     if (mismatch_)
         return;
     const bool isRef = value && value->kind() == Kind::Ref;
-    mismatch_ = {kind, parts_.front().next - 1, (value && !isRef ? valueText(*value, {}, 60) : "it") + " " + reason};
+    const std::string subject = value && !isRef ? valueText(*value, {}, 60) : "it";
+    mismatch_ = {.kind = kind, .argument = parts_.front().next - 1, .reason = subject + " " + reason};
     guesses_.resize(guessesUsed_);
 }
 
 std::uint64_t ValueChoiceSource::integer(Choice choice)
 {
     const Value* value = take();
-    const std::optional<Wide> number = value ? integerIn(*value) : originOf(choice) + std::exchange(nudge_, 0);
+    const std::optional<Wide> number = value ? integerIn(*value) : originOf(choice) + takeNudge();
     setNumber(choice, number.value_or(0));
     if (value && number != numberOf(choice))
         refuse(value,
@@ -128,7 +131,7 @@ double ValueChoiceSource::real(Choice choice)
 {
     const Value* value = take();
     const bool isNumber = value && (value->kind() == Kind::Real || value->kind() == Kind::Integer);
-    double wanted = isNumber ? value->asReal() : simplestReal(choice) + std::exchange(nudge_, 0);
+    double wanted = isNumber ? value->asReal() : simplestReal(choice) + takeNudge();
     if ((choice.flags & WHITTLE_REAL_SINGLE) != 0)
         wanted = static_cast<float>(wanted);
     setReal(choice, wanted);
@@ -146,7 +149,8 @@ WhittleText ValueChoiceSource::text(const WhittleAlphabet& alphabet, const Choic
     std::string_view own = value ? value->text() : std::string_view();
     std::string_view& rest = joined ? parts_.back().rest : own;
     const std::uint64_t last = lastOf(alphabet);
-    const std::uint64_t least = std::min(group.high, group.low + (value || joined ? 0 : std::exchange(nudge_, 0)));
+    const std::uint32_t extraLength = value || joined ? 0 : takeNudge();
+    const std::uint64_t least = std::min(group.high, group.low + extraLength);
 
     beginText(group);
     std::uint64_t length = 0;
@@ -168,9 +172,10 @@ WhittleText ValueChoiceSource::text(const WhittleAlphabet& alphabet, const Choic
 std::size_t ValueChoiceSource::pick(const WhittlePool& pool)
 {
     const Value* value = take();
-    std::size_t index = value ? 0 : std::min<std::size_t>(std::exchange(nudge_, 0), pool.count - 1);
+    std::size_t index = value ? 0 : std::min<std::size_t>(takeNudge(), pool.count - 1);
     while (value && index < pool.count && !equivalent(showElement(pool, index), *value))
         ++index;
+    // ValueRecorder stores an element that its value cannot identify as {"position": index}.
     if (const Value* position = value && index == pool.count ? value->field("position") : nullptr)
         index = static_cast<std::size_t>(std::clamp<Wide>(integerIn(*position).value_or(index), 0, index));
     if (index == pool.count) {
@@ -197,16 +202,16 @@ std::size_t ValueChoiceSource::option(Choice choice, const double*)
             guesses_.push_back(choice);
         setNumber(choice, guesses_[guessesUsed_++].value);
     } else {
-        setNumber(choice, std::exchange(nudge_, 0));
+        setNumber(choice, takeNudge());
     }
-    parts_.push_back({value, {held}, 0, {}});
+    parts_.push_back({.whole = value, .values = {held}});
     recordOpen(choice);
     return choice.value;
 }
 
 void ValueChoiceSource::open(const Choice& group)
 {
-    Parts parts{take(), {}, 0, {}};
+    Parts parts{.whole = take()};
     if (const Value* value = parts.whole) {
         if (group.flags == Choice::Optional) {
             const Value* some = value->items().size() == 1 ? value->field("some") : nullptr;
@@ -224,7 +229,7 @@ void ValueChoiceSource::open(const Choice& group)
                 parts.values.push_back(&item);
         }
     }
-    const std::uint64_t wanted = parts.whole || !group.isList() ? parts.values.size() : std::exchange(nudge_, 0);
+    const std::uint64_t wanted = parts.whole || !group.isList() ? parts.values.size() : takeNudge();
     parts_.push_back(std::move(parts));
     recordOpen(group, std::max(group.low, std::min(wanted, group.high)));
 }
@@ -248,12 +253,12 @@ void ValueChoiceSource::close()
 
 bool ValueChoiceSource::reject(std::uint32_t attempt, Why why)
 {
-    constexpr std::uint32_t furthest = 100;
+    constexpr std::uint32_t maxNudge = 100;
     takeBackNode();
     if (last_)
         refuse(last_,
                why == Why::Filter ? "is refused by its filter" : "is a duplicate, or cannot be made in this state");
-    if (last_ || attempt > furthest)
+    if (last_ || attempt > maxNudge)
         return false;
     --parts_.back().next;
     nudge_ = attempt;

@@ -5,8 +5,9 @@
 
 namespace whittle::engine {
 
-/// Turns values from a file or an edit into choices, by following what the generators ask for. It is exact:
-/// a value that does not fit is a mismatch, never adjusted. An argument left out takes its simplest value.
+/// Turns values from a file or an edit into choices, by following what the generators ask for.
+/// A value that does not fit is reported as a mismatch, and is never adjusted.
+/// An argument that is left out takes its simplest value.
 class ValueChoiceSource : public ChoiceSource {
 public:
     struct Mismatch {
@@ -18,10 +19,11 @@ public:
 
     explicit ValueChoiceSource(Journal& journal) : ChoiceSource(journal), draws_(drawsOf(*this)) {}
 
-    /// One value for each argument, or null where it is left out. They must outlive the draws.
+    /// Starts reading `arguments`, which has one value for each argument, or null for one that is left out.
+    /// The values must stay alive while the returned table is in use.
     const WhittleDraws& reading(std::vector<const Value*> arguments);
-    /// A bare value for a choice between generators does not say which one it is for, so each is guessed in turn.
-    /// Starts over with the next guess; false when there is none.
+    /// Starts over with the next guess, and returns false if there is none.
+    /// A bare value for a choice between generators does not say which one it is for, so each is tried in turn.
     bool guessAgain();
     const std::optional<Mismatch>& mismatch() const { return mismatch_; }
 
@@ -40,10 +42,10 @@ private:
     /// The values for the nodes of one open group.
     struct Parts {
         const Value* whole = nullptr;
-        std::vector<const Value*> values;
+        std::vector<const Value*> values{};
         std::size_t next = 0;
         /// What is left of a joined text.
-        std::string_view rest;
+        std::string_view rest{};
     };
 
     void restart();
@@ -51,16 +53,19 @@ private:
     void refuse(const Value* value, const std::string& reason, Refusal::Kind kind = Refusal::Kind::Stale);
     bool inside(Choice::Group group) const;
 
+    /// Returns the pending nudge and clears it, so that it moves only one value.
+    std::uint32_t takeNudge() { return std::exchange(nudge_, 0); }
+
     WhittleDraws draws_;
     std::vector<Parts> parts_;
     std::string field_;
     const Value* last_ = nullptr;
     std::optional<Mismatch> mismatch_;
-    /// Each an Option, with the alternative to try as its value.
+    /// Each guess is an Option whose value is the alternative to try.
     Choices guesses_;
     std::size_t guessesUsed_ = 0;
     std::size_t restarts_ = 0;
-    /// Moves a left-out value on when a filter refuses it.
+    /// How far an omitted value is moved from the simplest one after a filter has rejected it.
     std::uint32_t nudge_ = 0;
 };
 

@@ -6,7 +6,7 @@ namespace {
 
 using Kind = Value::Kind;
 
-/// As a person would type it.
+/// Returns the value as a person would type it: symbols become strings, and tuples and sets become lists.
 Value plain(const Value& value)
 {
     if (value.kind() == Kind::Symbol)
@@ -19,7 +19,7 @@ Value plain(const Value& value)
     return Value::list(std::move(items));
 }
 
-/// Whether reading the element's value back would find an element that behaves the same.
+/// Returns true if reading the element's value back would find an element that behaves the same.
 bool identifies(const Value& shown, const WhittlePool& pool, std::size_t index)
 {
     if (containsKind(shown, Kind::Opaque) || shown.extent() == Value::Extent::Truncated)

@@ -4,7 +4,8 @@
 
 namespace whittle::engine {
 
-/// Stands between a generator and a source, and notes the values drawn in the form that ValueChoiceSource reads.
+/// Forwards a generator's draws to a source, and records the values in the form that ValueChoiceSource reads.
+/// This is how a trace learns the arguments of each step.
 class ValueRecorder {
 public:
     using Why = ChoiceSource::Why;
@@ -12,9 +13,9 @@ public:
     ValueRecorder() : draws_(drawsOf(*this)) {}
     ValueRecorder(const ValueRecorder&) = delete;
 
-    /// Forgets the earlier values.
+    /// Forgets the earlier values, and returns a table that forwards to `source`.
     const WhittleDraws& around(const WhittleDraws& source);
-    /// One for each argument that was drawn whole.
+    /// Returns one value for each argument that was drawn completely.
     const std::vector<Value>& values() const { return levels_.front().items; }
 
     std::uint64_t integer(Choice choice);
