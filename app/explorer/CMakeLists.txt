@@ -1,7 +1,8 @@
-# A library, so that tests drive the real window.
+# This is a library so that tests can drive the real window.
 add_library(whittle-window STATIC
-    cases_controller.cpp contents.cpp debugger.cpp examples.cpp failure_controller.cpp job.cpp main_window.cpp
-    main_window_menus.cpp outline.cpp rebuild_watcher.cpp run_controller.cpp source.cpp test_view.cpp workspace.cpp)
+    cases_controller.cpp debugger.cpp example_watcher.cpp failure_controller.cpp job.cpp main_window.cpp
+    main_window_menus.cpp open_file.cpp rebuild_watcher.cpp run_controller.cpp status_text.cpp test_listing.cpp
+    test_view.cpp workspace.cpp)
 target_link_libraries(whittle-window PUBLIC whittle-widgets)
 set_target_properties(whittle-window PROPERTIES AUTOMOC ON)
 # It is only wiring, and builds in half the time with the lightest optimisation. There, GCC 12 wrongly warns
@@ -13,3 +14,4 @@ target_precompile_headers(whittle-window PRIVATE <QAction> <QApplication> <QBoxL
 add_executable(whittle-explorer main.cpp)
 target_link_libraries(whittle-explorer PRIVATE whittle-window)
 target_compile_definitions(whittle-explorer PRIVATE WHITTLE_VERSION="${PROJECT_VERSION}")
+target_compile_options(whittle-explorer PRIVATE -O0)

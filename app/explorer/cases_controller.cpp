@@ -10,37 +10,47 @@ using namespace widgets;
 
 namespace {
 
-constexpr std::uint64_t mostRows = 500;
-constexpr qint64 longestSearchMs = 30'000;
+constexpr std::uint64_t maxRows = 500;
+constexpr qint64 maxSearchMs = 30'000;
+constexpr qint64 updateIntervalMs = 100;
 
 } // namespace
 
 CasesController::CasesController(Workspace& workspace, CasesPage& page) : workspace_(workspace), page_(page)
 {
-    connect(&page, &CasesPage::allRequested, this, [this] { list({}); });
+    connect(&page, &CasesPage::allRequested, this, &CasesController::listAll);
     connect(&page, &CasesPage::runChosen, this, &CasesController::open);
 }
 
 void CasesController::listIfStale()
 {
     const TestState& test = *workspace_.focus().test;
-    if (test.edition != edition_)
-        list({});
+    if (test.reportId != listedReportId_)
+        listAll();
     else if (partial_ && test.stage == engine::Stage::Done)
-        list(CaseFilter(*partial_));
+        list(Query(*partial_));
 }
 
-void CasesController::list(const CaseFilter& filter)
+void CasesController::listAll()
 {
-    const auto [source, test] = workspace_.focus();
-    if (!test || !test->report || !source->trusted)
+    list(Query());
+}
+
+void CasesController::listMatching(const CaseFilter& filter)
+{
+    list({.filter = filter, .scope = CasesPage::Scope::Filtered});
+}
+
+void CasesController::list(const Query& query)
+{
+    const auto [file, test] = workspace_.focus();
+    if (!test || !test->report || !file->trusted)
         return;
-    edition_ = test->edition;
-    partial_ = test->stage == engine::Stage::Done ? std::nullopt : std::optional(filter);
-    page_.begin(filter.title,
-                filter.title == CaseFilter().title ? CasesPage::Scope::AllRuns : CasesPage::Scope::Filtered);
-    Call call = workspace_.callFor(*source);
-    call.settings.shard = source->shard;
+    listedReportId_ = test->reportId;
+    partial_ = test->stage == engine::Stage::Done ? std::nullopt : std::optional(query);
+    page_.begin(query.filter.title, query.scope);
+    EngineRequest request = workspace_.requestFor(*file);
+    request.settings.shard = file->shard;
     const auto work = [=, this, report = test->report](const Job::Context& context) {
         std::vector<CaseRow> rows;
         std::uint64_t seen = 0;
@@ -61,16 +71,16 @@ void CasesController::list(const CaseFilter& filter)
         };
         const auto visit = [&](const engine::RunSummary& run) {
             ++seen;
-            if (filter.accepts(run)) {
+            if (query.filter.accepts(run)) {
                 ++found;
                 rows.push_back(caseRowOf(report->test, run));
             }
-            if (clock.elapsed() - sentAt > 100)
+            if (clock.elapsed() - sentAt > updateIntervalMs)
                 send("…");
-            return found < mostRows && clock.elapsed() < longestSearchMs;
+            return found < maxRows && clock.elapsed() < maxSearchMs;
         };
-        call.campaign().visitRuns(report->test.name, report->parameters, report->statistics.runs, visit,
-                                  context.stop());
+        request.campaign().visitRuns(report->test.name, report->parameters, report->statistics.runs, visit,
+                                     context.stop());
         send(".");
     };
     listing_.start(work, [this](const QString& message) { page_.setProgress(message); });
@@ -79,19 +89,21 @@ void CasesController::list(const CaseFilter& filter)
 void CasesController::open(std::uint64_t run)
 {
     const Workspace::Focus focus = workspace_.focus();
-    const auto work = [run, this, key = focus.key(), call = workspace_.callFor(*focus.source),
+    const auto work = [run, this, key = focus.key(), request = workspace_.requestFor(*focus.file),
                        report = focus.test->report](const Job::Context& context) {
         const auto trace = std::make_shared<const engine::Trace>(
-            call.campaign().traceRun(report->test.name, report->parameters, run, context.stop()));
+            request.campaign().traceRun(report->test.name, report->parameters, run, context.stop()));
         context.deliver([=, this] {
-            if (TestState* test = workspace_.find(key).test) {
-                addExtra(*test, {QString::number(workspace_.nextEdition()), tr("Run %1").arg(countText(run)), trace});
+            if (workspace_.find(key).test) {
+                workspace_.addCase(key, {.key = QString::number(workspace_.newId()),
+                                         .title = tr("Run %1").arg(countText(run)),
+                                         .trace = trace});
                 emit caseOpened();
             }
         });
     };
     tracing_.start(work, [this](const QString& message) {
-        emit workspace_.announced({Tone::Bad, tr("The run cannot be opened."), message});
+        workspace_.announce({Tone::Bad, tr("The run cannot be opened."), message});
     });
 }
 

@@ -25,7 +25,7 @@ QStringList terminalWords()
     return {};
 }
 
-/// The command line that was built with this worker, which in the product is beside the explorer.
+/// Finds the `whittle` program that was built with this worker. In an installation it is beside the explorer.
 QString whittleProgram()
 {
     const QString worker = qEnvironmentVariable("WHITTLE_WORKER");
@@ -34,8 +34,8 @@ QString whittleProgram()
     return found.isEmpty() ? "whittle" : found;
 }
 
-/// `whittle replay` traps just before the step. Where the plugin has no line numbers the breakpoint fails, which ends
-/// the script and leaves gdb at that trap.
+/// `whittle replay` traps just before the step.
+/// If the plugin has no line numbers, the breakpoint fails, which ends the script and leaves gdb at that trap.
 QString gdbScript(const QString& file, std::uint32_t line)
 {
     QString script = "set breakpoint pending off\nrun\n";
@@ -48,10 +48,10 @@ QString gdbScript(const QString& file, std::uint32_t line)
 
 DebugCommand prepareDebugger(const QString& pattern, const DebugRequest& request, const QDir& folder)
 {
-    const engine::Subject& subject = request.call.subject;
+    const engine::Subject& subject = request.engineRequest.subject;
     const engine::CommandInfo* info = findCommand(request.test, request.input.steps.at(request.step - 1).command);
     const engine::Place place = info ? info->place : engine::Place();
-    const QString source = widgets::lineOf(place.file).section('/', -1);
+    const QString sourceFile = widgets::lineOf(place.file).section('/', -1);
 
     engine::Replay replay;
     replay.test = request.test.name;
@@ -59,7 +59,7 @@ DebugCommand prepareDebugger(const QString& pattern, const DebugRequest& request
     const QString replayFile = folder.filePath("case.json");
     const QString script = folder.filePath("commands.gdb");
     engine::writeFile(pathOf(replayFile), engine::replayJson(replay));
-    engine::writeFile(pathOf(script), gdbScript(source, place.line).toStdString());
+    engine::writeFile(pathOf(script), gdbScript(sourceFile, place.line).toStdString());
 
     const auto absolute = [](const std::filesystem::path& file) {
         return QFileInfo(pathText(file)).absoluteFilePath();
@@ -84,7 +84,7 @@ DebugCommand prepareDebugger(const QString& pattern, const DebugRequest& request
             command.lacksTerminal = terminal.isEmpty();
         } else {
             command.words
-                << word.replace("{script}", script).replace("{place}", source + ':' + QString::number(place.line));
+                << word.replace("{script}", script).replace("{place}", sourceFile + ':' + QString::number(place.line));
         }
     }
     return command;

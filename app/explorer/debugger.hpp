@@ -1,27 +1,27 @@
 #pragma once
 
-#include "app/explorer/source.hpp"
+#include "app/explorer/open_file.hpp"
 
 #include <QDir>
 
 namespace whittle::explorer {
 
 struct DebugRequest {
-    Call call;
+    EngineRequest engineRequest;
     engine::TestInfo test;
     engine::Case input;
-    /// From 1.
+    /// The step to stop at, counted from 1.
     std::size_t step = 1;
 };
 
 struct DebugCommand {
     QStringList words;
-    /// The pattern wants a terminal, and this machine has none that is known. The words then go without.
+    /// True if the pattern asks for a terminal and none was found. `words` then runs the debugger without one.
     bool lacksTerminal = false;
 };
 
-/// Writes the replay file and a gdb script into `folder`, and fills in the pattern's placeholders. No shell reads the
-/// result. Throws engine::Error.
+/// Writes the replay file and a gdb script into `folder`, and fills in the pattern's placeholders.
+/// The result is run directly, not through a shell. Throws engine::Error.
 DebugCommand prepareDebugger(const QString& pattern, const DebugRequest& request, const QDir& folder);
 
 } // namespace whittle::explorer

@@ -21,17 +21,19 @@ namespace {
 
 Outcome outcomeOf(const Trace& trace)
 {
-    return trace.violation ? Outcome::StillFailing : trace.refusal ? Outcome::Stale : Outcome::Fixed;
+    if (trace.violation)
+        return Outcome::StillFailing;
+    return trace.refusal ? Outcome::Stale : Outcome::Fixed;
 }
 
-/// A case that is no failure of a report is exported as one that needed no shrinking.
-std::shared_ptr<const engine::Failure> failureOf(const Exhibit& exhibit)
+/// A case that is not one of a report's failures is exported as a failure that needed no shrinking.
+std::shared_ptr<const engine::Failure> failureOf(const ShownCase& shown)
 {
-    if (exhibit.failure)
-        return exhibit.failure;
+    if (shown.failure)
+        return shown.failure;
     auto failure = std::make_shared<engine::Failure>();
-    failure->violation = exhibit.trace->violation.value_or(engine::Violation());
-    failure->original = failure->shrunk = *exhibit.trace;
+    failure->violation = shown.trace->violation.value_or(engine::Violation());
+    failure->original = failure->shrunk = *shown.trace;
     failure->shrinking.finished = true;
     return failure;
 }
@@ -47,10 +49,10 @@ FailureController::FailureController(Workspace& workspace, FailurePage& page) : 
 
 void FailureController::replay(Job& job, const engine::Case& input, const OnTrace& onTrace)
 {
-    const auto [source, test] = workspace_.focus();
+    const auto [file, test] = workspace_.focus();
     job.start(
-        [=, call = workspace_.callFor(*source), name = test->info.name](const Job::Context& context) {
-            context.deliver([=, trace = call.campaign().replay(name, input, context.stop())] { onTrace(trace); });
+        [=, request = workspace_.requestFor(*file), name = test->info.name](const Job::Context& context) {
+            context.deliver([=, trace = request.campaign().replay(name, input, context.stop())] { onTrace(trace); });
         },
         [=](const QString& message) {
             Trace refused;
@@ -70,68 +72,67 @@ void FailureController::replayEdit(const engine::Case& input)
 
 void FailureController::replayFileOnce()
 {
-    const auto [source, test] = workspace_.focus();
-    if (!source->holdsOneCase() || !source->trusted || source->opening || !source->error.isEmpty())
+    const auto [file, test] = workspace_.focus();
+    if (!file->holdsOneCase() || !file->trusted || file->opening || !file->error.isEmpty())
         return;
-    const Exhibit& recorded = test->extras.front();
-    if (recorded.trace->frames.empty() && !recorded.trace->refusal && replayed_ != recorded.key)
+    const ShownCase& recorded = test->extraCases.front();
+    if (recorded.trace->frames.empty() && !recorded.trace->refusal && lastReplayedKey_ != recorded.key)
         replayFile();
 }
 
 void FailureController::replayFile()
 {
     const Workspace::Focus focus = workspace_.focus();
-    const Exhibit recorded = focus.test->extras.front();
-    replayed_ = recorded.key;
+    const ShownCase recorded = focus.test->extraCases.front();
+    lastReplayedKey_ = recorded.key;
     replay(replays_, recorded.trace->input, [=, this, key = focus.key()](const Trace& trace) {
-        TestState* test = workspace_.find(key).test;
-        if (!test)
-            return;
-        test->outcome = outcomeOf(trace);
-        addExtra(*test, {QString::number(workspace_.nextEdition()), recorded.title, std::make_shared<Trace>(trace)});
-        emit workspace_.changed();
+        const Workspace::Batch batch(workspace_);
+        workspace_.recordOutcome(key, outcomeOf(trace));
+        workspace_.addCase(key, {.key = QString::number(workspace_.newId()),
+                                 .title = recorded.title,
+                                 .trace = std::make_shared<Trace>(trace)});
     });
 }
 
 void FailureController::replayRebuilt(int id)
 {
     const Workspace::Focus focus = workspace_.focus();
-    if (!focus.source || focus.source->id != id)
+    if (!focus.file || focus.file->id != id)
         return;
-    const QString reloaded = focus.source->subject.spec.empty()
-                                 ? tr("%1 was rebuilt").arg(pathText(focus.source->subject.plugin.filename()))
+    const QString reloaded = focus.file->subject.spec.empty()
+                                 ? tr("%1 was rebuilt").arg(pathText(focus.file->subject.plugin.filename()))
                                  : tr("The spec or its plugin changed");
     const std::vector<Notice::Offer> offers = {{tr("Run again"), [this] { emit runRequested(); }}};
-    if (!focus.test || exhibitsOf(*focus.test).empty()) {
-        emit workspace_.announced({Tone::Accent, reloaded + '.', tr("The next run uses the new code."), offers});
+    if (!focus.test || shownCasesOf(*focus.test).empty()) {
+        workspace_.announce({Tone::Accent, reloaded + '.', tr("The next run uses the new code."), offers});
         return;
     }
-    const Exhibit open = page_.exhibit();
-    replay(replays_, open.trace->input, [=, this, key = focus.key()](const Trace& trace) {
-        TestState* test = workspace_.find(key).test;
-        if (!test || page_.exhibit().key != open.key)
+    const ShownCase shown = page_.exhibit();
+    replay(replays_, shown.trace->input, [=, this, key = focus.key()](const Trace& trace) {
+        const TestState* test = workspace_.find(key).test;
+        if (!test || page_.exhibit().key != shown.key)
             return;
-        const bool failed = open.failure || open.trace->violation;
-        // One case says nothing of the test's other failures.
+        const Workspace::Batch batch(workspace_);
+        const bool failed = shown.failure || shown.trace->violation;
+        // One case says nothing about the test's other failures, so it decides the outcome only if there are none.
         if (failed && (!test->report || test->report->failures.size() == 1))
-            test->outcome = outcomeOf(trace);
+            workspace_.recordOutcome(key, outcomeOf(trace));
         page_.showRebuilt(trace);
         if (trace.violation)
-            emit workspace_.announced({Tone::Bad, failed ? tr("Still failing.") : tr("Now failing."),
-                                       tr("%1, and this case fails.").arg(reloaded)});
+            workspace_.announce({Tone::Bad, failed ? tr("Still failing.") : tr("Now failing."),
+                                 tr("%1, and this case fails.").arg(reloaded)});
         else if (trace.refusal)
-            emit workspace_.announced(
+            workspace_.announce(
                 {Tone::Warning, tr("Stale."), tr("%1, and this case no longer fits its test.").arg(reloaded), offers});
         else
-            emit workspace_.announced({Tone::Good, failed ? tr("Fixed.") : tr("Still passing."),
-                                       tr("%1, and this case passes.").arg(reloaded), offers});
-        emit workspace_.changed();
+            workspace_.announce({Tone::Good, failed ? tr("Fixed.") : tr("Still passing."),
+                                 tr("%1, and this case passes.").arg(reloaded), offers});
     });
 }
 
 void FailureController::exportAs(engine::ExportForm form)
 {
-    const auto [source, test] = workspace_.focus();
+    const auto [file, test] = workspace_.focus();
     ReportPointer report = test->report;
     if (!report) {
         auto made = std::make_shared<engine::TestReport>();
@@ -139,9 +140,9 @@ void FailureController::exportAs(engine::ExportForm form)
         made->status = engine::Status::Failed;
         report = made;
     }
-    const auto text = [report, subject = source->subject,
-                       failure = failureOf(page_.exported())](engine::ExportForm chosen, const QString& file) {
-        return engine::exportFailure(chosen, subject, *report, *failure, pathOf(file));
+    const auto text = [report, subject = file->subject,
+                       failure = failureOf(page_.exported())](engine::ExportForm chosen, const QString& path) {
+        return engine::exportFailure(chosen, subject, *report, *failure, pathOf(path));
     };
     const QPointer dialog = new ExportDialog(lineOf(test->info.name), page_.window());
     connect(dialog, &ExportDialog::textRequested, this, [=, this](engine::ExportForm chosen) {
@@ -157,8 +158,8 @@ void FailureController::exportAs(engine::ExportForm form)
                     dialog->showProblem(message);
             });
     });
-    connect(dialog, &ExportDialog::saveRequested, this, [=, this](engine::ExportForm chosen, const QString& file) {
-        workspace_.write(file, [=] { return text(chosen, file); });
+    connect(dialog, &ExportDialog::saveRequested, this, [=, this](engine::ExportForm chosen, const QString& path) {
+        workspace_.write(path, [=] { return text(chosen, path); });
     });
     dialog->choose(form);
     dialog->open();
@@ -166,20 +167,21 @@ void FailureController::exportAs(engine::ExportForm form)
 
 void FailureController::debug(const engine::Case& input, std::size_t step)
 {
-    const auto [source, test] = workspace_.focus();
+    const auto [file, test] = workspace_.focus();
     if (!debugFiles_ || !debugFiles_->isValid())
         debugFiles_.emplace();
     DebugCommand command;
     try {
         if (!debugFiles_->isValid())
             throw engine::Error("cannot make a temporary folder: " + debugFiles_->errorString().toStdString());
-        // A folder for each launch, since gdb reads the case again whenever the user types "run".
-        const QDir folder = debugFiles_->filePath(QString::number(workspace_.nextEdition()));
+        // Each launch has its own folder, because gdb reads the case again whenever the user types "run".
+        const QDir folder = debugFiles_->filePath(QString::number(workspace_.newId()));
         folder.mkpath(".");
-        command = prepareDebugger(workspace_.preferences().debugger,
-                                  {workspace_.callFor(*source), test->info, input, step}, folder);
+        command = prepareDebugger(
+            workspace_.preferences().debugger,
+            {.engineRequest = workspace_.requestFor(*file), .test = test->info, .input = input, .step = step}, folder);
     } catch (const engine::Error& error) {
-        emit workspace_.announced({Tone::Bad, tr("The debugger cannot start."), lineOf(error.what())});
+        workspace_.announce({Tone::Bad, tr("The debugger cannot start."), lineOf(error.what())});
         return;
     }
     QStringList quoted;
@@ -188,16 +190,16 @@ void FailureController::debug(const engine::Case& input, std::size_t step)
     const std::vector<Notice::Offer> copy = {
         {tr("Copy the command"), [line = quoted.join(' ')] { QGuiApplication::clipboard()->setText(line); }}};
     if (command.lacksTerminal)
-        emit workspace_.announced({Tone::Warning, tr("No terminal was found for the debugger."),
-                                   tr("Paste the command into one, or name yours in Preferences."), copy});
+        workspace_.announce({Tone::Warning, tr("No terminal was found for the debugger."),
+                             tr("Paste the command into one, or name yours in Preferences."), copy});
     else if (command.words.isEmpty() || !QProcess::startDetached(command.words.first(), command.words.mid(1)))
-        emit workspace_.announced(
+        workspace_.announce(
             {Tone::Bad, tr("The debugger cannot start."),
              tr("%1 could not be run. Install it, or change the command in Preferences.").arg(command.words.value(0)),
              copy});
     else
-        emit workspace_.announced({Tone::Accent, tr("Debugging step %1.").arg(step),
-                                   tr("A plugin built with -g stops on the line of the step's command."), copy});
+        workspace_.announce({Tone::Accent, tr("Debugging step %1.").arg(step),
+                             tr("A plugin built with -g stops on the line of the step's command."), copy});
 }
 
 } // namespace whittle::explorer

@@ -7,14 +7,15 @@
 
 namespace whittle::explorer {
 
-/// Answers the failure page: replays edits and files, replays again after a rebuild, exports, and starts the debugger.
+/// Handles the failure page's requests: it replays edited cases and files, exports them, and starts the debugger.
+/// It also replays the shown case after its plugin is rebuilt.
 class FailureController : public QObject {
     Q_OBJECT
 public:
     FailureController(Workspace& workspace, widgets::FailurePage& page);
-    /// Replays the replay file or saved failure in focus.
+    /// Replays the selected replay file or saved failure.
     void replayFile();
-    /// As `replayFile`, if it has no states yet and its plugin may be loaded.
+    /// Calls `replayFile` if the case has no captured states yet and its plugin is trusted.
     void replayFileOnce();
     void exportAs(engine::ExportForm form);
 
@@ -31,8 +32,8 @@ private:
 
     Workspace& workspace_;
     widgets::FailurePage& page_;
-    /// The exhibit and plugin of the last replay of a file.
-    QString replayed_;
+    /// The key of the case that `replayFile` last replayed.
+    QString lastReplayedKey_;
     std::optional<QTemporaryDir> debugFiles_;
     Job edits_;
     Job replays_;

@@ -18,7 +18,9 @@ void Job::Context::deliver(Delivery delivery) const
 void Job::Context::deliverLatest(Delivery delivery) const
 {
     const std::scoped_lock lock(latest_->mutex);
-    if (std::exchange(latest_->waiting, std::move(delivery)))
+    const bool alreadyPosted = latest_->waiting != nullptr;
+    latest_->waiting = std::move(delivery);
+    if (alreadyPosted)
         return;
     deliver([slot = latest_] {
         std::unique_lock taking(slot->mutex);
@@ -59,7 +61,8 @@ void Job::queue(Work work, OnError onError)
 
 void Job::stop()
 {
-    std::exchange(stop_, {}).request_stop();
+    stop_.request_stop();
+    stop_ = std::stop_source(); // Later work must not start out stopped.
 }
 
 void Job::cancel()

@@ -8,18 +8,20 @@
 
 namespace whittle::explorer {
 
-/// One line of work on a thread of its own. Starting anew cancels what came before, and drops its results.
+/// Runs work on its own background thread, one piece at a time, and delivers results to the window's thread.
+/// The work passes each result to `Context::deliver` as a function.
+/// Starting new work cancels the earlier work and drops its undelivered results.
 class Job : public QObject {
 public:
     using Delivery = std::function<void()>;
 
-    /// What the work holds while it runs. Deliveries run on the window's thread, in order.
+    /// The work's handle to its job. Deliveries run on the window's thread, in order.
     class Context {
     public:
         Context(Job& job, std::uint64_t id, std::stop_token stop) : job_(job), id_(id), stop_(std::move(stop)) {}
         const std::stop_token& stop() const { return stop_; }
         void deliver(Delivery delivery) const;
-        /// Takes the place of one that is still waiting, so that a busy window never falls behind.
+        /// Replaces the previous such delivery if it has not run yet, so that a busy window never falls behind.
         void deliverLatest(Delivery delivery) const;
 
     private:
@@ -35,18 +37,19 @@ public:
     };
 
     using Work = std::function<void(const Context&)>;
-    /// Receives the message of what the work threw.
+    /// Receives the message of an exception that the work threw.
     using OnError = std::function<void(const QString&)>;
 
     Job();
     ~Job() override;
     void start(Work work, OnError onError);
-    /// Runs after the work so far, and cancels none of it.
+    /// Runs `work` after the work that is already queued, and cancels none of it.
     void queue(Work work, OnError onError);
     /// Asks the work to end early. Its results still arrive.
     void stop();
+    /// Stops the work, discards what is queued, and drops all undelivered results.
     void cancel();
-    /// Waits for the work so far.
+    /// Blocks until all queued work has ended.
     void finish() { thread_.waitForDone(); }
 
 private:

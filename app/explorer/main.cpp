@@ -1,4 +1,3 @@
-#include "app/explorer/examples.hpp"
 #include "app/explorer/main_window.hpp"
 
 #include <QApplication>
@@ -19,7 +18,7 @@ bool hasDisplay()
 int main(int argc, char** argv)
 {
     using namespace whittle::explorer;
-    // Qt aborts where there is no display, even when it is only asked for --help.
+    // Qt aborts if there is no display, even when it is only asked for --help.
     const bool headless = !hasDisplay();
     if (headless)
         qputenv("QT_QPA_PLATFORM", "offscreen");
@@ -46,7 +45,7 @@ int main(int argc, char** argv)
         return refuse("there is no display. In a terminal, use 'whittle run PLUGIN'.");
 
     QSettings store;
-    MainWindow window(store, bundledExamples(QApplication::applicationDirPath()));
+    MainWindow window(store, examplesFolder(QApplication::applicationDirPath()));
     window.open(parser.positionalArguments());
     window.show();
     return QApplication::exec();

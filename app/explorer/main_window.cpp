@@ -1,6 +1,6 @@
 #include "app/explorer/main_window.hpp"
 
-#include "app/explorer/outline.hpp"
+#include "app/explorer/status_text.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QAction>
@@ -26,17 +26,17 @@ constexpr int progressSteps = 1000;
 
 QStringList localFiles(const QMimeData& data)
 {
-    QStringList files;
+    QStringList paths;
     for (const QUrl& url : data.urls())
         if (url.isLocalFile())
-            files << url.toLocalFile();
-    return files;
+            paths << url.toLocalFile();
+    return paths;
 }
 
 } // namespace
 
-MainWindow::MainWindow(QSettings& store, std::vector<Example> examples)
-    : store_(store), examples_(std::move(examples)), body_(new QStackedWidget), progress_(new QProgressBar)
+MainWindow::MainWindow(QSettings& store, const QString& exampleFolder)
+    : store_(store), examples_(exampleFolder), body_(new QStackedWidget), progress_(new QProgressBar)
 {
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);
@@ -48,15 +48,17 @@ MainWindow::MainWindow(QSettings& store, std::vector<Example> examples)
     addViewMenu();
     addHelpMenu();
     addToolBar();
-    assemble();
+    buildLayout();
     restoreLayout();
     rememberFiles({});
+    showExamples();
 
+    connect(&examples_, &ExampleWatcher::changed, this, &MainWindow::showExamples);
     connect(&workspace_, &Workspace::changed, this, &MainWindow::refresh);
     connect(&workspace_, &Workspace::announced, banner_, &Banner::present);
     connect(tree_, &TestTree::chosen, this, [this](const TestKey& key) {
-        shown_ = key;
-        if (const Source* source = workspace_.find(key.source); source && source->spec)
+        treeSelection_ = key;
+        if (const OpenFile* file = workspace_.find(key.source); file && file->spec)
             view_->followResults();
         workspace_.select(key);
     });
@@ -66,9 +68,9 @@ MainWindow::MainWindow(QSettings& store, std::vector<Example> examples)
     connect(&view_->failurePage(), &FailurePage::shrinkRequested, this,
             [this](const engine::Case& input) { runs_.shrink(workspace_.focus().key(), input); });
     connect(welcome_, &WelcomePage::openRequested, open_, &QAction::trigger);
-    connect(welcome_, &WelcomePage::fileChosen, this, [this](const QString& file) {
-        open({file});
-        if (const Source* source = workspace_.focus().source; source->holdsCode() && source->trusted)
+    connect(welcome_, &WelcomePage::fileChosen, this, [this](const QString& path) {
+        open({path});
+        if (const OpenFile* file = workspace_.focus().file; file->holdsCode() && file->trusted)
             runSelected();
     });
     workspace_.readSaved();
@@ -81,7 +83,7 @@ MainWindow::~MainWindow()
     disconnect(&workspace_, nullptr, this, nullptr);
 }
 
-void MainWindow::assemble()
+void MainWindow::buildLayout()
 {
     QSplitter* sides = makeSplitter(Qt::Horizontal, "testsAndPages", {tree_, view_.get()});
     sides->setStretchFactor(1, 1);
@@ -113,25 +115,27 @@ void MainWindow::closeEvent(QCloseEvent*)
     store_.setValue("version", settingsVersion);
     store_.setValue("layout/geometry", saveGeometry());
     for (const QSplitter* splitter : centralWidget()->findChildren<QSplitter*>())
-        if (splitter->testAttribute(Qt::WA_Resized)) // one that was never laid out has no sizes worth keeping
+        if (splitter->testAttribute(Qt::WA_Resized)) // One that was never laid out has no useful sizes.
             store_.setValue("layout/" + splitter->objectName(), splitter->saveState());
     suggestThreads(nullptr);
     runBar_->save(store_);
 }
 
-void MainWindow::open(const QStringList& files)
+void MainWindow::open(const QStringList& paths)
 {
-    if (files.isEmpty())
+    if (paths.isEmpty())
         return;
     banner_->hide();
-    QStringList ordered = files;
-    if (std::ranges::all_of(files, [this](const QString& file) { return exampleAt(file); }) &&
-        files.size() == countOf(examples_))
-        std::ranges::transform(examples_, ordered.begin(), &Example::plugin); // a shell lists them by name
+    QStringList ordered = paths;
+    const bool everyExample = paths.size() == countOf(examples_.examples()) &&
+                              std::ranges::all_of(paths, [this](const QString& path) { return examples_.find(path); });
+    // A shell sorts "*.so" by name, but the simplest example should come first.
+    if (everyExample)
+        std::ranges::transform(examples_.examples(), ordered.begin(), &Example::plugin);
     std::vector<int> ids;
-    for (const QString& file : ordered) {
-        const Example* example = exampleAt(file);
-        ids.push_back(workspace_.open(pathOf(file), pathOf(example ? example->spec : QString())));
+    for (const QString& path : ordered) {
+        const Example* example = examples_.find(path);
+        ids.push_back(workspace_.open(pathOf(path), pathOf(example ? example->spec : QString())));
     }
     rememberFiles(ordered);
     view_->followResults();
@@ -140,65 +144,73 @@ void MainWindow::open(const QStringList& files)
     tree_->setFocus();
 }
 
-const Example* MainWindow::exampleAt(const QString& file) const
+void MainWindow::showExamples()
 {
-    const auto found = std::ranges::find(examples_, QFileInfo(file).absoluteFilePath(), &Example::plugin);
-    return found == examples_.end() ? nullptr : &*found;
+    welcome_->setExamples(examples_.examples());
+    exampleMenu_->clear();
+    for (const Example& example : examples_.examples())
+        exampleMenu_->addAction(menuTextOf(QFileInfo(example.plugin).completeBaseName()), this,
+                                [this, plugin = example.plugin] { open({plugin}); });
+    exampleMenu_->setEnabled(!exampleMenu_->isEmpty());
 }
 
-void MainWindow::rememberFiles(const QStringList& files)
+void MainWindow::rememberFiles(const QStringList& paths)
 {
-    constexpr int mostRecent = 10;
+    constexpr int maxRecentFiles = 10;
     QStringList recent;
-    for (const QString& file : files + store_.value("recentFiles").toStringList())
-        if (const QFileInfo info(file); info.isFile() && !exampleAt(file))
+    for (const QString& path : paths + store_.value("recentFiles").toStringList())
+        if (const QFileInfo info(path); info.isFile() && !examples_.find(path))
             recent << info.absoluteFilePath();
     recent.removeDuplicates();
-    recent = recent.mid(0, mostRecent);
-    if (!files.isEmpty())
+    recent = recent.mid(0, maxRecentFiles);
+    if (!paths.isEmpty())
         store_.setValue("recentFiles", recent);
-    welcome_->setFiles(recent, examples_);
-    for (QAction* old : recent_->actions()) { // one of them may be the caller
+    welcome_->setRecentFiles(recent);
+    for (QAction* old : recent_->actions()) { // One of them may be the caller, so they are deleted later.
         recent_->removeAction(old);
         old->deleteLater();
     }
-    for (const QString& file : recent)
-        recent_->addAction(menuTextOf(file), this, [=, this] { open({file}); });
+    for (const QString& path : recent)
+        recent_->addAction(menuTextOf(path), this, [=, this] { open({path}); });
     recent_->setEnabled(!recent.isEmpty());
 }
 
 void MainWindow::refresh()
 {
-    const std::vector<TreeEntry> outline = outlineOf(workspace_);
-    const auto [source, test] = workspace_.focus();
-    tree_->setEntries(outline);
-    if (std::exchange(shown_, workspace_.selection()) != workspace_.selection())
-        tree_->select(shown_);
-    suggestThreads(source);
-    body_->setCurrentIndex(outline.empty() ? 0 : 1);
+    const std::vector<TreeEntry> entries = treeEntriesOf(workspace_);
+    const auto [file, test] = workspace_.focus();
+    tree_->setEntries(entries);
+    if (treeSelection_ != workspace_.selection()) {
+        treeSelection_ = workspace_.selection();
+        tree_->select(treeSelection_);
+    }
+    suggestThreads(file);
+    body_->setCurrentIndex(entries.empty() ? 0 : 1);
     view_->refresh();
     updateActions();
 
-    QString title = source ? nameOf(*source) + " – " : QString();
+    QString title = file ? nameOf(*file) + " – " : QString();
+    // Qt treats "[*]" in a title as a placeholder unless it is doubled.
     setWindowTitle(title.replace("[*]", "[*][*]") + "Whittle");
     status_->setText(test ? summaryOf(*test) : QString());
     progress_->setVisible(runs_.busy());
     const std::optional<double> progress = runs_.progress();
+    // A maximum of 0 makes the bar a busy indicator.
     progress_->setMaximum(progress || !runs_.busy() ? progressSteps : 0);
     progress_->setValue(static_cast<int>(progress.value_or(0) * progressSteps));
 }
 
-void MainWindow::suggestThreads(const Source* source)
+void MainWindow::suggestThreads(const OpenFile* file)
 {
-    const Example* example = source ? exampleAt(pathText(source->file)) : nullptr;
+    const Example* example = file ? examples_.find(pathText(file->path)) : nullptr;
     runBar_->suggestThreads(example ? example->threads : 1);
 }
 
 void MainWindow::runSelected()
 {
-    const auto [source, test] = workspace_.focus();
+    const auto [file, test] = workspace_.focus();
     view_->followResults();
-    if (source->holdsOneCase()) {
+    if (file->holdsOneCase()) {
         banner_->hide();
         view_->failures().replayFile();
     } else {
@@ -209,8 +221,8 @@ void MainWindow::runSelected()
 void MainWindow::run(const std::vector<TestKey>& keys)
 {
     banner_->hide();
-    runs_.run(keys, [this](const Source& source, engine::Settings& settings) {
-        suggestThreads(&source);
+    runs_.run(keys, [this](const OpenFile& file, engine::Settings& settings) {
+        suggestThreads(&file);
         runBar_->applyTo(settings);
     });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/explorer/example_watcher.hpp"
 #include "app/explorer/run_controller.hpp"
 #include "app/explorer/test_view.hpp"
 #include "widgets/settings/run_bar.hpp"
@@ -12,14 +13,16 @@ class QProgressBar;
 
 namespace whittle::explorer {
 
+/// The explorer's window. It owns the Workspace, and connects the menus, the test tree and the pages to it.
+/// It shows the welcome page while no file is open.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 public:
     /// `store` keeps the layout, the settings and the recent files, and must outlive the window.
-    MainWindow(QSettings& store, std::vector<widgets::Example> examples);
+    MainWindow(QSettings& store, const QString& exampleFolder);
     ~MainWindow() override;
-    /// Selects the first. Returns at once: the files are read in the background.
-    void open(const QStringList& files);
+    /// Opens the files and selects the first. Returns at once, because they are read in the background.
+    void open(const QStringList& paths);
     bool running() const { return runs_.busy(); }
 
 protected:
@@ -29,9 +32,9 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    // In main_window_menus.cpp.
-    QAction* offer(QMenu* menu, const QString& text, const QIcon& picture, const QList<QKeySequence>& keys,
-                   const std::function<void()>& act);
+    // These are defined in main_window_menus.cpp.
+    QAction* addMenuAction(QMenu* menu, const QString& text, const QIcon& image, const QList<QKeySequence>& keys,
+                           const std::function<void()>& act);
     void addFileMenu();
     void addRunMenu();
     void addViewMenu();
@@ -42,21 +45,22 @@ private:
     void saveReport();
     void closeSelected();
 
-    void assemble();
+    void buildLayout();
     void restoreLayout();
     void refresh();
-    /// Null for any other file.
-    const widgets::Example* exampleAt(const QString& file) const;
-    void suggestThreads(const Source* source);
+    /// Fills the welcome page and the menu with the examples that are ready.
+    void showExamples();
+    void suggestThreads(const OpenFile* file);
     void runSelected();
     void run(const std::vector<TestKey>& keys);
-    void rememberFiles(const QStringList& files);
+    void rememberFiles(const QStringList& paths);
 
     QSettings& store_;
-    std::vector<widgets::Example> examples_;
+    ExampleWatcher examples_;
     Workspace workspace_;
     RunController runs_{workspace_};
-    TestKey shown_;
+    /// The selection that the tree last showed.
+    TestKey treeSelection_;
 
     QStackedWidget* body_;
     widgets::WelcomePage* welcome_ = new widgets::WelcomePage;
@@ -67,6 +71,7 @@ private:
     QLabel* status_ = new widgets::ElidedLabel;
     QProgressBar* progress_;
     QMenu* recent_ = nullptr;
+    QMenu* exampleMenu_ = nullptr;
     QMenu* export_ = nullptr;
     QAction* open_ = nullptr;
     QAction* close_ = nullptr;

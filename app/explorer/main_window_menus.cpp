@@ -37,10 +37,10 @@ void showKeys(QMainWindow& window)
 
 } // namespace
 
-QAction* MainWindow::offer(QMenu* menu, const QString& text, const QIcon& picture, const QList<QKeySequence>& keys,
-                           const std::function<void()>& act)
+QAction* MainWindow::addMenuAction(QMenu* menu, const QString& text, const QIcon& image,
+                                   const QList<QKeySequence>& keys, const std::function<void()>& act)
 {
-    QAction* action = makeAction(this, text, picture, keys);
+    QAction* action = makeAction(this, text, image, keys);
     connect(action, &QAction::triggered, this, act);
     menu->addAction(action);
     return action;
@@ -48,47 +48,44 @@ QAction* MainWindow::offer(QMenu* menu, const QString& text, const QIcon& pictur
 
 void MainWindow::addFileMenu()
 {
-    QMenu* file = menuBar()->addMenu(tr("&File"));
-    open_ = offer(file, tr("&Open…"), icon("open"), {QKeySequence::Open}, [this] {
+    QMenu* menu = menuBar()->addMenu(tr("&File"));
+    open_ = addMenuAction(menu, tr("&Open…"), icon("open"), {QKeySequence::Open}, [this] {
         askWhatToOpen(this, tr("Open"), tr("Plugins, reports, replay files and specs (*.so *.json *.yaml *.yml)"),
-                      [this](const QStringList& files) { open(files); });
+                      [this](const QStringList& paths) { open(paths); });
     });
     open_->setIconText(tr("Open"));
-    recent_ = file->addMenu(tr("Open &Recent"));
-    QMenu* examples = file->addMenu(tr("Open Exa&mple"));
-    for (const Example& example : examples_)
-        examples->addAction(menuTextOf(QFileInfo(example.plugin).completeBaseName()), this,
-                            [=, this] { open({example.plugin}); });
-    examples->setEnabled(!examples_.empty());
-    close_ = offer(file, tr("&Close"), {}, {tr("Ctrl+W")}, [this] { closeSelected(); });
-    file->addSeparator();
+    recent_ = menu->addMenu(tr("Open &Recent"));
+    exampleMenu_ = menu->addMenu(tr("Open Exa&mple"));
+    close_ = addMenuAction(menu, tr("&Close"), {}, {tr("Ctrl+W")}, [this] { closeSelected(); });
+    menu->addSeparator();
 
-    export_ = file->addMenu(icon("export"), tr("&Export"));
+    export_ = menu->addMenu(icon("export"), tr("&Export"));
     for (const ExportChoice& choice : exportChoices())
-        offer(export_, choice.name + "…", {}, {}, [this, form = choice.form] { view_->failures().exportAs(form); });
+        addMenuAction(export_, choice.name + "…", {}, {},
+                      [this, form = choice.form] { view_->failures().exportAs(form); });
     export_->actions().first()->setShortcut(tr("Ctrl+E"));
-    saveReport_ = offer(file, tr("&Save Report…"), {}, {QKeySequence::Save}, [this] { saveReport(); });
-    file->addSeparator();
-    offer(file, tr("&Preferences…"), {}, {tr("Ctrl+,")}, [this] { editPreferences(); });
-    offer(file, tr("&Quit"), {}, {tr("Ctrl+Q")}, [this] { close(); });
+    saveReport_ = addMenuAction(menu, tr("&Save Report…"), {}, {QKeySequence::Save}, [this] { saveReport(); });
+    menu->addSeparator();
+    addMenuAction(menu, tr("&Preferences…"), {}, {tr("Ctrl+,")}, [this] { editPreferences(); });
+    addMenuAction(menu, tr("&Quit"), {}, {tr("Ctrl+Q")}, [this] { close(); });
 }
 
 void MainWindow::addRunMenu()
 {
     QMenu* menu = menuBar()->addMenu(tr("&Run"));
-    run_ = offer(menu, tr("&Run"), icon("run", Tone::Good), {Qt::Key_F5}, [this] { runSelected(); });
-    runAll_ = offer(menu, tr("Run &All Plugins"), {}, {tr("Ctrl+F5")}, [this] {
+    run_ = addMenuAction(menu, tr("&Run"), icon("run", Tone::Good), {Qt::Key_F5}, [this] { runSelected(); });
+    runAll_ = addMenuAction(menu, tr("Run &All Plugins"), {}, {tr("Ctrl+F5")}, [this] {
         std::vector<TestKey> keys;
-        for (const Source& source : workspace_.sources())
-            if (source.holdsCode() && source.error.isEmpty())
-                keys.push_back({source.id});
+        for (const OpenFile& file : workspace_.files())
+            if (file.holdsCode() && file.error.isEmpty())
+                keys.push_back({file.id});
         view_->followResults();
         run(keys);
     });
-    stop_ =
-        offer(menu, tr("&Stop"), icon("stop", Tone::Bad), {tr("Shift+F5"), Qt::Key_Escape}, [this] { runs_.stop(); });
+    stop_ = addMenuAction(menu, tr("&Stop"), icon("stop", Tone::Bad), {tr("Shift+F5"), Qt::Key_Escape},
+                          [this] { runs_.stop(); });
     menu->addSeparator();
-    keepSeed_ = offer(menu, tr("&Keep This Seed"), {}, {tr("Ctrl+K")}, [this] {
+    keepSeed_ = addMenuAction(menu, tr("&Keep This Seed"), {}, {tr("Ctrl+K")}, [this] {
         runBar_->setSeed(QString::fromStdString(workspace_.focus().test->report->parameters.seed));
     });
     tree_->addActions({run_, runAll_, close_});
@@ -105,11 +102,11 @@ void MainWindow::addRunMenu()
 void MainWindow::addViewMenu()
 {
     QMenu* menu = menuBar()->addMenu(tr("&View"));
-    offer(menu, tr("&Tests"), {}, {tr("Ctrl+0")}, [this] { tree_->setFocus(); });
+    addMenuAction(menu, tr("&Tests"), {}, {tr("Ctrl+0")}, [this] { tree_->setFocus(); });
     int page = 0;
     for (const QString& name : {tr("&Failure"), tr("&Coverage"), tr("C&ases"), tr("&Output"), tr("S&pec")}) {
-        offer(menu, name, {}, {tr("Ctrl+%1").arg(page + 1)},
-              [=, this] { view_->turnTo(static_cast<TestView::Page>(page)); });
+        addMenuAction(menu, name, {}, {tr("Ctrl+%1").arg(page + 1)},
+                      [=, this] { view_->switchTo(static_cast<TestView::Page>(page)); });
         ++page;
     }
     menu->addSeparator();
@@ -118,7 +115,7 @@ void MainWindow::addViewMenu()
     for (const auto& [theme, name, text] :
          {std::tuple(Theme::System, "system", tr("&System Colours")), std::tuple(Theme::Light, "light", tr("&Light")),
           std::tuple(Theme::Dark, "dark", tr("&Dark"))}) {
-        QAction* action = themes->addAction(offer(menu, text, {}, {}, [this, theme = theme, name = name] {
+        QAction* action = themes->addAction(addMenuAction(menu, text, {}, {}, [this, theme = theme, name = name] {
             store_.setValue("theme", name);
             applyTheme(theme);
         }));
@@ -132,8 +129,8 @@ void MainWindow::addViewMenu()
 void MainWindow::addHelpMenu()
 {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
-    offer(menu, tr("&Keys"), {}, {Qt::Key_F1}, [this] { showKeys(*this); });
-    offer(menu, tr("&About Whittle"), {}, {}, [this] {
+    addMenuAction(menu, tr("&Keys"), {}, {Qt::Key_F1}, [this] { showKeys(*this); });
+    addMenuAction(menu, tr("&About Whittle"), {}, {}, [this] {
         auto* about =
             new QMessageBox(QMessageBox::NoIcon, tr("About Whittle"),
                             tr("<h3>Whittle %1</h3>An explorer for stateful tests of C++ code.<br>It uses Qt %2.")
@@ -163,17 +160,17 @@ void MainWindow::addToolBar()
 
 void MainWindow::updateActions()
 {
-    const auto [source, test] = workspace_.focus();
-    run_->setEnabled(source && source->runnable() && (test || !source->holdsOneCase()));
-    runAll_->setEnabled(std::ranges::any_of(workspace_.sources(), &Source::holdsCode));
+    const auto [file, test] = workspace_.focus();
+    run_->setEnabled(file && file->runnable() && (test || !file->holdsOneCase()));
+    runAll_->setEnabled(std::ranges::any_of(workspace_.files(), &OpenFile::holdsCode));
     stop_->setEnabled(runs_.busy());
-    close_->setEnabled(source != nullptr);
-    close_->setText(source && source->kind == Source::Kind::Saved ? tr("&Delete Saved Failure…") : tr("&Close"));
+    close_->setEnabled(file != nullptr);
+    close_->setText(file && file->kind == OpenFile::Kind::Saved ? tr("&Delete Saved Failure…") : tr("&Close"));
     keepSeed_->setEnabled(test && test->report);
     saveReport_->setEnabled(test && test->report);
-    export_->menuAction()->setEnabled(view_->hasExhibit());
+    export_->menuAction()->setEnabled(view_->hasShownCase());
     for (QAction* form : export_->actions())
-        form->setEnabled(view_->hasExhibit());
+        form->setEnabled(view_->hasShownCase());
 }
 
 void MainWindow::editPreferences()
@@ -188,41 +185,41 @@ void MainWindow::editPreferences()
 
 void MainWindow::saveReport()
 {
-    const Source& source = *workspace_.focus().source;
+    const OpenFile& file = *workspace_.focus().file;
     std::vector<ReportPointer> tests;
-    for (const TestState& test : source.tests)
+    for (const TestState& test : file.tests)
         if (test.report)
             tests.push_back(test.report);
-    const auto content = [tests, subject = source.subject, shard = source.shard] {
-        engine::Report report{subject, shard, false, {}};
+    const auto content = [tests, subject = file.subject, shard = file.shard] {
+        engine::Report report{.subject = subject, .shard = shard, .keepGoing = false, .tests = {}};
         for (const ReportPointer& test : tests)
             report.tests.push_back(*test);
         return engine::reportJson(report);
     };
-    askWhereToSave(this, tr("Save Report"), fileStemOf(pathText(source.file.stem())) + "-report.json",
-                   [=, this](const QString& file) { workspace_.write(file, content); });
+    askWhereToSave(this, tr("Save Report"), fileStemOf(pathText(file.path.stem())) + "-report.json",
+                   [=, this](const QString& path) { workspace_.write(path, content); });
 }
 
 void MainWindow::closeSelected()
 {
-    const Source& source = *workspace_.focus().source;
-    if (source.kind != Source::Kind::Saved) {
-        if (std::ranges::any_of(source.tests, [](const TestState& test) { return test.stage != engine::Stage::Done; }))
+    const OpenFile& file = *workspace_.focus().file;
+    if (file.kind != OpenFile::Kind::Saved) {
+        if (std::ranges::any_of(file.tests, [](const TestState& test) { return test.stage != engine::Stage::Done; }))
             runs_.stop();
         banner_->hide();
-        workspace_.close(source.id);
+        workspace_.close(file.id);
         return;
     }
-    const QString file = pathText(source.file);
+    const QString path = pathText(file.path);
     const auto remove = [=, this] {
-        if (QFile saved(file); saved.remove())
+        if (QFile saved(path); saved.remove())
             banner_->hide();
         else
-            banner_->present({Tone::Bad, tr("%1 was not deleted.").arg(file), saved.errorString()});
+            banner_->present({Tone::Bad, tr("%1 was not deleted.").arg(path), saved.errorString()});
         workspace_.readSaved();
     };
     banner_->present({Tone::Warning,
-                      tr("Delete %1?").arg(file),
+                      tr("Delete %1?").arg(path),
                       tr("It will no longer be replayed before each run."),
                       {{tr("Delete"), remove}}});
 }

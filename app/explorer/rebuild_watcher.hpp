@@ -6,16 +6,17 @@
 
 namespace whittle::explorer {
 
-/// Tells when a plugin has been rebuilt, or a spec or its tasks edited. Each is watched under the id of its source.
+/// Emits `changed` when a plugin has been rebuilt, or a spec or its tasks have been edited.
+/// Each subject is watched under the id of its OpenFile.
 class RebuildWatcher : public QObject {
     Q_OBJECT
 
 public:
     RebuildWatcher();
 
-    /// From the files as they are now.
+    /// Watches for changes from the present state of the subject's files.
     void watch(int id, const engine::Subject& subject);
-    /// From the files as they were when `other` was listed.
+    /// Watches the same files as `other`, for changes since `other` was listed.
     void watchLike(int id, int other) { watches_[id] = watches_[other]; }
     void forget(int id) { watches_.erase(id); }
 
@@ -23,16 +24,19 @@ signals:
     void changed(int id);
 
 private:
-    /// The time and size of each file that a listing depends on. Empty while one that is needed is missing.
+    /// The modification time and size of each file that a listing depends on.
+    /// It is empty while a required file is missing.
     using Stamp = std::vector<std::pair<std::filesystem::file_time_type, std::uintmax_t>>;
     struct Watch {
         engine::Subject subject;
+        /// The stamp when the tests were last listed.
         Stamp listed;
+        /// The stamp at the previous poll.
         Stamp seen;
     };
 
     static Stamp stampOf(const engine::Subject& subject);
-    void look();
+    void poll();
 
     std::map<int, Watch> watches_;
     QTimer timer_;

@@ -4,28 +4,28 @@
 
 namespace whittle::explorer {
 
-/// Runs and shrinks on the engine's thread, and files each snapshot in the workspace.
+/// Runs tests and shrinks cases on a background thread, and records each snapshot in the workspace.
+/// The workspace also emits `changed` whenever `busy` or `progress` changes.
 class RunController : public QObject {
     Q_OBJECT
 public:
-    using Adjust = std::function<void(const Source&, engine::Settings&)>;
+    /// Changes the settings for one file just before its run is queued.
+    using AdjustSettings = std::function<void(const OpenFile&, engine::Settings&)>;
 
     explicit RunController(Workspace& workspace) : workspace_(workspace) {}
-    /// Each key is a test, or a source for all its tests. A run under way gives way to this one.
-    void run(const std::vector<TestKey>& keys, const Adjust& adjust);
+    /// Each key names one test, or a file to run all its tests. Any run in progress is cancelled.
+    void run(const std::vector<TestKey>& keys, const AdjustSettings& adjust);
     void shrink(const TestKey& key, const engine::Case& input);
     void stop();
 
     bool busy() const { return pending_ > 0; }
-    /// Of the test that is running, from 0 to 1; absent where that is not known.
+    /// Returns the progress of the running test from 0 to 1, or nothing if it is unknown.
     std::optional<double> progress() const { return progress_; }
 
 private:
-    void queueRun(Source& source, const std::optional<std::string>& only, const Adjust& adjust);
-    void record(int id, const std::shared_ptr<const engine::Report>& report, engine::Stage stage);
-    void recordSaved(const engine::TestReport& report, const engine::Subject& subject);
-    void abandon();
-    void settle(int id);
+    void queueRun(const OpenFile& file, const std::optional<std::string>& only, const AdjustSettings& adjust);
+    void cancelAll();
+
     void finish(int id);
 
     Workspace& workspace_;

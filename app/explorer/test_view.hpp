@@ -9,44 +9,46 @@ class QPlainTextEdit;
 
 namespace whittle::explorer {
 
-/// The pages of the test in focus.
+/// The tabbed pages of the selected test: Failure, Coverage, Cases, Output and Spec.
+/// The main window calls `refresh` whenever the workspace changes.
 class TestView : public QWidget {
     Q_OBJECT
 public:
-    enum Page : std::uint8_t { Failure, RunStatistics, Cases, Output, Spec };
+    enum Page : std::uint8_t { Failure, Coverage, Cases, Output, Spec };
 
     explicit TestView(Workspace& workspace);
     void refresh();
-    void turnTo(Page page);
-    /// Until the user next picks a page, show the charts while nothing has failed, and then the failure.
+    void switchTo(Page page);
+    /// Shows the charts while nothing has failed, and then the failure, until the user next picks a page.
     void followResults() { following_ = true; }
-    /// Asks whether to load the plugin of the source in focus, or which.
+    /// Asks the user which plugin to load for the selected file.
     void choosePlugin();
 
-    bool hasExhibit() const { return !exhibitKeys_.isEmpty(); }
+    bool hasShownCase() const { return !caseKeys_.isEmpty(); }
     widgets::FailurePage& failurePage() const { return *failure_; }
     FailureController& failures() { return failures_; }
 
 signals:
     void runRequested();
-    /// As runRequested, with the page left as it is.
+    /// Like `runRequested`, but the current page stays.
     void rerunRequested();
 
 private:
     Page pageToFollow(const Workspace::Focus& focus) const;
-    void showContext(const Source* source);
-    void showExhibits(const Workspace::Focus& focus);
+    void showContext(const OpenFile* file);
+    void showChosenCase(const Workspace::Focus& focus);
     void showPage(const Workspace::Focus& focus);
     void showPlaceholder(const Workspace::Focus& focus);
     void showOutput(const Workspace::Focus& focus);
 
     Workspace& workspace_;
     bool following_ = true;
-    QStringList exhibitKeys_;
-    QString outputOf_;
+    QStringList caseKeys_;
+    /// Identifies the text on the output page, so that it is rebuilt only when it would differ.
+    QString outputKey_;
     QTabBar* tabs_;
-    QComboBox* exhibits_;
-    widgets::Glyph* standing_ = new widgets::Glyph(16);
+    QComboBox* caseChooser_;
+    widgets::Glyph* statusIcon_ = new widgets::Glyph(16);
     QLabel* name_ = new widgets::ElidedLabel(widgets::Tone::Plain, QFont::Bold);
     widgets::Banner* context_ = new widgets::Banner("context", widgets::Banner::Closing::Never);
     QStackedWidget* pages_;

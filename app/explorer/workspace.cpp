@@ -1,7 +1,6 @@
 #include "app/explorer/workspace.hpp"
 
-#include "app/explorer/contents.hpp"
-#include "files/saved_failures.hpp"
+#include "app/explorer/test_listing.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QFile>
@@ -11,16 +10,16 @@ namespace whittle::explorer {
 namespace fs = std::filesystem;
 using widgets::pathText;
 using widgets::Tone;
-using Kind = Source::Kind;
+using Kind = OpenFile::Kind;
 
 namespace {
 
-bool looksLikePlugin(const fs::path& file)
+bool looksLikePlugin(const fs::path& path)
 {
     std::error_code ignored;
-    QFile content(pathText(file));
-    return file.extension() == ".so" ||
-           (fs::is_regular_file(file, ignored) && content.open(QIODevice::ReadOnly) && content.read(4) == "\177ELF");
+    QFile content(pathText(path));
+    return path.extension() == ".so" ||
+           (fs::is_regular_file(path, ignored) && content.open(QIODevice::ReadOnly) && content.read(4) == "\177ELF");
 }
 
 bool sameFile(const fs::path& left, const fs::path& right)
@@ -29,151 +28,192 @@ bool sameFile(const fs::path& left, const fs::path& right)
     return left == right || fs::equivalent(left, right, ignored);
 }
 
+/// Returns true if `open` is a loaded plugin or spec that can run the tests of `results`, a report or replay file.
+bool canRunTestsOf(const OpenFile& open, const OpenFile& results)
+{
+    const engine::Subject& wanted = results.subject;
+    const bool loaded = open.holdsCode() && open.runnable() && !open.opening && open.error.isEmpty();
+    if (!loaded || !findTest(open, results.tests.front().info.name))
+        return false;
+    return sameFile(wanted.spec, open.subject.spec) &&
+           (wanted.plugin.empty() || sameFile(wanted.plugin, open.subject.plugin));
+}
+
+/// Clears the test's results for a new report, and keeps the old statistics for comparison.
+void beginReport(TestState& test, int reportId)
+{
+    if (test.report && test.report->statistics.steps > 0) {
+        auto previous = std::make_shared<engine::TestReport>();
+        previous->test = test.report->test;
+        previous->statistics = test.report->statistics;
+        test.previous = previous;
+    }
+    test = {.info = test.info, .previous = test.previous, .reportId = reportId, .weights = test.weights};
+}
+
 } // namespace
+
+Workspace::Batch::Batch(Workspace& workspace) : workspace_(workspace)
+{
+    ++workspace_.openBatches_;
+}
+
+Workspace::Batch::~Batch()
+{
+    --workspace_.openBatches_;
+    workspace_.notifyChanged();
+}
+
+void Workspace::notifyChanged()
+{
+    if (openBatches_ == 0)
+        emit changed();
+}
 
 Workspace::Workspace() : savedFolder_(".whittle")
 {
-    connect(&rebuilds_, &RebuildWatcher::changed, this, [this](int id) { list(*find(id), Listing::AfterRebuild); });
+    connect(&rebuilds_, &RebuildWatcher::changed, this,
+            [this](int id) { list(*editableFile(id), ListingReason::AfterRebuild); });
 }
 
-int Workspace::open(const fs::path& file, const fs::path& spec)
+int Workspace::open(const fs::path& path, const fs::path& spec)
 {
-    auto source = std::ranges::find_if(
-        sources_, [&](const Source& other) { return other.kind != Kind::Saved && sameFile(other.file, file); });
-    if (source == sources_.end())
-        source = sources_.insert(source, {.id = ++counter_, .file = file});
-    if (looksLikePlugin(file)) {
-        source->subject.plugin = file;
+    auto file = std::ranges::find_if(
+        files_, [&](const OpenFile& other) { return other.kind != Kind::Saved && sameFile(other.path, path); });
+    if (file == files_.end())
+        file = files_.insert(file, {.id = newId(), .path = path});
+    if (looksLikePlugin(path)) {
+        file->subject.plugin = path;
         if (!spec.empty()) {
-            source->kind = Kind::Spec;
-            source->subject.spec = spec;
+            file->kind = Kind::Spec;
+            file->subject.spec = spec;
         }
-        source->trusted = true;
-        list(*source, Listing::First);
-    } else if (file.extension() == ".yaml" || file.extension() == ".yml") {
-        source->kind = Kind::Spec;
-        source->subject.spec = file;
-        list(*source, Listing::First);
+        file->trusted = true;
+        list(*file, ListingReason::First);
+    } else if (path.extension() == ".yaml" || path.extension() == ".yml") {
+        file->kind = Kind::Spec;
+        file->subject.spec = path;
+        list(*file, ListingReason::First);
     } else {
-        source->kind = Kind::Report;
-        read(*source);
+        file->kind = Kind::Report;
+        read(*file);
     }
-    emit changed();
-    return source->id;
+    notifyChanged();
+    return file->id;
 }
 
 void Workspace::close(int id)
 {
-    sources_.remove_if([id](const Source& source) { return source.id == id; });
+    files_.remove_if([id](const OpenFile& file) { return file.id == id; });
     rebuilds_.forget(id);
     if (selection_.source == id) {
-        const auto next = std::ranges::find_if(sources_, [](const Source& other) { return other.kind != Kind::Saved; });
-        selection_ = {next == sources_.end() ? 0 : next->id};
+        const auto next = std::ranges::find_if(files_, [](const OpenFile& other) { return other.kind != Kind::Saved; });
+        selection_ = {next == files_.end() ? 0 : next->id};
     }
-    emit changed();
+    notifyChanged();
 }
 
 void Workspace::trust(int id, const fs::path& plugin)
 {
-    if (Source* source = find(id)) {
-        if (std::exchange(source->subject.plugin, plugin) != plugin && source->kind == Kind::Spec)
-            source->tests.clear(); // their results are another plugin's
-        source->trusted = true;
-        list(*source, Listing::First);
-        emit changed();
+    if (OpenFile* file = editableFile(id)) {
+        if (file->kind == Kind::Spec && file->subject.plugin != plugin)
+            file->tests.clear(); // Their results came from another plugin.
+        file->subject.plugin = plugin;
+        file->trusted = true;
+        list(*file, ListingReason::First);
+        notifyChanged();
     }
 }
 
-void Workspace::list(Source& source, Listing listing)
+void Workspace::list(OpenFile& file, ListingReason reason)
 {
-    rebuilds_.watch(source.id, source.subject);
-    source.opening = true;
+    rebuilds_.watch(file.id, file.subject);
+    file.opening = true;
     opening_.queue(
-        [=, this, id = source.id, kind = source.kind, call = callFor(source)](const Job::Context& context) {
-            const Contents contents = listContents(kind, call, context.stop());
+        [=, this, id = file.id, kind = file.kind, request = requestFor(file)](const Job::Context& context) {
+            const TestListing listing = listTests(kind, request, context.stop());
             context.deliver([=, this] {
-                Source* listed = find(id);
+                OpenFile* listed = editableFile(id);
                 if (!listed)
                     return;
-                adoptContents(*listed, contents);
-                shareOpenPlugins();
-                emit changed();
-                if (listing == Listing::AfterRebuild && listed->runnable())
+                applyListing(*listed, listing);
+                attachOpenPlugins();
+                notifyChanged();
+                if (reason == ListingReason::AfterRebuild && listed->runnable())
                     emit rebuilt(id);
             });
         },
-        [this, id = source.id](const QString& message) { fail(id, message); });
+        [this, id = file.id](const QString& message) { fail(id, message); });
 }
 
-void Workspace::read(const Source& source)
+void Workspace::read(const OpenFile& file)
 {
     opening_.queue(
-        [this, id = source.id, file = source.file](const Job::Context& context) {
-            context.deliver([=, this, document = std::make_shared<engine::Document>(engine::readDocument(file))] {
-                if (Source* opened = find(id)) {
+        [this, id = file.id, path = file.path](const Job::Context& context) {
+            context.deliver([=, this, document = std::make_shared<engine::Document>(engine::readDocument(path))] {
+                if (OpenFile* opened = editableFile(id)) {
                     fill(*opened, std::move(*document));
-                    shareOpenPlugins();
-                    emit changed();
+                    attachOpenPlugins();
+                    notifyChanged();
                 }
             });
         },
-        [this, id = source.id](const QString& message) { fail(id, message); });
+        [this, id = file.id](const QString& message) { fail(id, message); });
 }
 
-void Workspace::fill(Source& source, engine::Document document)
+void Workspace::fill(OpenFile& file, engine::Document document)
 {
-    rebuilds_.forget(source.id);
-    adoptDocument(source, std::move(document), [this] { return nextEdition(); });
+    rebuilds_.forget(file.id);
+    applyDocument(file, std::move(document), [this] { return newId(); });
 }
 
 void Workspace::fail(int id, const QString& message)
 {
-    Source* source = find(id);
-    if (!source)
+    OpenFile* file = editableFile(id);
+    if (!file)
         return;
-    source->opening = false;
-    source->error = message;
-    emit changed();
-    if (selection_.source != id && source->kind != Kind::Saved)
-        emit announced({Tone::Bad, tr("%1 cannot be opened.").arg(nameOf(*source)), message});
+    file->opening = false;
+    file->error = message;
+    notifyChanged();
+    if (selection_.source != id && file->kind != Kind::Saved)
+        announce({Tone::Bad, tr("%1 cannot be opened.").arg(nameOf(*file)), message});
 }
 
-/// The spec's plugin is the open one that is named after its feature, or else the only one.
-void Workspace::pairSpec(Source& source)
+/// Pairs a spec with the open plugin that is named after its feature, or else with the only open plugin.
+void Workspace::pairSpec(OpenFile& file)
 {
-    std::vector<const Source*> named;
-    std::vector<const Source*> all;
-    for (const Source& open : sources_) {
+    std::vector<const OpenFile*> named;
+    std::vector<const OpenFile*> all;
+    for (const OpenFile& open : files_) {
         if (open.kind == Kind::Plugin && open.opening)
             return;
         if (open.kind != Kind::Plugin || !open.error.isEmpty())
             continue;
-        if (open.file.stem() == source.spec->feature)
+        if (open.path.stem() == file.spec->feature)
             named.push_back(&open);
         all.push_back(&open);
     }
-    if (const auto& found = named.empty() ? all : named; found.size() == 1)
-        trust(source.id, found.front()->file);
+    const auto& candidates = named.empty() ? all : named;
+    if (candidates.size() == 1)
+        trust(file.id, candidates.front()->path);
 }
 
-/// By opening a plugin the user has agreed to it, for the files that name it and for those that name none.
-void Workspace::shareOpenPlugins()
+/// Gives each open plugin to the files that name it, and to those that name no plugin.
+/// The user has already agreed to load it by opening it.
+void Workspace::attachOpenPlugins()
 {
-    for (Source& source : sources_) {
-        if (source.spec && !source.trusted)
-            pairSpec(source);
-        if (source.trusted || source.holdsCode() || source.tests.empty())
+    for (OpenFile& file : files_) {
+        if (file.spec && !file.trusted)
+            pairSpec(file);
+        if (file.trusted || file.holdsCode() || file.tests.empty())
             continue;
-        for (Source& open : sources_) {
-            const engine::Subject& named = source.subject;
-            if (!open.holdsCode() || !open.runnable() || open.opening || !open.error.isEmpty() ||
-                !findTest(open, source.tests.front().info.name) || !sameFile(named.spec, open.subject.spec) ||
-                !(named.plugin.empty() || sameFile(named.plugin, open.subject.plugin)))
+        for (const OpenFile& open : files_) {
+            if (!canRunTestsOf(open, file))
                 continue;
-            source.subject = open.subject;
-            source.trusted = true;
-            rebuilds_.watchLike(source.id, open.id);
-            for (TestState& test : source.tests)
+            file.subject = open.subject;
+            file.trusted = true;
+            rebuilds_.watchLike(file.id, open.id);
+            for (TestState& test : file.tests)
                 if (const TestState* listed = findTest(open, test.info.name))
                     test.info = listed->info;
             break;
@@ -181,80 +221,188 @@ void Workspace::shareOpenPlugins()
     }
 }
 
+void Workspace::applySaved(const std::vector<engine::SavedFailure>& saved)
+{
+    std::vector<int> gone;
+    for (const OpenFile& file : files_)
+        if (file.kind == Kind::Saved && std::ranges::count(saved, file.path, &engine::SavedFailure::file) == 0)
+            gone.push_back(file.id);
+    for (const int id : gone)
+        close(id);
+    for (const engine::SavedFailure& failure : saved) {
+        auto file = std::ranges::find_if(
+            files_, [&](const OpenFile& known) { return known.kind == Kind::Saved && known.path == failure.file; });
+        if (file == files_.end())
+            file = files_.insert(file, {.id = newId(), .kind = Kind::Saved, .path = failure.file});
+        if (!failure.replay)
+            *file = {.id = file->id,
+                     .kind = Kind::Saved,
+                     .path = failure.file,
+                     .opening = false,
+                     .error = widgets::lineOf(failure.problem)};
+        else if (file->tests.empty() || file->tests[0].extraCases[0].trace->input != failure.replay->input)
+            fill(*file, *failure.replay);
+    }
+    attachOpenPlugins();
+    notifyChanged();
+}
+
 void Workspace::readSaved()
 {
-    const auto adopt = [this](const std::vector<engine::SavedFailure>& saved) {
-        std::vector<int> gone;
-        for (const Source& source : sources_)
-            if (source.kind == Kind::Saved && std::ranges::count(saved, source.file, &engine::SavedFailure::file) == 0)
-                gone.push_back(source.id);
-        for (const int id : gone)
-            close(id);
-        for (const engine::SavedFailure& failure : saved) {
-            auto source = std::ranges::find_if(
-                sources_, [&](const Source& known) { return known.kind == Kind::Saved && known.file == failure.file; });
-            if (source == sources_.end())
-                source = sources_.insert(source, {++counter_, Kind::Saved, failure.file});
-            if (!failure.replay)
-                *source = {.id = source->id,
-                           .kind = Kind::Saved,
-                           .file = failure.file,
-                           .opening = false,
-                           .error = widgets::lineOf(failure.problem)};
-            else if (source->tests.empty() || source->tests[0].extras[0].trace->input != failure.replay->input)
-                fill(*source, *failure.replay);
-        }
-        shareOpenPlugins();
-        emit changed();
-    };
     saved_.start(
-        [adopt, folder = savedFolder_](const Job::Context& context) {
-            context.deliver([adopt, saved = engine::listSaved(folder)] { adopt(saved); });
+        [this, folder = savedFolder_](const Job::Context& context) {
+            context.deliver([this, saved = engine::listSaved(folder)] { applySaved(saved); });
         },
         [this](const QString& message) {
-            emit announced({Tone::Warning, {}, message});
+            announce({Tone::Warning, {}, message});
         });
 }
 
-Source* Workspace::find(int id)
+const OpenFile* Workspace::find(int id) const
 {
-    const auto found = std::ranges::find(sources_, id, &Source::id);
-    return found == sources_.end() ? nullptr : &*found;
+    const auto found = std::ranges::find(files_, id, &OpenFile::id);
+    return found == files_.end() ? nullptr : &*found;
 }
 
-Workspace::Focus Workspace::find(const TestKey& key)
+Workspace::Focus Workspace::find(const TestKey& key) const
 {
-    Source* source = find(key.source);
-    return {source, !source ? nullptr : key.test ? findTest(*source, *key.test) : leadingTest(*source)};
+    const OpenFile* file = find(key.source);
+    if (!file)
+        return {};
+    return {.file = file, .test = key.test ? findTest(*file, *key.test) : leadingTest(*file)};
+}
+
+OpenFile* Workspace::editableFile(int id)
+{
+    return const_cast<OpenFile*>(find(id));
+}
+
+TestState* Workspace::editableTest(const TestKey& key)
+{
+    return const_cast<TestState*>(find(key).test);
 }
 
 void Workspace::select(const TestKey& key)
 {
     selection_ = key;
-    emit changed();
+    notifyChanged();
 }
 
-Call Workspace::callFor(const Source& source) const
+void Workspace::markWaiting(const TestKey& key)
 {
-    Call call{source.subject, {}};
-    call.settings.stepTimeout = engine::Seconds(preferences_.stepTimeout);
-    call.settings.shrinkTime = engine::Seconds(preferences_.shrinkTime);
-    call.settings.memoryLimitMiB = static_cast<std::uint64_t>(preferences_.memoryLimitMiB);
-    call.settings.keepGoing = preferences_.keepGoing;
-    if (preferences_.savesFailures)
-        call.settings.savedDirectory = savedFolder_;
-    return call;
+    if (OpenFile* file = editableFile(key.source))
+        for (TestState& test : file->tests)
+            if (!key.test || test.info.name == *key.test)
+                test.waiting = true;
+    notifyChanged();
 }
 
-void Workspace::write(const QString& file, const std::function<std::string()>& content)
+void Workspace::markIdle(int id)
+{
+    if (OpenFile* file = editableFile(id)) {
+        for (TestState& test : file->tests) {
+            test.waiting = false;
+            test.stage = engine::Stage::Done;
+            for (ShownCase& extra : test.extraCases)
+                extra.shrinking = false;
+        }
+    }
+    notifyChanged();
+}
+
+void Workspace::markAllIdle()
+{
+    const Batch batch(*this);
+    for (const OpenFile& file : files_)
+        markIdle(file.id);
+}
+
+void Workspace::recordReport(int id, const std::shared_ptr<const engine::Report>& report, engine::Stage stage)
+{
+    if (OpenFile* file = editableFile(id)) {
+        for (const engine::TestReport& result : report->tests) {
+            TestState* test = findTest(*file, result.test.name);
+            if (!test) // The run was requested before the plugin's tests had been listed.
+                test = &file->tests.emplace_back(TestState{.info = result.test});
+            if (test->waiting || !test->report)
+                beginReport(*test, newId());
+            test->report = {report, &result};
+            const bool isLast = &result == &report->tests.back();
+            test->stage = isLast ? stage : engine::Stage::Done;
+        }
+    }
+    notifyChanged();
+}
+
+void Workspace::recordLog(const TestKey& key, const QString& log)
+{
+    if (TestState* test = editableTest(key))
+        test->log = log;
+    notifyChanged();
+}
+
+void Workspace::recordOutcome(const TestKey& key, engine::SavedOutcome::State outcome)
+{
+    if (TestState* test = editableTest(key))
+        test->outcome = outcome;
+    notifyChanged();
+}
+
+void Workspace::recordSavedOutcomes(const engine::TestReport& report, const engine::Subject& subject)
+{
+    for (const engine::SavedOutcome& outcome : report.saved) {
+        for (OpenFile& file : files_) {
+            // The subject must match, because a test of the same name in another plugin says nothing about this
+            // failure.
+            if (file.kind == Kind::Saved && file.path.filename() == outcome.file.filename() &&
+                file.subject == subject && !file.tests.empty())
+                file.tests.front().outcome = outcome.state;
+        }
+    }
+    notifyChanged();
+}
+
+void Workspace::addCase(const TestKey& key, const ShownCase& shown)
+{
+    if (TestState* test = editableTest(key))
+        addExtraCase(*test, shown);
+    notifyChanged();
+}
+
+void Workspace::chooseCase(const TestKey& key, const QString& caseKey)
+{
+    if (TestState* test = editableTest(key))
+        test->chosen = caseKey;
+    notifyChanged();
+}
+
+void Workspace::setWeights(const TestKey& key, const widgets::Weights& weights)
+{
+    if (TestState* test = editableTest(key))
+        test->weights = weights;
+}
+
+EngineRequest Workspace::requestFor(const OpenFile& file) const
+{
+    EngineRequest request{.subject = file.subject, .settings = {}};
+    request.settings.stepTimeout = engine::Seconds(preferences_.stepTimeout);
+    request.settings.shrinkTime = engine::Seconds(preferences_.shrinkTime);
+    request.settings.memoryLimitMiB = static_cast<std::uint64_t>(preferences_.memoryLimitMiB);
+    request.settings.keepGoing = preferences_.keepGoing;
+    if (preferences_.savesFailures)
+        request.settings.savedDirectory = savedFolder_;
+    return request;
+}
+
+void Workspace::write(const QString& path, const std::function<std::string()>& content)
 {
     writing_.queue(
         [=, this](const Job::Context& context) {
-            engine::writeFile(widgets::pathOf(file), content());
-            context.deliver([=, this] { emit announced({Tone::Good, tr("Saved"), file}); });
+            engine::writeFile(widgets::pathOf(path), content());
+            context.deliver([=, this] { announce({Tone::Good, tr("Saved"), path}); });
         },
         [this](const QString& message) {
-            emit announced({Tone::Bad, tr("Not saved."), message});
+            announce({Tone::Bad, tr("Not saved."), message});
         });
 }
 

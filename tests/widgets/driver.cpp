@@ -1,6 +1,5 @@
 #include "driver.hpp"
 
-#include "app/explorer/examples.hpp"
 #include "support/paths.hpp"
 #include "widgets/common/text.hpp"
 
@@ -48,7 +47,9 @@ void await(const char* what, const std::function<bool()>& condition)
 }
 
 Driver::Driver(const QStringList& files)
-    : previousFolder_(QDir::currentPath()), settings_(folder_.filePath("settings.conf"), QSettings::IniFormat)
+    : previousFolder_(QDir::currentPath()),
+      exampleFolder_(explorer::examplesFolder(widgets::pathText(buildPath("bin")))),
+      settings_(folder_.filePath("settings.conf"), QSettings::IniFormat)
 {
     QDir::setCurrent(folder_.path());
     // The file dialog has settings of its own.
@@ -67,12 +68,17 @@ void Driver::restart(const QStringList& files)
     if (window_)
         window_->close();
     window_.reset();
-    window_ = std::make_unique<explorer::MainWindow>(settings_,
-                                                     explorer::bundledExamples(widgets::pathText(buildPath("bin"))));
+    window_ = std::make_unique<explorer::MainWindow>(settings_, exampleFolder_);
     window_->resize(1280, 720);
     window_->open(files);
     window_->show();
     await("the window", [this] { return window_->isActiveWindow(); });
+}
+
+void Driver::restartWithExamples(const QString& folder)
+{
+    exampleFolder_ = folder;
+    restart();
 }
 
 void Driver::press(const QKeySequence& keys) const

@@ -22,6 +22,8 @@ public:
     ~Driver();
     /// Closes the window, and starts another with the same settings and folder.
     void restart(const QStringList& files = {});
+    /// Restarts with the examples in `folder` instead of the build's.
+    void restartWithExamples(const QString& folder);
 
     explorer::MainWindow& window() const { return *window_; }
     QSettings& settings() { return settings_; }
@@ -76,6 +78,7 @@ public:
 private:
     QTemporaryDir folder_;
     QString previousFolder_;
+    QString exampleFolder_;
     QSettings settings_;
     std::unique_ptr<explorer::MainWindow> window_;
 };

@@ -11,6 +11,7 @@
 #include <QMimeData>
 #include <QPlainTextEdit>
 #include <QProcess>
+#include <QRegularExpression>
 #include <QSpinBox>
 #include <QSplitter>
 
@@ -105,6 +106,36 @@ private slots:
                 std::ranges::any_of(user.window().findChildren<QAction*>(),
                                     [&](const QAction* action) { return action->text() == file.completeBaseName(); }),
                 qPrintable(file.fileName()));
+    }
+
+    void examplesAreListedAsTheyAreBuiltButNeverHalfWritten()
+    {
+        Driver user;
+        QVERIFY(QDir().mkpath(user.path("examples")));
+        user.restartWithExamples(user.path("examples"));
+        const auto listed = [&] { return user.rows("Examples").replaceInStrings(QRegularExpression(" \\|.*"), ""); };
+        QCOMPARE(listed(), QStringList({"None are installed"}));
+
+        // A copy writes the header first, and a linker writes it last.
+        const QByteArray stack = contentOf(example("stack"));
+        writeText(user.path("examples/stack.so"), stack.chopped(1));
+        writeText(user.path("examples/crud.so"), contentOf(example("crud")).replace(0, 64, QByteArray(64, 0)));
+        install("files", user.path("examples/files.so"));
+        await("the first example", [&] { return listed().contains("files"); });
+        QCOMPARE(listed(), QStringList({"files"}));
+
+        auto& list = user.find<QTreeWidget>("Examples");
+        list.setCurrentItem(list.topLevelItem(0));
+        writeText(user.path("examples/stack.so"), stack);
+        await("the second example", [&] { return listed().contains("stack"); });
+        QCOMPARE(listed(), QStringList({"stack", "files"}));
+        QCOMPARE(list.currentIndex().data().toString(), "files");
+        const auto actions = user.window().findChildren<QAction*>();
+        QCOMPARE(std::ranges::count(actions, QString("stack"), &QAction::text), 1);
+
+        user.clickRow("Examples", "stack");
+        user.awaitIdle();
+        QCOMPARE(user.steps().size(), 4);
     }
 
     void aRacingExampleBringsItsThreadsAndTakesThemAway()

@@ -6,6 +6,7 @@
 
 #include <QDir>
 #include <QPushButton>
+#include <QScrollBar>
 #include <QShortcut>
 #include <QTreeWidget>
 
@@ -83,26 +84,39 @@ QTreeWidget* WelcomePage::makeList(const QString& name)
     return list;
 }
 
-void WelcomePage::setFiles(const QStringList& recent, const std::vector<Example>& examples)
+void WelcomePage::setRecentFiles(const QStringList& recent)
 {
     recent_->clear();
-    examples_->clear();
     for (const QString& file : recent) {
         const QFileInfo info(file);
         addItem(*recent_, file,
                 {.icon = info.suffix() == "so" ? "plugin" : "file",
                  .spans = {{info.fileName(), Tone::Accent}, {"   " + info.dir().dirName(), Tone::Muted}}});
     }
+    if (recent.isEmpty())
+        addItem(*recent_, {}, {.spans = {{tr("None yet"), Tone::Muted}}});
+}
+
+void WelcomePage::setExamples(const std::vector<Example>& examples)
+{
+    const QString current = examples_->currentIndex().data(fileRole).toString();
+    const int scrolled = examples_->verticalScrollBar()->value();
+    examples_->clear();
     for (const Example& example : examples)
         if (!example.summary.isEmpty())
             addItem(*examples_, example.plugin,
                     {.icon = "plugin",
                      .spans = {{QFileInfo(example.plugin).completeBaseName(), Tone::Accent}},
                      .tags = {{example.summary, Tone::Muted}}});
-    if (recent.isEmpty())
-        addItem(*recent_, {}, {.spans = {{tr("None yet"), Tone::Muted}}});
     if (examples.empty())
         addItem(*examples_, {}, {.spans = {{tr("None are installed"), Tone::Muted}}});
+    for (int row = 0; row < examples_->topLevelItemCount(); ++row) {
+        QTreeWidgetItem* item = examples_->topLevelItem(row);
+        if (!current.isEmpty() && item->data(0, fileRole) == current)
+            examples_->setCurrentItem(item);
+    }
+    examples_->doItemsLayout(); // This updates the scroll bar's range.
+    examples_->verticalScrollBar()->setValue(scrolled);
 }
 
 } // namespace whittle::widgets

@@ -9,24 +9,26 @@ namespace whittle::widgets {
 /// A plugin that came with the program.
 struct Example {
     QString plugin;
-    /// Empty for a fixed twin, which the welcome leaves out.
+    /// It is empty for a NAME-fixed.so, which the welcome page does not list.
     QString summary;
-    /// The spec that it serves, or empty.
+    /// The path of the spec that the plugin serves, or empty if there is none.
     QString spec;
-    /// How many its bug needs.
+    /// The number of threads that its bug needs to appear.
     int threads = 1;
 };
 
-/// What the window shows while nothing is open.
+/// The page that the window shows while no file is open. It offers the examples and the recent files.
 class WelcomePage : public QWidget {
     Q_OBJECT
 public:
     WelcomePage();
-    void setFiles(const QStringList& recent, const std::vector<Example>& examples);
+    void setRecentFiles(const QStringList& recent);
+    /// Keeps the current row and the scroll position, because the list may grow while the user is looking at it.
+    void setExamples(const std::vector<Example>& examples);
 
 signals:
     void openRequested();
-    /// One click leads to a result: the file is to be opened and, if it is a plugin, run.
+    /// The receiver should open the file and, if it is a plugin, run it, so that one click gives a result.
     void fileChosen(const QString& file);
 
 private:

@@ -1,8 +1,8 @@
-#include "app/explorer/outline.hpp"
+#include "app/explorer/status_text.hpp"
 
 #include "core/wording.hpp"
 #include "export/terminal.hpp"
-#include "spec/verify.hpp"
+#include "spec/run/verify.hpp"
 #include "widgets/common/text.hpp"
 
 namespace whittle::explorer {
@@ -18,70 +18,82 @@ QString tr(const char* text)
     return QObject::tr(text);
 }
 
-Standing standingOf(engine::SavedOutcome::State outcome)
+StatusLabel statusOf(engine::SavedOutcome::State outcome)
 {
     using enum engine::SavedOutcome::State;
     if (outcome == Fixed)
         return {"passed", Tone::Good, tr("fixed")};
-    return outcome == Stale ? Standing{"warning", Tone::Warning, tr("stale")}
-                            : Standing{"failed", Tone::Bad, tr("fails")};
+    return outcome == Stale ? StatusLabel{"warning", Tone::Warning, tr("stale")}
+                            : StatusLabel{"failed", Tone::Bad, tr("fails")};
 }
 
-/// That of the test which most needs a look.
-Standing standingOf(const Source& source)
+/// Returns the status of the file's test that most needs attention.
+StatusLabel statusOf(const OpenFile& file)
 {
-    if (!source.error.isEmpty())
+    if (!file.error.isEmpty())
         return {"warning", Tone::Bad, tr("error")};
-    if (source.spec && !source.spec->valid())
+    if (file.spec && !file.spec->valid())
         return {"warning", Tone::Bad, tr("not valid")};
-    Standing worst{source.kind == Source::Kind::Plugin ? "plugin" : "file"};
+    StatusLabel worst{file.kind == OpenFile::Kind::Plugin ? "plugin" : "file"};
     const auto urgency = [](Tone tone) {
         constexpr std::array order{Tone::Muted, Tone::Good, Tone::Warning, Tone::Bad, Tone::Accent};
         return std::ranges::find(order, tone) - order.begin();
     };
     bool allPassed = true;
-    for (const TestState& test : source.tests) {
-        const Standing standing = standingOf(test);
-        allPassed = allPassed && standing.tone == Tone::Good;
-        if (urgency(standing.tone) > urgency(worst.tone))
-            worst = standing;
+    for (const TestState& test : file.tests) {
+        const StatusLabel status = statusOf(test);
+        allPassed = allPassed && status.tone == Tone::Good;
+        if (urgency(status.tone) > urgency(worst.tone))
+            worst = status;
     }
     if (worst.tone == Tone::Good && !allPassed)
-        return {source.kind == Source::Kind::Plugin ? "plugin" : "file"};
+        return {file.kind == OpenFile::Kind::Plugin ? "plugin" : "file"};
     return worst;
 }
 
-TreeEntry entryOf(const Source& source)
+TreeEntry entryOf(const OpenFile& file)
 {
-    const Standing standing = standingOf(source);
-    TreeEntry entry{{source.id}, nameOf(source), standing.icon, standing.tone, standing.word, pathText(source.file)};
-    if (!source.error.isEmpty())
-        entry.toolTip = source.error;
-    if (source.kind == Source::Kind::Saved && !source.tests.empty()) {
-        const TestState& test = source.tests.front();
+    const StatusLabel status = statusOf(file);
+    TreeEntry entry{.key = {file.id},
+                    .name = nameOf(file),
+                    .icon = status.icon,
+                    .tone = status.tone,
+                    .state = status.word,
+                    .toolTip = pathText(file.path)};
+    if (!file.error.isEmpty())
+        entry.toolTip = file.error;
+    if (file.kind == OpenFile::Kind::Saved && !file.tests.empty()) {
+        const TestState& test = file.tests.front();
         entry.name = lineOf(test.info.name);
-        entry.toolTip += '\n' + pathText(source.subject.plugin);
-        if (standing.tone == Tone::Muted)
-            entry.state = countText(test.extras.front().trace->input.steps.size(), "step");
+        entry.toolTip += '\n' + pathText(file.subject.plugin);
+        if (status.tone == Tone::Muted)
+            entry.state = countText(test.extraCases.front().trace->input.steps.size(), "step");
     }
-    for (const TestState& test : source.holdsOneCase() ? std::span<const TestState>() : source.tests) {
-        const Standing own = standingOf(test);
+    if (file.holdsOneCase())
+        return entry;
+    for (const TestState& test : file.tests) {
+        const StatusLabel own = statusOf(test);
         const QString name = lineOf(test.info.name);
-        entry.children.push_back({{source.id, test.info.name}, name, own.icon, own.tone, own.word, name});
+        entry.children.push_back({.key = {file.id, test.info.name},
+                                  .name = name,
+                                  .icon = own.icon,
+                                  .tone = own.tone,
+                                  .state = own.word,
+                                  .toolTip = name});
     }
     return entry;
 }
 
 } // namespace
 
-Standing standingOf(const TestState& test)
+StatusLabel statusOf(const TestState& test)
 {
     if (test.waiting)
         return {"idle", Tone::Accent, tr("waiting")};
     if (test.stage != Stage::Done)
         return {"running", Tone::Accent, test.stage == Stage::Shrinking ? tr("shrinking") : tr("running")};
     if (test.outcome)
-        return standingOf(*test.outcome);
+        return statusOf(*test.outcome);
     if (!test.report)
         return {"idle"};
     switch (test.report->status) {
@@ -130,42 +142,42 @@ QString summaryOf(const TestState& test)
     return when + parts.join("  ·  ");
 }
 
-PropertyResults propertyResultsOf(const Source& source)
+PropertyResults propertyResultsOf(const OpenFile& file)
 {
     std::map<std::string_view, const TestState*> tests;
-    for (const TestState& test : source.tests)
+    for (const TestState& test : file.tests)
         tests[test.info.name] = &test;
     PropertyResults results;
-    for (const engine::spec::Property& property : source.spec->properties) {
+    for (const engine::spec::Property& property : file.spec->properties) {
         PropertyResult& result = results.emplace_back();
         if (const TestState* test = tests[property.id]) {
-            const Standing standing = standingOf(*test);
-            result = {standing.icon, standing.tone, standing.word,
+            const StatusLabel status = statusOf(*test);
+            result = {status.icon, status.tone, status.word,
                       test->report ? engine::spec::examplesRun(*test->report) : 0};
         }
     }
     return results;
 }
 
-std::vector<TreeEntry> outlineOf(const Workspace& workspace)
+std::vector<TreeEntry> treeEntriesOf(const Workspace& workspace)
 {
     std::vector<TreeEntry> entries;
-    TreeEntry saved{{Workspace::savedGroup}, tr("Saved failures"), "saved"};
-    for (const Source& source : workspace.sources())
-        (source.kind == Source::Kind::Saved ? saved.children : entries).push_back(entryOf(source));
+    TreeEntry saved{{Workspace::savedGroupId}, tr("Saved failures"), "saved"};
+    for (const OpenFile& file : workspace.files())
+        (file.kind == OpenFile::Kind::Saved ? saved.children : entries).push_back(entryOf(file));
     saved.state = countText(saved.children.size());
     if (!entries.empty() && !saved.children.empty())
         entries.push_back(std::move(saved));
     return entries;
 }
 
-QString outputOf(const Source& source, const TestState& test, const engine::Trace* trace)
+QString outputOf(const OpenFile& file, const TestState& test, const engine::Trace* trace)
 {
     QString text;
     if (test.stage != Stage::Done)
         text = summaryOf(test) + '\n';
     else if (test.report)
-        text = QString::fromStdString(engine::testText(source.subject, *test.report, engine::Colour::Off));
+        text = QString::fromStdString(engine::testText(file.subject, *test.report, engine::Colour::Off));
     else if (trace)
         text = QString::fromStdString(engine::traceText(*trace, engine::Colour::Off));
     if (trace) {
