@@ -31,7 +31,7 @@ std::uint32_t positionOf(const std::vector<TestInfo>& tests, const std::string& 
                 inQuotes(name) + "; it has " + (names.empty() ? "none" : joined(names, ", ")));
 }
 
-/// Of the named tests, or of all.
+/// Returns the positions of the named tests, or of all tests if `names` is empty.
 std::vector<std::uint32_t> positionsOf(const std::vector<TestInfo>& tests, const std::vector<std::string>& names,
                                        const Subject& subject)
 {
@@ -41,8 +41,8 @@ std::vector<std::uint32_t> positionsOf(const std::vector<TestInfo>& tests, const
     return positions;
 }
 
-/// Adds a test to the report, lets `body` fill it in, and gives it its status. False after a stop.
-bool conduct(const TestContext& context, Publisher& publisher, const std::function<void()>& body)
+/// Adds a test to the report, lets `body` fill it in, and sets its status. Returns false after a stop.
+bool reportOnTest(const TestContext& context, Publisher& publisher, const std::function<void()>& body)
 {
     TestReport& test = publisher.now.report.tests.emplace_back();
     test.test = context.info();
@@ -68,33 +68,41 @@ bool conduct(const TestContext& context, Publisher& publisher, const std::functi
         test.error = "Nothing was checked: a filter rejected every value. Narrow its base generator instead.";
     for (std::string& warning : statisticsWarnings(test.test, test.statistics))
         test.warnings.push_back(std::move(warning));
-    test.status = !test.failures.empty() ? Status::Failed
-                  : !test.error.empty()  ? Status::Error
-                  : stopped              ? Status::Stopped
-                                         : Status::Passed;
+    if (!test.failures.empty())
+        test.status = Status::Failed;
+    else if (!test.error.empty())
+        test.status = Status::Error;
+    else
+        test.status = stopped ? Status::Stopped : Status::Passed;
     return !stopped;
 }
 
 void searchAndShrink(const TestContext& context, Publisher& publisher, TestRunner& runner)
 {
-    const auto goesOn = [&] { return publisher.test().failures.empty() || context.setup.settings.keepGoing; };
+    const auto shouldContinue = [&] { return publisher.test().failures.empty() || context.setup.settings.keepGoing; };
     replaySaved(context, publisher);
-    if (!goesOn())
+    if (!shouldContinue())
         return;
     SearchDriver search(context.setup, runner, context.test, publisher);
-    while (goesOn()) {
+    while (shouldContinue()) {
         if (publisher.now.stage != Stage::Searching || publisher.test().statistics.runs == 0)
             publisher.enter(Stage::Searching);
         std::optional<SearchDriver::Hit> hit = search.next();
         if (!hit)
             return;
-        processFailure(context, publisher, {std::move(hit->execution), hit->run});
+        processFailure(context, publisher, {.execution = std::move(hit->execution), .run = hit->run});
     }
 }
 
-SearchRequest requestFor(std::uint32_t test, const SearchParameters& parameters, std::uint64_t run)
+SearchRequest singleRunRequest(std::uint32_t test, const SearchParameters& parameters, std::uint64_t run)
 {
-    return {test, parameters, run, 1, 1, SearchRequest::Detail::EveryRun, {}};
+    return {.test = test,
+            .parameters = parameters,
+            .first = run,
+            .count = 1,
+            .stride = 1,
+            .detail = SearchRequest::Detail::EveryRun,
+            .near = {}};
 }
 
 } // namespace
@@ -141,20 +149,21 @@ std::optional<std::string> Campaign::catalog(std::stop_token stop) const
 
 Report Campaign::run(const std::vector<std::string>& tests, const Observer& observer, std::stop_token stop) const
 {
-    const RunSetup where = setup();
+    const RunSetup runSetup = setup();
     Publisher publisher(observer);
-    publisher.now.report = {subject_, settings_.shard, settings_.keepGoing, {}};
-    TestRunner runner(where, stop);
+    publisher.now.report = {
+        .subject = subject_, .shard = settings_.shard, .keepGoing = settings_.keepGoing, .tests = {}};
+    TestRunner runner(runSetup, stop);
     try {
         const std::vector<TestInfo> all = runner.tests();
         const std::string seed = drawSeed();
         for (const std::uint32_t test : positionsOf(all, tests, subject_)) {
-            const TestContext context{where, all, test, stop};
-            const bool finished = conduct(context, publisher, [&] {
+            const TestContext context{runSetup, all, test, stop};
+            const bool finished = reportOnTest(context, publisher, [&] {
                 publisher.test().parameters = searchParametersFor(context.info(), settings_, seed);
                 searchAndShrink(context, publisher, runner);
             });
-            // What one test has done to its worker is no concern of the next.
+            // A test may have damaged its worker, which must not affect the next test.
             runner.discardWorker();
             if (!finished)
                 break;
@@ -168,25 +177,29 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
 
 Trace Campaign::replay(const std::string& test, const Case& input, std::stop_token stop) const
 {
-    const RunSetup where = setup();
-    TestRunner runner(where, stop, nullptr, Symbols::Yes);
+    const RunSetup runSetup = setup();
+    TestRunner runner(runSetup, stop, nullptr, Symbols::Yes);
     try {
         return runner.trace({positionOf(runner.tests(), test, subject_), input, {}}).trace;
     } catch (const Interrupted&) {
-        return {input, {}, {}, {}, {}, {}};
+        Trace notRun;
+        notRun.input = input;
+        return notRun;
     }
 }
 
 Trace Campaign::replayPausing(const std::string& test, const Case& input, std::size_t number,
                               const std::function<void()>& pause) const
 {
-    RunSetup where = setup();
-    where.settings.isolation = Isolation::InProcess;
-    TestRunner runner(where, {});
+    RunSetup runSetup = setup();
+    runSetup.settings.isolation = Isolation::InProcess;
+    TestRunner runner(runSetup, {});
     bool paused = false;
     runner.beforeStep = [&](std::uint32_t step) {
-        if (step == number && !std::exchange(paused, true))
-            pause();
+        if (step != number || paused)
+            return;
+        paused = true;
+        pause();
     };
     return runner.trace({positionOf(runner.tests(), test, subject_), input, {}}).trace;
 }
@@ -196,13 +209,13 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
 {
     // A case may be flaky, and is given a few chances before it is said to pass.
     constexpr unsigned chances = 10;
-    const RunSetup where = setup();
+    const RunSetup runSetup = setup();
     Publisher publisher(observer);
     publisher.now.report.subject = subject_;
-    TestRunner runner(where, stop);
+    TestRunner runner(runSetup, stop);
     try {
-        const TestContext context{where, runner.tests(), positionOf(runner.tests(), test, subject_), stop};
-        conduct(context, publisher, [&] {
+        const TestContext context{runSetup, runner.tests(), positionOf(runner.tests(), test, subject_), stop};
+        reportOnTest(context, publisher, [&] {
             publisher.test().parameters.seed = settings_.seed.value_or("");
             publisher.enter(Stage::Confirming);
             runner.discardWorker();
@@ -224,11 +237,12 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
 Trace Campaign::traceRun(const std::string& test, const SearchParameters& parameters, std::uint64_t run,
                          std::stop_token stop) const
 {
-    const RunSetup where = setup();
-    TestRunner runner(where, stop, nullptr, Symbols::Yes);
+    const RunSetup runSetup = setup();
+    TestRunner runner(runSetup, stop, nullptr, Symbols::Yes);
     try {
         const std::uint32_t position = positionOf(runner.tests(), test, subject_);
-        return runner.trace({position, runner.search(requestFor(position, parameters, run)).last.tape, {}}).trace;
+        SearchReply reply = runner.search(singleRunRequest(position, parameters, run));
+        return runner.trace({.test = position, .input = std::move(reply.last.tape)}).trace;
     } catch (const Interrupted&) {
         return {};
     }
@@ -237,13 +251,13 @@ Trace Campaign::traceRun(const std::string& test, const SearchParameters& parame
 void Campaign::visitRuns(const std::string& test, const SearchParameters& parameters, std::uint64_t count,
                          const std::function<bool(const RunSummary&)>& visit, std::stop_token stop) const
 {
-    const RunSetup where = setup();
-    TestRunner runner(where, stop);
+    const RunSetup runSetup = setup();
+    TestRunner runner(runSetup, stop);
     try {
         const std::uint32_t position = positionOf(runner.tests(), test, subject_);
         for (std::uint64_t i = 0; i < count; ++i) {
             const std::uint64_t run = settings_.shard.index + i * settings_.shard.count;
-            SearchReply reply = runner.search(requestFor(position, parameters, run));
+            SearchReply reply = runner.search(singleRunRequest(position, parameters, run));
             if (stop.stop_requested() || !visit({run, std::move(reply.statistics), std::move(reply.last.violation)}))
                 return;
         }

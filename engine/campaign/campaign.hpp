@@ -21,50 +21,56 @@ struct Snapshot {
     double progress = 0;
 };
 
-/// Both are called on the thread that called the campaign, and either may be empty.
+/// Receives progress from a Campaign. The callbacks run on the thread that called it, and either may be empty.
 struct Observer {
-    /// About 20 times a second, and whenever the stage changes.
+    /// Called about 20 times a second, and whenever the stage changes.
     std::function<void(std::shared_ptr<const Snapshot>)> onSnapshot{};
-    /// Each run of the search in order, traced without states, with the time that took. It slows the search, so it
-    /// is called only for a test that is verbose, or for all with `everyRun`.
+    /// Called for each run of the search in order, with a trace that has no states, and the time that the trace took.
+    /// It slows the search, so it is called only for a verbose test, or for all tests if `everyRun` is set.
     std::function<void(const TestReport& test, std::uint64_t run, const Trace& trace, Seconds time)> onRun{};
     bool everyRun = false;
 };
 
-/// One run, rebuilt from its recipe.
+/// One run, rebuilt from the search parameters and its number.
 struct RunSummary {
     std::uint64_t run = 0;
-    /// Of this run alone, with every argument counted.
+    /// The statistics of this run alone, with every argument counted.
     RunStatistics statistics;
     std::optional<Violation> violation;
 };
 
-/// All that the window and the command line can ask of the engine. Calls block, on any one thread at a time, and
-/// end soon after `stop` is requested, with what they have by then. Bad input and a plugin that cannot load throw
-/// Error. Each call loads the plugin anew, so it sees a rebuild.
+/// The entry point of the engine: all that the window and the command line can ask of it.
+/// Construct one with what to test and the settings, then call `run` or another method.
+///
+/// Calls block, and may come from any thread, one at a time.
+/// They return soon after `stop` is requested, with the results so far.
+/// They throw Error for bad input, and for a plugin that cannot load.
+/// Each call loads the plugin again, so it sees a rebuild.
 class Campaign {
 public:
     /// `specSupport` is needed only to run a spec in this process.
     Campaign(Subject subject, Settings settings, SpecSupport specSupport = {});
-    /// For tests defined in this program. They run in this process.
+    /// Takes tests that are defined in this program. They run in this process.
     Campaign(const WhittleSuite& suite, Settings settings);
 
     std::vector<TestInfo> list(std::stop_token stop = {}) const;
-    /// Those that `run` would do. Empty after a stop.
+    /// Returns the tests that `run` would run for these names. Returns none after a stop.
     std::vector<TestInfo> choose(const std::vector<std::string>& tests, const std::stop_token& stop = {}) const;
 
     /// Returns, as JSON, the types and functions that the plugin offers to specs. Returns nothing after a stop.
     std::optional<std::string> catalog(std::stop_token stop = {}) const;
 
-    /// For each named test, or for all: saved failures, search, confirm, shrink, trace.
+    /// Runs the named tests, or all if none is named.
+    /// For each, it replays the saved failures and searches. It confirms, shrinks and traces what fails.
     Report run(const std::vector<std::string>& tests = {}, const Observer& observer = {},
                std::stop_token stop = {}) const;
 
-    /// Runs exactly this case, once, in a fresh worker; a concurrent case with no schedule is repeated until it
-    /// fails or a budget ends. An argument that is left out takes its simplest value, and the trace's input has it.
+    /// Runs exactly this case, once, in a fresh worker.
+    /// A concurrent case with no schedule is repeated until it fails or a budget ends.
+    /// An argument that is left out takes its simplest value, which then appears in the trace's input.
     Trace replay(const std::string& test, const Case& input, std::stop_token stop = {}) const;
 
-    /// As `replay`, in this process, calling `pause` just before step `number` (from 1) touches the SUT.
+    /// Replays the case in this process, and calls `pause` just before step `number` (from 1) touches the SUT.
     Trace replayPausing(const std::string& test, const Case& input, std::size_t number,
                         const std::function<void()>& pause) const;
 

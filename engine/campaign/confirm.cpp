@@ -29,23 +29,28 @@ std::optional<std::uint32_t> firstDifference(const Trace& left, const Trace& rig
     return std::nullopt;
 }
 
-/// Counts quick replays until one passes. Most failures never give one.
+/// Runs a few quick replays, and counts them in `recurrence`. Returns false as soon as one does not fail as `target`.
+/// For most failures, every replay fails.
 bool alwaysRecurs(const TestContext& context, const Tape& tape, const Violation& target, Seconds timeout,
                   Recurrence& recurrence)
 {
     constexpr std::uint32_t replays = 8;
     constexpr std::uint32_t replaysIfSlow = 3;
     constexpr Seconds slow{1};
+    constexpr CaptureLimits captureNothing{.statesBefore = 0, .wordsBefore = 0};
     const auto began = std::chrono::steady_clock::now();
     TestRunner runner = context.runner();
     runner.timeout = timeout;
     while (recurrence.replays < (secondsSince(began) < slow ? replays : replaysIfSlow)) {
-        // A replay of a concurrent tape tries less hard than its trace does.
-        const auto violation = tape.concurrent() ? runner.trace({context.test, tape, {0, 0}}).trace.violation
-                                                 : runner.replay({context.test, tape}).violation;
+        // A concurrent tape is traced, without capturing anything, because a trace makes more attempts than a replay.
+        const auto violation =
+            tape.concurrent()
+                ? runner.trace({.test = context.test, .input = tape, .capturing = captureNothing}).trace.violation
+                : runner.replay({context.test, tape}).violation;
         if (!failsAs(violation, target))
             return false;
-        recurrence.failures = ++recurrence.replays;
+        ++recurrence.replays;
+        recurrence.failures = recurrence.replays;
     }
     return true;
 }
@@ -57,7 +62,7 @@ TraceResult traceUntilItFails(const TestContext& context, const Case& input, uns
     TestRunner runner = context.runner(Symbols::Yes);
     TraceResult traced;
     for (unsigned tried = 0; tried < chances && traced.trace.passed(); ++tried)
-        traced = runner.trace({context.test, input, {}});
+        traced = runner.trace({.test = context.test, .input = input});
     return traced;
 }
 
@@ -71,18 +76,18 @@ Recurrence measureRecurrence(const TestContext& context, const Tape& tape, const
     if (failedFresh && (isHang(target) || alwaysRecurs(context, tape, target, timeout, recurrence)))
         return recurrence;
 
-    // An odd number to each worker, so that a fault that comes every other time falls on fresh and used ones alike.
+    // The number is odd, so that a failure that occurs every other time hits both fresh and used workers.
     constexpr std::uint32_t perWorker = 3;
     constexpr std::uint32_t workers = 7;
-    constexpr Seconds patience{3};
+    constexpr Seconds timeLimit{3};
     const auto began = std::chrono::steady_clock::now();
     // The quick replays ended with one that passed.
     recurrence.replays += failedFresh ? 1 : 0;
-    for (std::uint32_t worker = 0; worker < workers && (worker == 0 || secondsSince(began) < patience); ++worker) {
+    for (std::uint32_t worker = 0; worker < workers && (worker == 0 || secondsSince(began) < timeLimit); ++worker) {
         TestRunner runner = context.runner(failsAs(traced.trace.violation, target) ? Symbols::No : Symbols::Yes);
         runner.timeout = timeout;
         for (std::uint32_t use = 0; use < perWorker; ++use) {
-            TraceResult again = runner.trace({context.test, tape, {}});
+            TraceResult again = runner.trace({.test = context.test, .input = tape});
             if (const auto step = firstDifference(traced.trace, again.trace))
                 recurrence.firstDifferingStep = std::min(*step, recurrence.firstDifferingStep.value_or(*step));
             ++recurrence.replays;
@@ -94,7 +99,7 @@ Recurrence measureRecurrence(const TestContext& context, const Tape& tape, const
                 traced = std::move(again);
         }
     }
-    // By chance alone, a rare fault may miss every fresh worker; one that comes in each worker does not.
+    // A rare failure may miss every fresh worker by chance. That is no explanation if it occurs about once a worker.
     recurrence.needsEarlierRuns = !failedFresh && recurrence.failures >= (recurrence.replays - 1) / perWorker;
     return recurrence;
 }
@@ -102,9 +107,9 @@ Recurrence measureRecurrence(const TestContext& context, const Tape& tape, const
 bool recursAfterEarlierRuns(const TestContext& context, const SearchParameters& parameters, std::uint64_t run,
                             const Violation& target)
 {
-    constexpr Seconds patience{10};
+    constexpr Seconds timeLimit{10};
     const Shard shard = context.setup.settings.shard;
-    const TimedStop limit(patience, context.stop);
+    const TimedStop limit(timeLimit, context.stop);
     TestRunner runner = context.runner();
     runner.stop = limit.token();
     SearchRequest request;

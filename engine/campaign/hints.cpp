@@ -35,8 +35,9 @@ bool disagreeOnSize(const TestInfo& test, const Failure& failure)
     const Frame& last = frames.back();
     const CommandInfo* command = findCommand(test, violation.where);
     const bool modelUnchanged = frames.size() > 1 && last.model == frames[frames.size() - 2].model;
-    const bool inStep = !(violation.phase == Phase::Postcondition && command && command->twoPhase && modelUnchanged);
-    return inStep && violation.kind <= ViolationKind::FinalCheck && last.model && last.sut &&
+    const bool modelIsCurrent =
+        !(violation.phase == Phase::Postcondition && command && command->twoPhase && modelUnchanged);
+    return modelIsCurrent && violation.kind <= ViolationKind::FinalCheck && last.model && last.sut &&
            last.model->isContainer() && last.model->kind() == last.sut->kind() &&
            last.model->kind() != Value::Kind::Record && last.model->kind() != Value::Kind::Tuple &&
            last.model->items().size() != last.sut->items().size();

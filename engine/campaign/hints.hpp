@@ -5,7 +5,7 @@
 
 namespace whittle::engine {
 
-/// Likely causes of a shrunk failure, in sentences.
+/// Returns sentences that suggest likely causes of a shrunk failure.
 std::vector<std::string> hintsFor(const TestInfo& test, const Failure& failure, const ShrinkEvidence& evidence);
 
 } // namespace whittle::engine

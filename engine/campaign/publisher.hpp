@@ -5,11 +5,12 @@
 namespace whittle::engine {
 
 /// Holds the report as it grows, and hands copies of it to the observer.
+/// Change `now`, then call `tick`, or `enter` to change the stage and publish at once.
 class Publisher {
 public:
     explicit Publisher(const Observer& observer) : observer_(observer) {}
 
-    /// The test in progress.
+    /// Returns the test in progress.
     TestReport& test() { return now.report.tests.back(); }
     const Observer& observer() const { return observer_; }
 
@@ -18,7 +19,7 @@ public:
         now.stage = stage;
         publish();
     }
-    /// Publishes if it is time to.
+    /// Publishes a snapshot if enough time has passed since the last one.
     void tick()
     {
         if (observer_.onSnapshot && Clock::now() >= due_)
@@ -36,7 +37,7 @@ private:
         const Clock::time_point began = Clock::now();
         if (observer_.onSnapshot)
             observer_.onSnapshot(std::make_shared<const Snapshot>(now));
-        // Copying a very long trace must not take over.
+        // Copying a very long trace is slow, so publishing is limited to a tenth of the time.
         due_ = began + std::max<Clock::duration>(interval, (Clock::now() - began) * 10);
     }
 

@@ -32,13 +32,14 @@ void replayOne(const TestContext& context, Publisher& publisher, const SavedFail
     publisher.test().saved.push_back(outcome);
     if (!traced.trace.violation)
         return;
+    // Unfinished shrinking resumes only if the case still fails in the same way.
     // Shrinking rewrites the file, which must not lose the failure that it was saved for.
-    const bool carryOn = replay.unfinished && replay.violation &&
-                         replay.violation->kind == traced.trace.violation->kind &&
-                         replay.violation->where == traced.trace.violation->where;
+    const bool resumeShrinking = replay.unfinished && replay.violation &&
+                                 replay.violation->kind == traced.trace.violation->kind &&
+                                 replay.violation->where == traced.trace.violation->where;
     FoundFailure found = foundInTrace(std::move(traced));
     found.savedAs = saved.file;
-    found.alreadyShrunk = !carryOn;
+    found.alreadyShrunk = !resumeShrinking;
     processFailure(context, publisher, std::move(found));
 }
 

@@ -23,7 +23,7 @@ SearchParameters searchParametersFor(const TestInfo& test, const Settings& setti
     const auto refuse = [&](const std::string& reason) { throw Error("test " + inQuotes(test.name) + ": " + reason); };
     SearchParameters parameters;
     parameters.seed = settings.seed.value_or(test.seed.value_or(freshSeed));
-    // Of two lengths that clash, the user's beats the test's, and either beats a default.
+    // If the minimum and maximum lengths conflict, the user's value overrides the test's, and both override a default.
     parameters.minCommands = settings.minCommands.value_or(test.minCommands.value_or(0));
     parameters.maxCommands = settings.maxCommands.value_or(test.maxCommands.value_or(parameters.maxCommands));
     if (settings.maxCommands && !settings.minCommands)
@@ -57,14 +57,14 @@ SearchDriver::SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint3
     TestReport& report = publisher.test();
     report.runsAsked = settings.runs || settings.time ? settings.runs : report.test.runs;
     if (report.runsAsked)
-        most_ = shareOf(*report.runsAsked, settings.shard);
-    least_ = settings.time ? 1 : shareOf(report.runsAsked.value_or(defaultRuns), settings.shard);
-    time_ = settings.time.value_or(settings.defaultTime);
+        maxRuns_ = shareOf(*report.runsAsked, settings.shard);
+    minRuns_ = settings.time ? 1 : shareOf(report.runsAsked.value_or(defaultRuns), settings.shard);
+    timeBudget_ = settings.time.value_or(settings.defaultTime);
 
     const Observer& observer = publisher.observer();
     verbose_ = observer.onRun && (observer.everyRun || settings.verbose.value_or(report.test.verbose));
-    const bool alone = verbose_ || setup.suite || settings.isolation == Isolation::InProcess;
-    for (unsigned job = 1; !alone && job < std::min(settings.jobs, limits::jobs); ++job)
+    const bool singleJob = verbose_ || setup.suite || settings.isolation == Isolation::InProcess;
+    for (unsigned job = 1; !singleJob && job < std::min(settings.jobs, limits::jobs); ++job)
         runners_.push_back(&moreRunners_.emplace_back(setup, runner.stop, &runner.tests()));
 }
 
@@ -74,7 +74,7 @@ std::optional<SearchDriver::Hit> SearchDriver::next()
     const std::stop_callback onStop(stop_, [this] { cancel_.request_stop(); });
     claimed_ = committed_;
     sawFailure_ = false;
-    early_.clear();
+    waitingBatches_.clear();
     batchSizes_.assign(runners_.size(), 1);
     resumed_ = Clock::now();
     for (TestRunner* runner : runners_)
@@ -96,7 +96,7 @@ std::optional<SearchDriver::Hit> SearchDriver::next()
 std::optional<SearchRequest> SearchDriver::claim(std::size_t job)
 {
     const std::scoped_lock lock(mutex_);
-    const std::uint64_t end = elapsed() < time_ ? most_ : std::min(least_, most_);
+    const std::uint64_t end = elapsed() < timeBudget_ ? maxRuns_ : std::min(minRuns_, maxRuns_);
     if (sawFailure_ || cancel_.stop_requested() || claimed_ >= end)
         return std::nullopt;
     const Shard shard = setup_.settings.shard;
@@ -113,7 +113,7 @@ std::optional<SearchRequest> SearchDriver::claim(std::size_t job)
 
 void SearchDriver::work(std::size_t job)
 {
-    // Long enough that the messages cost nothing, and short enough that the window stays live.
+    // A batch is long enough to make the cost of messages negligible, and short enough to keep the window up to date.
     constexpr Seconds batchTime{0.025};
     try {
         while (const std::optional<SearchRequest> request = claim(job)) {
@@ -123,11 +123,11 @@ void SearchDriver::work(std::size_t job)
             if (!verbose_)
                 batchSizes_[job] =
                     static_cast<std::uint64_t>(std::max(1.0, static_cast<double>(request->count) * scale));
-            const std::optional<Tape> told =
+            const std::optional<Tape> tapeForObserver =
                 verbose_ && reply.statistics.runs > 0 ? std::optional(reply.last.tape) : std::nullopt;
             commit((request->first - 1) / request->stride, std::move(reply));
-            if (told)
-                tellOfRun(request->first, *told);
+            if (tapeForObserver)
+                sendRunToObserver(request->first, *tapeForObserver);
             if (job == 0) {
                 report();
                 publisher_.tick();
@@ -146,9 +146,9 @@ void SearchDriver::commit(std::uint64_t index, SearchReply reply)
 {
     const std::scoped_lock lock(mutex_);
     sawFailure_ |= reply.last.violation.has_value();
-    early_.emplace(index, std::move(reply));
-    while (!hit_ && early_.contains(committed_)) {
-        SearchReply batch = std::move(early_.extract(committed_).mapped());
+    waitingBatches_.emplace(index, std::move(reply));
+    while (!hit_ && waitingBatches_.contains(committed_)) {
+        SearchReply batch = std::move(waitingBatches_.extract(committed_).mapped());
         merge(unreported_, batch.statistics);
         committed_ += batch.statistics.runs;
         if (batch.last.violation) {
@@ -168,14 +168,14 @@ void SearchDriver::report()
     const auto share = [&](std::uint64_t runs) {
         return static_cast<double>(committed_) / static_cast<double>(std::max<std::uint64_t>(runs, 1));
     };
-    const double ofTime = time_.count() > 0 ? test.seconds / time_ : 1;
-    publisher_.now.progress = std::min(1.0, std::max(share(most_), std::min(share(least_), ofTime)));
+    const double ofTime = timeBudget_.count() > 0 ? test.seconds / timeBudget_ : 1;
+    publisher_.now.progress = std::min(1.0, std::max(share(maxRuns_), std::min(share(minRuns_), ofTime)));
 }
 
-void SearchDriver::tellOfRun(std::uint64_t run, const Tape& tape)
+void SearchDriver::sendRunToObserver(std::uint64_t run, const Tape& tape)
 {
     const Clock::time_point began = Clock::now();
-    // The search's own token ends with a failure, and the failing run is to be told too.
+    // A failure stops the search's own token, but the observer must get the failing run too.
     TestRunner& runner = *runners_.front();
     runner.stop = stop_;
     const TraceResult traced = runner.trace({test_, tape, {.statesBefore = 0}});

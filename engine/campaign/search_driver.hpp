@@ -8,11 +8,12 @@
 
 namespace whittle::engine {
 
-/// The settings and the test's own, resolved. Throws Error where they cannot work.
+/// Combines the user's settings with the test's own. Throws Error if the result cannot work.
 SearchParameters searchParametersFor(const TestInfo& test, const Settings& settings, const std::string& freshSeed);
 
-/// Shares the runs of one test among the jobs, in batches. Batches count only in the order of their runs, so the
-/// result does not depend on the number of jobs.
+/// Drives the search of one test. Call `next` repeatedly to get each failing run.
+/// It shares the runs among the jobs in batches.
+/// Batches are counted in the order of their runs, so the result does not depend on the number of jobs.
 class SearchDriver {
 public:
     struct Hit {
@@ -20,20 +21,22 @@ public:
         Execution execution;
     };
 
-    /// `runner` is the first job. The coverage and the time go to the publisher's test.
+    /// `runner` serves the first job. The statistics and the time go to the publisher's test.
     SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint32_t test, Publisher& publisher);
 
-    /// Goes on to the next run that fails; empty at the end of the budget, or on a stop.
+    /// Searches on to the next run that fails. Returns nothing at the end of the budget, or after a stop.
     std::optional<Hit> next();
 
 private:
     using Clock = std::chrono::steady_clock;
 
     void work(std::size_t job);
+    /// Reserves the next batch for a job. Returns nothing if the job should end.
     std::optional<SearchRequest> claim(std::size_t job);
+    /// Takes a finished batch, and counts it once all earlier batches have been counted.
     void commit(std::uint64_t index, SearchReply reply);
     void report();
-    void tellOfRun(std::uint64_t run, const Tape& tape);
+    void sendRunToObserver(std::uint64_t run, const Tape& tape);
     Seconds elapsed() const { return spent_ + (Clock::now() - resumed_); }
 
     const RunSetup& setup_;
@@ -46,19 +49,20 @@ private:
     std::deque<TestRunner> moreRunners_;
     std::vector<std::uint64_t> batchSizes_;
 
-    /// Runs of this shard: at most `most_`, and past `least_` only while there is time.
-    std::uint64_t least_ = 0;
-    std::uint64_t most_ = UINT64_MAX;
-    Seconds time_{0};
+    /// This shard does at most `maxRuns_` runs, and goes past `minRuns_` only while there is time.
+    std::uint64_t minRuns_ = 0;
+    std::uint64_t maxRuns_ = UINT64_MAX;
+    Seconds timeBudget_{0};
     Seconds spent_{0};
     Clock::time_point resumed_;
 
-    /// Guards the rest. An index counts this shard's runs from 0.
+    /// Guards the members below. Their indices count this shard's runs from 0.
     std::mutex mutex_;
     std::uint64_t claimed_ = 0;
     std::uint64_t committed_ = 0;
     bool sawFailure_ = false;
-    std::map<std::uint64_t, SearchReply> early_;
+    /// Finished batches that wait for an earlier one, by the index of their first run.
+    std::map<std::uint64_t, SearchReply> waitingBatches_;
     RunStatistics unreported_;
     std::optional<Hit> hit_;
     std::exception_ptr error_;

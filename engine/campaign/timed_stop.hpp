@@ -7,7 +7,7 @@
 
 namespace whittle::engine {
 
-/// A token that stops after a time, or with `outer`.
+/// Provides a stop token that is triggered after `time`, or earlier if `outer` is.
 class TimedStop {
 public:
     TimedStop(Seconds time, const std::stop_token& outer)

@@ -1,4 +1,4 @@
-// What check.hpp promises to a program that links the engine.
+// Implements whittle/check.hpp, for a program that links the engine.
 #include "campaign/campaign.hpp"
 #include "core/text.hpp"
 #include "embed/results.hpp"

@@ -7,9 +7,9 @@
 
 namespace whittle::engine {
 
-/// Fills in the Result that `.check()` and scripts give to a user's program.
+/// These functions fill in the Result that `.check()` and scripts return to a user's program.
 
-/// An Error that `fill` throws becomes the result's.
+/// Returns the result that `fill` fills in. If `fill` throws Error, its message becomes the result's error.
 Result resultOrError(const std::function<void(Result&)>& fill);
 void addFailure(Result& result, const Violation& violation, const Trace& shrunk, const Trace& original);
 void addFinalStates(Result& result, const Trace& trace);

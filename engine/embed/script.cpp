@@ -1,4 +1,4 @@
-// What script.hpp promises to a program that links the engine.
+// Implements whittle/script.hpp, for a program that links the engine.
 #include "campaign/campaign.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
@@ -56,7 +56,7 @@ Case caseOfScript(const Script& script)
     };
     if (script.branches > limits::threads)
         throw Error("a script has at most " + std::to_string(limits::threads) + " branches");
-    Case input{fieldsOf(script.givens), {}, script.scheduled, {}};
+    Case input{.start = fieldsOf(script.givens), .steps = {}, .scheduled = script.scheduled, .schedule = {}};
     for (const Script::Step& step : script.steps)
         input.steps.push_back({static_cast<StepId>(input.steps.size() + 1), step.command, fieldsOf(step.arguments),
                                static_cast<std::uint8_t>(step.thread)});
@@ -74,11 +74,14 @@ Result runScript(const Script& script, const Campaign& campaign, const std::opti
         result.commands = std::max<std::size_t>(trace.frames.size(), 1) - 1;
         if (trace.violation)
             addFailure(result, *trace.violation, trace, trace);
-        else if (trace.refusal || trace.undecided())
-            result.error =
-                trace.undecided() ? "the check of the concurrent calls ran out of budget" : trace.refusal->message;
+        else if (trace.undecided())
+            result.error = "the check of the concurrent calls ran out of budget";
+        else if (trace.refusal)
+            result.error = trace.refusal->message;
         addFinalStates(result, trace);
-        const Status status = trace.violation ? Status::Failed : result.passed() ? Status::Passed : Status::Error;
+        Status status = Status::Failed;
+        if (!trace.violation)
+            status = result.passed() ? Status::Passed : Status::Error;
         result.text = statusText(status, Colour::Off) + '\n' + traceText(trace, Colour::Off);
     });
 }

@@ -4,7 +4,9 @@
 
 namespace whittle::engine {
 
-/// Invents short cases from the commands and values of a failing one: some afresh, some as a few edits of it.
+/// The search strategy of the shrinker's third stage. It invents short cases that resemble a failing one.
+/// Some are drawn afresh from its commands and values, and some are copies of it with a few edits.
+/// It plugs in as RandomStepSource does, except that each run starts with `beginNearRun`.
 class NearbyStepSource : public RandomStepSource {
 public:
     NearbyStepSource(Instance& instance, const SearchParameters& parameters, StatisticsCounter& counter,
@@ -18,10 +20,11 @@ private:
     void planEdits();
 
     const Tape& near_;
-    TapeChoiceSource copies_;
+    TapeChoiceSource copiedChoices_;
     std::vector<double> userWeights_;
     bool keepsStart_ = false;
-    /// What an edited case has yet to run, last first: a step to copy, or null for a new one.
+    /// The steps that an edited case has yet to run, in reverse order.
+    /// Each is a step to copy, or null for a newly drawn one.
     std::optional<std::vector<const TapeStep*>> plan_;
 };
 

@@ -16,7 +16,7 @@ void RandomChoiceSource::beginRun()
     };
     setMix({oneOf({2, 8, 8, 32}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 4, 16, 48}),
             oneOf({0, 1, 2, 12})});
-    fewLetters_ = oneOf({0, 0, 2, 4});
+    letterLimit_ = oneOf({0, 0, 2, 4});
     typicalLength_ = oneOf({2, 4, 10, 40});
 }
 
@@ -32,7 +32,7 @@ void RandomChoiceSource::focusOn(const Tape& tape)
         }
     }
     setMix({random_.below(3), 1 + random_.below(6), 1 + random_.below(6), random_.below(2), 8, random_.below(4)});
-    fewLetters_ = 3;
+    letterLimit_ = 3;
     typicalLength_ = 2;
 }
 
@@ -49,9 +49,9 @@ void RandomChoiceSource::setMix(const Mix& mix)
     }
 }
 
-std::uint64_t RandomChoiceSource::lengthOf(const Choice& group)
+std::uint64_t RandomChoiceSource::drawLength(const Choice& group)
 {
-    // A range with no real top, or a group deep inside others, must not make a case huge.
+    // A practically unbounded length, or a deeply nested group, must not make a case huge.
     constexpr std::uint64_t longest = 4096;
     constexpr std::uint32_t largeStep = 10'000;
     const std::uint64_t span = group.high - group.low;
@@ -70,8 +70,8 @@ std::uint64_t RandomChoiceSource::lengthOf(const Choice& group)
 
 void RandomChoiceSource::enter(const Choice& group)
 {
-    if (copying_ > 0) {
-        ++copying_;
+    if (copyDepth_ > 0) {
+        ++copyDepth_;
         return;
     }
     const std::size_t known = groups_.size() + focusGroups_.size();
@@ -89,7 +89,7 @@ void RandomChoiceSource::enter(const Choice& group)
         if (end > from.size())
             continue;
         original_.assign(from.begin(), from.begin() + static_cast<std::ptrdiff_t>(end));
-        // A neighbour of a group is the same but for its end: a prefix, an extension or a sibling.
+        // A neighbour of a group differs only in its last element, which is dropped, repeated or changed by one.
         if (way == Neighbour && end > 2) {
             Choice& last = original_[end - 2];
             const std::uint64_t change = random_.below(3);
@@ -101,7 +101,7 @@ void RandomChoiceSource::enter(const Choice& group)
                 setNumber(last, numberOf(last) + (numberOf(last) < highest(last) ? 1 : -1));
         }
         cursor_ = ChoiceCursor(original_);
-        copying_ = 1;
+        copyDepth_ = 1;
         break;
     }
     if (levels_.size() <= 2)
@@ -110,9 +110,9 @@ void RandomChoiceSource::enter(const Choice& group)
 
 void RandomChoiceSource::leave()
 {
-    if (copying_ > 0) {
+    if (copyDepth_ > 0) {
         cursor_.leave();
-        --copying_;
+        --copyDepth_;
     }
 }
 
@@ -120,23 +120,23 @@ WhittleText RandomChoiceSource::text(const WhittleAlphabet& alphabet, const Choi
 {
     const std::uint64_t last = lastOf(alphabet);
     enter(group);
-    if (copying_ > 0 && cursor_.enter(group)) {
+    if (copyDepth_ > 0 && cursor_.enter(group)) {
         beginText(group);
         for (std::uint64_t length = 0; length < group.high && (length < group.low || cursor_.hasNode()); ++length) {
             const Choice* original = cursor_.leaf(Choice::Kind::Character);
             addCharacter(alphabet, original ? std::min(original->value, last) : 0, last);
         }
     } else {
-        const std::uint64_t length = lengthOf(group);
-        const std::uint64_t few = retrying_ || random_.oneIn(4) ? 0 : fewLetters_;
+        const std::uint64_t length = drawLength(group);
+        const std::uint64_t letterLimit = retrying_ || random_.oneIn(4) ? 0 : letterLimit_;
         beginText(group);
         for (std::uint64_t i = 0; i < length; ++i) {
-            std::uint64_t position = random_.upTo(few > 0 ? std::min(few - 1, last) : last);
-            if (few == 0 && (last > 255 || random_.oneIn(8)) && !random_.oneIn(4)) {
-                // Each range of a large alphabet gets its turn, and so do its ends.
+            std::uint64_t position = random_.upTo(letterLimit > 0 ? std::min(letterLimit - 1, last) : last);
+            if (letterLimit == 0 && (last > 255 || random_.oneIn(8)) && !random_.oneIn(4)) {
+                // Choose a range first, so that the small ranges of a large alphabet, and their ends, come up too.
                 const WhittleCharRange& range = alphabet.ranges[random_.below(alphabet.count)];
                 const Choice within{range.first, range.first, range.last, Choice::Kind::Integer, 0};
-                const std::uint64_t character = numberBy(random_.oneIn(4) ? End : Uniform, within);
+                const std::uint64_t character = drawNumber(random_.oneIn(4) ? End : Uniform, within);
                 position = positionIn(alphabet, static_cast<char32_t>(character)).value_or(0);
             }
             addCharacter(alphabet, position, last);
@@ -154,7 +154,7 @@ std::size_t RandomChoiceSource::pick(const WhittlePool& pool)
     if (original) {
         index = findPick(pool, *original).value_or(index);
     } else if (pool.fixed == 0 && random_.oneIn(2)) {
-        // In a large pool, the oldest, the newest and the one just used are where things happen.
+        // In a large pool, bugs tend to involve the oldest element, the newest, or the one just used.
         const Way way = chooseWay();
         if (way == End || way == Small)
             index = random_.oneIn(2) ? 0 : pool.count - 1;
@@ -176,7 +176,7 @@ std::size_t RandomChoiceSource::pick(const WhittlePool& pool)
 std::size_t RandomChoiceSource::option(Choice choice, const double* weights)
 {
     enter(choice);
-    const Choice* original = copying_ > 0 ? cursor_.enter(choice) : nullptr;
+    const Choice* original = copyDepth_ > 0 ? cursor_.enter(choice) : nullptr;
     choice.value = random_.upTo(choice.high);
     if (weights) {
         double left = random_.unit() * std::accumulate(weights, weights + choice.high + 1, 0.0);
@@ -192,15 +192,15 @@ std::size_t RandomChoiceSource::option(Choice choice, const double* weights)
 void RandomChoiceSource::open(const Choice& group)
 {
     enter(group);
-    if (copying_ > 0)
+    if (copyDepth_ > 0)
         cursor_.enter(group);
-    recordOpen(group, group.isList() ? lengthOf(group) : 0);
+    recordOpen(group, group.isList() ? drawLength(group) : 0);
 }
 
 bool RandomChoiceSource::more()
 {
     Level& list = levels_.back();
-    const bool another = copying_ > 0
+    const bool another = copyDepth_ > 0
                              ? list.count < list.group.high && (list.count < list.group.low || cursor_.hasNode())
                              : list.count < list.wanted;
     list.count += another ? 1 : 0;
@@ -218,10 +218,12 @@ bool RandomChoiceSource::reject(std::uint32_t attempt, Why why)
     takeBackNode();
     filterRejected += why == Why::Filter ? 1 : 0;
     retrying_ = attempt % 4 != 1;
-    // A set may simply stay smaller, once it has its least size.
+    // A set that already has its minimum size can stay smaller than planned, so it gives up sooner.
     const bool mayStop = why == Why::Duplicate && !levels_.empty() && levels_.back().group.isList() &&
                          levels_.back().count > levels_.back().group.low;
-    return attempt < (mayStop ? 10U : why == Why::Filter ? 100U : 200U);
+    if (mayStop)
+        return attempt < 10U;
+    return attempt < (why == Why::Filter ? 100U : 200U);
 }
 
 } // namespace whittle::engine

@@ -10,20 +10,23 @@
 
 namespace whittle::engine {
 
-/// Invents arguments. Uniform values almost never meet a boundary or repeat, so each run has its own mix of ways
-/// to choose one, and some of them return to what the case has already used.
+/// Invents the arguments of steps. A step source calls `beginRun` for each run, and passes `draws()` to the plugin.
+///
+/// Uniform values almost never hit a boundary or repeat, so there are several ways to choose a value.
+/// Some of them reuse what the case already holds. Each run has its own mix of the ways.
 class RandomChoiceSource : public ChoiceSource {
 public:
     RandomChoiceSource(Journal& journal, Random& random);
 
     /// Forgets the last case and draws a new mix.
     void beginRun();
-    /// For this run, favours simple values and those of `tape`.
+    /// Favours simple values and the values of `tape` for the rest of this run.
     void focusOn(const Tape& tape);
+    /// Starts a new step, and returns the callbacks through which the plugin draws its arguments.
     const WhittleDraws& draws()
     {
         reset();
-        copying_ = 0;
+        copyDepth_ = 0;
         return draws_;
     }
 
@@ -38,44 +41,51 @@ public:
     bool reject(std::uint32_t attempt, Why why);
     void accept() { ++filterAccepted; }
 
-    /// Since they were last cleared.
+    /// How many values filters have accepted and rejected. The caller resets these.
     std::uint64_t filterAccepted = 0;
     std::uint64_t filterRejected = 0;
     /// While it is set, each pick from a fixed pool is passed to it with its place in the journal.
     std::function<void(std::uint32_t, Value)> onFixedPick;
 
 private:
+    /// The ways to choose a value: uniformly, at an end of the range, near the simplest value,
+    /// near a power of two or ten, equal to an earlier value, or close to an earlier value.
     enum Way : std::uint8_t { Uniform, End, Small, Round, Reuse, Neighbour };
+    /// The relative share of each Way.
     using Mix = std::array<std::uint64_t, Neighbour + 1>;
 
     void setMix(const Mix& mix);
     Way chooseWay() { return retrying_ ? Uniform : ways_[random_.below(ways_.size())]; }
-    std::uint64_t numberBy(Way way, const Choice& choice);
-    double realBy(Way way, const Choice& choice);
-    const Choice* earlierLike(const Choice& choice);
-    std::uint64_t lengthOf(const Choice& group);
-    /// Starts to copy an earlier group like this one, now and then.
+    std::uint64_t drawNumber(Way way, const Choice& choice);
+    double drawReal(Way way, const Choice& choice);
+    /// Returns an earlier number of this case, of the same range if one is found, or else of the same kind, or null.
+    const Choice* findEarlierNumber(const Choice& choice);
+    std::uint64_t drawLength(const Choice& group);
+    /// Called when a group opens. Sometimes it starts to copy an earlier group of the same kind.
     void enter(const Choice& group);
     void leave();
-    const Choice* copied(Choice::Kind kind) { return copying_ > 0 ? cursor_.leaf(kind) : nullptr; }
+    /// Returns the next choice of the group that is being copied, or null.
+    const Choice* copied(Choice::Kind kind) { return copyDepth_ > 0 ? cursor_.leaf(kind) : nullptr; }
 
     Random& random_;
     WhittleDraws draws_;
-    /// Each way fills its share of the slots.
+    /// A lookup table for `chooseWay`, in which each way fills its share of the slots.
     std::array<Way, 64> ways_{};
-    /// The numbers of this case.
+    /// The numbers that this case has drawn so far.
     Choices numbers_;
-    /// The groups of this case, as places in the journal, and those of the tape in focus.
+    /// The groups of this case, as positions in the journal.
     std::vector<std::uint32_t> groups_;
+    /// The groups of the tape that was given to `focusOn`.
     std::vector<std::span<const Choice>> focusGroups_;
-    /// How many groups deep a copy is, and what it reads.
-    std::size_t copying_ = 0;
+    /// How many groups are open in the current copy, or 0 if nothing is being copied.
+    std::size_t copyDepth_ = 0;
+    /// The group that is being copied. `cursor_` reads it.
     Choices original_;
     ChoiceCursor cursor_;
-    /// Texts use only this many letters, so that they share prefixes and collide; 0 is the whole alphabet.
-    std::uint64_t fewLetters_ = 0;
+    /// Texts use only this many letters, so that they share prefixes and collide. 0 means the whole alphabet.
+    std::uint64_t letterLimit_ = 0;
     std::uint64_t typicalLength_ = 0;
-    /// After a refusal the favoured values may all be used up or filtered out.
+    /// Set after a rejection, when the favoured values may all be used up or filtered out. The next draw is uniform.
     bool retrying_ = false;
 };
 

@@ -1,4 +1,4 @@
-// RandomChoiceSource's numbers, which are most of its work.
+// The part of RandomChoiceSource that draws numbers, which is most of its work.
 #include "search/random_choice_source.hpp"
 
 #include <cmath>
@@ -18,10 +18,10 @@ std::uint64_t RandomChoiceSource::integer(Choice choice)
         setNumber(choice, numberOf(*original));
         value = choice.value;
     } else {
-        value = numberBy(chooseWay(), choice);
+        value = drawNumber(chooseWay(), choice);
     }
     retrying_ = false;
-    // The value goes in last: reading the whole choice just after writing a part of it stalls the processor.
+    // The value is stored last, because reading a whole choice just after writing part of it stalls the processor.
     Choice& recorded = journal_.choices[journal_.choiceCount];
     record(choice);
     recorded.value = value;
@@ -33,14 +33,14 @@ std::uint64_t RandomChoiceSource::integer(Choice choice)
 double RandomChoiceSource::real(Choice choice)
 {
     const Choice* original = copied(Choice::Kind::Real);
-    setReal(choice, original ? realOf(*original) : realBy(chooseWay(), choice));
+    setReal(choice, original ? realOf(*original) : drawReal(chooseWay(), choice));
     retrying_ = false;
     record(choice);
     numbers_.push_back(choice);
     return realOf(choice);
 }
 
-const Choice* RandomChoiceSource::earlierLike(const Choice& choice)
+const Choice* RandomChoiceSource::findEarlierNumber(const Choice& choice)
 {
     // Recent values are favoured, so that one key can go through several commands in a row.
     constexpr std::size_t recent = 4;
@@ -56,15 +56,16 @@ const Choice* RandomChoiceSource::earlierLike(const Choice& choice)
     return found;
 }
 
-/// Works on the bits: in two's complement one unsigned test tells whether a number of either kind is in range.
-std::uint64_t RandomChoiceSource::numberBy(Way way, const Choice& choice)
+/// Works on unsigned bits. In two's complement, one comparison tells whether a signed or unsigned number is in range.
+std::uint64_t RandomChoiceSource::drawNumber(Way way, const Choice& choice)
 {
     const std::uint64_t span = choice.high - choice.low;
-    const auto either = [&](std::uint64_t base, std::uint64_t distance) {
+    // Adds or subtracts `distance` at random. If that leaves the range, it goes the other way.
+    const auto plusOrMinus = [&](std::uint64_t base, std::uint64_t distance) {
         const std::uint64_t signedDistance = random_.oneIn(2) ? distance : 0 - distance;
         return base + signedDistance - choice.low <= span ? base + signedDistance : base - signedDistance;
     };
-    const auto anyWidth = [&] { return random_.below(static_cast<std::uint64_t>(std::bit_width(span | 1U))); };
+    const auto randomBitWidth = [&] { return random_.below(static_cast<std::uint64_t>(std::bit_width(span | 1U))); };
     std::uint64_t number = 0;
     switch (way) {
     case Uniform:
@@ -75,38 +76,39 @@ std::uint64_t RandomChoiceSource::numberBy(Way way, const Choice& choice)
         break;
     }
     case Small:
-        number = either(static_cast<std::uint64_t>(originOf(choice)),
-                        random_.oneIn(3) ? random_.below(std::uint64_t{2} << std::min<std::uint64_t>(anyWidth(), 62))
-                                         : random_.below(4));
+        number = plusOrMinus(static_cast<std::uint64_t>(originOf(choice)),
+                             random_.oneIn(3)
+                                 ? random_.below(std::uint64_t{2} << std::min<std::uint64_t>(randomBitWidth(), 62))
+                                 : random_.below(4));
         break;
     case Round: {
-        std::uint64_t round = std::uint64_t{1} << anyWidth();
+        std::uint64_t round = std::uint64_t{1} << randomBitWidth();
         if (random_.oneIn(4)) {
             const std::uint64_t limit = round;
             for (round = 1; round <= limit / 5;)
                 round *= 10;
         }
-        number = either(0, round) + std::array<std::uint64_t, 4>{0, 0, 1, UINT64_MAX}[random_.below(4)];
+        number = plusOrMinus(0, round) + std::array<std::uint64_t, 4>{0, 0, 1, UINT64_MAX}[random_.below(4)];
         break;
     }
     case Reuse:
     case Neighbour: {
-        const Choice* earlier = earlierLike(choice);
+        const Choice* earlier = findEarlierNumber(choice);
         if (!earlier)
             return choice.low + random_.upTo(span);
         number = earlier->value;
         // The sum of two earlier amounts is what empties an account, or reaches the end of a range.
-        if (const Choice* other = way == Neighbour && random_.oneIn(4) ? earlierLike(choice) : nullptr)
+        if (const Choice* other = way == Neighbour && random_.oneIn(4) ? findEarlierNumber(choice) : nullptr)
             number = random_.oneIn(4) ? number - other->value : number + other->value;
         else if (way == Neighbour)
-            number = either(number, random_.oneIn(2) ? 1 : std::uint64_t{1} << anyWidth());
+            number = plusOrMinus(number, random_.oneIn(2) ? 1 : std::uint64_t{1} << randomBitWidth());
         break;
     }
     }
     return number - choice.low <= span ? number : choice.low + random_.upTo(span);
 }
 
-double RandomChoiceSource::realBy(Way way, const Choice& choice)
+double RandomChoiceSource::drawReal(Way way, const Choice& choice)
 {
     using Limits = std::numeric_limits<double>;
     const auto min = std::bit_cast<double>(choice.low);
@@ -131,11 +133,14 @@ double RandomChoiceSource::realBy(Way way, const Choice& choice)
         value = simplestReal(choice) + sign * (random_.oneIn(2) ? std::floor(tenths / 10) : tenths / 10);
     } else if (way == Round) {
         value = sign * std::ldexp(1.0, static_cast<int>(random_.below(96)) - 32);
-    } else if (const Choice* earlier = way == Uniform ? nullptr : earlierLike(choice)) {
+    } else if (const Choice* earlier = way == Uniform ? nullptr : findEarlierNumber(choice)) {
         const double used = realOf(*earlier);
-        value = way == Reuse ? used : random_.oneIn(2) ? nextTo(used) : used + sign;
+        if (way == Reuse)
+            value = used;
+        else
+            value = random_.oneIn(2) ? nextTo(used) : used + sign;
     } else if (max / 2 - min / 2 > 1e12 && !random_.oneIn(4)) {
-        // Over a vast range, uniform values are all vast.
+        // In a huge range nearly all uniform values are huge, so draw the exponent instead.
         const std::uint64_t exponents = random_.oneIn(4) ? 2000 : 64;
         value = sign * std::ldexp(1 + random_.unit(),
                                   static_cast<int>(random_.below(exponents)) - static_cast<int>(exponents / 2));

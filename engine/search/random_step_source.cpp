@@ -11,8 +11,8 @@ constexpr std::uint8_t argumentTries = 20;
 } // namespace
 
 RandomStepSource::RandomStepSource(Instance& instance, const SearchParameters& parameters, StatisticsCounter& counter)
-    : StepSource(instance), source_(instance.journal(), random_), test_(instance.info()), parameters_(parameters),
-      counter_(counter), seed_(hashText(parameters.seed)), factors_(test_.commands.size(), 1)
+    : StepSource(instance), choices_(instance.journal(), random_), test_(instance.info()), parameters_(parameters),
+      counter_(counter), seed_(hashText(parameters.seed)), stateFactors_(test_.commands.size(), 1)
 {
     for (const CommandInfo& command : test_.commands) {
         const auto replaced = parameters.weights.find(command.name);
@@ -26,15 +26,15 @@ void RandomStepSource::beginRun(std::uint64_t run, StatisticsCounter::Arguments 
 {
     random_ = Random(mixHash(seed_, run));
     instance_.journal().run = run;
-    source_.beginRun();
-    source_.filterAccepted = source_.filterRejected = 0;
+    choices_.beginRun();
+    choices_.filterAccepted = choices_.filterRejected = 0;
     arguments_ = arguments;
-    source_.onFixedPick = nullptr;
+    choices_.onFixedPick = nullptr;
     if (arguments == StatisticsCounter::Arguments::Counted)
-        source_.onFixedPick = [this](std::uint32_t place, const Value& value) { counter_.namePick(place, value); };
+        choices_.onFixedPick = [this](std::uint32_t place, const Value& value) { counter_.namePick(place, value); };
     lastId_ = untilRedraw_ = vetoes_ = 0;
     redraws_ = random_.oneIn(2);
-    bent_.clear();
+    currentWeights_.clear();
     inState_.assign(test_.labels.size(), 0);
     everInState_ = inState_;
     drawLengths(run);
@@ -53,60 +53,64 @@ void RandomStepSource::drawLengths(std::uint64_t run)
     };
     const std::uint32_t max = parameters_.maxCommands;
     const std::uint32_t min = std::min(max, std::max(parameters_.minCommands, 1U));
-    left_ = {};
+    stepsLeft_ = {};
     if (test_.scripted) {
-        left_[0] = static_cast<std::uint32_t>(test_.commands.size());
+        stepsLeft_[0] = static_cast<std::uint32_t>(test_.commands.size());
     } else if (parameters_.threads > 1) {
-        // The orders to vet and check grow steeply with the branches, and a race needs few calls.
+        // The number of orders to check grows steeply with the length of the branches, and a race needs few calls.
         constexpr std::uint32_t longestBranch = 5;
         constexpr std::uint32_t longestPrefix = 20;
         const std::uint32_t longest = between(1, longestBranch);
         std::uint32_t used = 0;
-        for (unsigned thread = 1; thread <= parameters_.threads; ++thread)
-            used += left_[thread] =
-                std::min(between((longest + 1) / 2, longest), std::max(1U, max / parameters_.threads));
+        for (unsigned thread = 1; thread <= parameters_.threads; ++thread) {
+            stepsLeft_[thread] = std::min(between((longest + 1) / 2, longest), std::max(1U, max / parameters_.threads));
+            used += stepsLeft_[thread];
+        }
         const std::uint32_t prefix = between(0, random_.oneIn(2) ? 3 : longestPrefix);
-        left_[0] = std::clamp(prefix, min - std::min(min, used), max - std::min(max, used));
+        stepsLeft_[0] = std::clamp(prefix, min - std::min(min, used), max - std::min(max, used));
     } else if (run == 1) {
-        left_[0] = std::min(max, parameters_.minCommands);
+        stepsLeft_[0] = std::min(max, parameters_.minCommands);
     } else {
-        left_[0] = random_.oneIn(2) ? max : between(min, max);
+        stepsLeft_[0] = random_.oneIn(2) ? max : between(min, max);
     }
 }
 
 void RandomStepSource::drawOdds()
 {
     untilRedraw_ = redraws_ ? 10 + static_cast<std::uint32_t>(random_.below(31)) : UINT32_MAX;
-    if (!bent_.empty() && bent_ != weights_ && random_.oneIn(2))
+    if (!currentWeights_.empty() && currentWeights_ != weights_ && random_.oneIn(2))
         reverseOdds();
     else
-        bendOdds();
-    odds_.set(bent_);
-    chooseUpcoming();
+        varyOdds();
+    odds_.set(currentWeights_);
+    chooseNextCommand();
 }
 
-/// What the last stretch favoured gives way to the rest, which drains what it filled.
+/// Favours the commands that the last stretch did not, so that a run drains what it has filled.
 void RandomStepSource::reverseOdds()
 {
     double most = 0;
-    for (std::size_t i = 0; i < bent_.size(); ++i)
-        most = std::max(most, bent_[i] = weights_[i] > 0 ? bent_[i] / weights_[i] : 0);
-    for (std::size_t i = 0; i < bent_.size(); ++i)
-        bent_[i] = bent_[i] < most ? weights_[i] : weights_[i] / 16;
+    for (std::size_t i = 0; i < currentWeights_.size(); ++i) {
+        // Until the next loop, this holds the factor by which the command was favoured.
+        currentWeights_[i] = weights_[i] > 0 ? currentWeights_[i] / weights_[i] : 0;
+        most = std::max(most, currentWeights_[i]);
+    }
+    for (std::size_t i = 0; i < currentWeights_.size(); ++i)
+        currentWeights_[i] = currentWeights_[i] < most ? weights_[i] : weights_[i] / 16;
 }
 
-/// The user's weights as they are, or a subset of them, or steeply skewed.
-void RandomStepSource::bendOdds()
+/// Uses the user's weights unchanged, a random subset of them, or a steep skew of them, with equal chances.
+void RandomStepSource::varyOdds()
 {
-    bent_ = weights_;
+    currentWeights_ = weights_;
     const std::uint64_t style = random_.below(3);
     if (style == 1) {
         const std::uint64_t keptInEight = 2 + random_.below(5);
-        const std::size_t sure = random_.below(bent_.size());
-        for (std::size_t i = 0; i < bent_.size(); ++i)
-            bent_[i] *= i == sure || random_.below(8) < keptInEight ? 1 : 0;
+        const std::size_t alwaysKept = random_.below(currentWeights_.size());
+        for (std::size_t i = 0; i < currentWeights_.size(); ++i)
+            currentWeights_[i] *= i == alwaysKept || random_.below(8) < keptInEight ? 1 : 0;
     } else if (style == 2) {
-        for (double& weight : bent_)
+        for (double& weight : currentWeights_)
             weight *= static_cast<double>(std::uint64_t{1} << random_.below(8));
     }
 }
@@ -114,7 +118,7 @@ void RandomStepSource::bendOdds()
 Prepared RandomStepSource::drawStart()
 {
     for (std::uint8_t tries = 0; tries < argumentTries; ++tries)
-        if (const Prepared prepared = instance_.drawStart(source_.draws()); prepared != Prepared::Blocked)
+        if (const Prepared prepared = instance_.drawStart(choices_.draws()); prepared != Prepared::Blocked)
             return prepared;
     ++counter_.statistics().gaveUp;
     return Prepared::Blocked;
@@ -142,7 +146,7 @@ bool RandomStepSource::observeState()
 
 bool RandomStepSource::weighState()
 {
-    scratch_ = bent_;
+    scratch_ = currentWeights_;
     for (std::uint32_t command = 0; command < test_.commands.size(); ++command) {
         if (!test_.commands[command].varyingWeight)
             continue;
@@ -150,24 +154,25 @@ bool RandomStepSource::weighState()
         if (!weight)
             return false;
         constexpr double heaviest = 1e100;
-        scratch_[command] *= factors_[command] = *weight > 0 ? std::min(*weight, heaviest) : 0;
+        stateFactors_[command] = *weight > 0 ? std::min(*weight, heaviest) : 0;
+        scratch_[command] *= stateFactors_[command];
     }
     odds_.set(scratch_);
-    chooseUpcoming();
+    chooseNextCommand();
     return true;
 }
 
 [[gnu::always_inline]] inline Prepared RandomStepSource::prepare(std::uint32_t command, std::uint8_t thread)
 {
-    const Prepared prepared = instance_.prepare(StepId{lastId_ + 1}, command, thread, source_.draws());
+    const Prepared prepared = instance_.prepare(StepId{lastId_ + 1}, command, thread, choices_.draws());
     if (prepared == Prepared::Blocked)
         ++counter_.statistics().commands[command].blocked;
     else
         ++lastId_;
-    if ((source_.filterAccepted | source_.filterRejected) != 0) {
+    if ((choices_.filterAccepted | choices_.filterRejected) != 0) {
         CommandStatistics& counts = counter_.statistics().commands[command];
-        counts.filterAccepted += std::exchange(source_.filterAccepted, 0);
-        counts.filterRejected += std::exchange(source_.filterRejected, 0);
+        counts.filterAccepted += std::exchange(choices_.filterAccepted, 0);
+        counts.filterRejected += std::exchange(choices_.filterRejected, 0);
     }
     lastCommand_ = command;
     return prepared;
@@ -179,7 +184,7 @@ Prepared RandomStepSource::next(std::uint8_t thread)
         stopTiming();
     if (hasStateLabels_ && thread == 0 && !observeState())
         return Prepared::Failed;
-    if (left_[thread] == 0 || weights_.empty())
+    if (stepsLeft_[thread] == 0 || weights_.empty())
         return Prepared::Blocked;
 
     Prepared prepared = Prepared::Blocked;
@@ -190,19 +195,19 @@ Prepared RandomStepSource::next(std::uint8_t thread)
             drawOdds();
         if (hasVaryingWeights_ && !weighState())
             return Prepared::Failed;
-        const std::uint32_t command = upcoming_;
-        chooseUpcoming();
-        if (command != UINT32_MAX)
+        const std::uint32_t command = nextCommand_;
+        chooseNextCommand();
+        if (command != noCommand)
             prepared = prepare(command, thread);
         if (prepared == Prepared::Blocked)
             prepared = prepareAnother(command, thread);
     }
     if (prepared == Prepared::Blocked) {
         counter_.statistics().endedEarly += thread == 0 ? 1 : 0;
-        left_[thread] = 0;
+        stepsLeft_[thread] = 0;
         return prepared;
     }
-    --left_[thread];
+    --stepsLeft_[thread];
     for (std::size_t label = 0; hasStateLabels_ && thread == 0 && label < inState_.size(); ++label)
         counter_.statistics().commands[lastCommand_].inState[label] += inState_[label];
     if (arguments_ == StatisticsCounter::Arguments::Counted && thread == 0)
@@ -213,14 +218,14 @@ Prepared RandomStepSource::next(std::uint8_t thread)
 Prepared RandomStepSource::prepareAnother(std::uint32_t blocked, std::uint8_t thread)
 {
     // Most often the next choice is another command, and that one is enabled.
-    std::uint32_t alsoBlocked = UINT32_MAX;
-    const bool byArguments = instance_.drewChoices();
-    if (blocked != UINT32_MAX && !byArguments) {
-        for (int tries = 0; tries < 4 && upcoming_ == blocked; ++tries)
-            chooseUpcoming();
-        if (upcoming_ != blocked) {
-            alsoBlocked = upcoming_;
-            chooseUpcoming();
+    std::uint32_t alsoBlocked = noCommand;
+    const bool blockedByArguments = instance_.drewChoices();
+    if (blocked != noCommand && !blockedByArguments) {
+        for (int tries = 0; tries < 4 && nextCommand_ == blocked; ++tries)
+            chooseNextCommand();
+        if (nextCommand_ != blocked) {
+            alsoBlocked = nextCommand_;
+            chooseNextCommand();
             if (const Prepared prepared = prepare(alsoBlocked, thread); prepared != Prepared::Blocked)
                 return prepared;
         }
@@ -230,15 +235,15 @@ Prepared RandomStepSource::prepareAnother(std::uint32_t blocked, std::uint8_t th
     const auto noteBlocked = [&](std::uint32_t command) {
         tries_[command] = instance_.drewChoices() ? static_cast<std::uint8_t>(tries_[command] + 1) : argumentTries;
     };
-    if (blocked != UINT32_MAX)
-        tries_[blocked] = byArguments ? 1 : argumentTries;
-    if (alsoBlocked != UINT32_MAX)
+    if (blocked != noCommand)
+        tries_[blocked] = blockedByArguments ? 1 : argumentTries;
+    if (alsoBlocked != noCommand)
         noteBlocked(alsoBlocked);
     // When all that this run favours is blocked, any command will do.
-    for (const std::vector<double>* weights : {&bent_, &weights_}) {
+    for (const std::vector<double>* weights : {&currentWeights_, &weights_}) {
         for (;;) {
             for (std::size_t i = 0; i < scratch_.size(); ++i)
-                scratch_[i] = tries_[i] < argumentTries ? (*weights)[i] * factors_[i] : 0;
+                scratch_[i] = tries_[i] < argumentTries ? (*weights)[i] * stateFactors_[i] : 0;
             scratchOdds_.set(scratch_);
             if (!scratchOdds_.any())
                 break;
@@ -253,7 +258,7 @@ Prepared RandomStepSource::prepareAnother(std::uint32_t blocked, std::uint8_t th
 
 Prepared RandomStepSource::prepareScripted()
 {
-    const auto command = static_cast<std::uint32_t>(test_.commands.size()) - left_[0];
+    const auto command = static_cast<std::uint32_t>(test_.commands.size()) - stepsLeft_[0];
     Prepared prepared = prepare(command, 0);
     for (std::uint8_t tries = 1; prepared == Prepared::Blocked && instance_.drewChoices() && tries < argumentTries;
          ++tries)
@@ -266,7 +271,7 @@ void RandomStepSource::veto(std::uint8_t thread, std::string_view)
     constexpr std::uint32_t mostVetoes = 20;
     ++counter_.statistics().commands[lastCommand_].blocked;
     if (++vetoes_ < mostVetoes)
-        ++left_[thread];
+        ++stepsLeft_[thread];
 }
 
 } // namespace whittle::engine

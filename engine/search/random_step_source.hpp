@@ -10,15 +10,19 @@
 
 namespace whittle::engine {
 
-/// Invents the case of one run after another. The odds of the commands vary from run to run, and within one,
-/// because fixed odds keep a SUT near its average state.
+/// The main search strategy, which invents a random case for each run.
+/// The odds of the commands vary between runs and within a run, because fixed odds keep a SUT near its average state.
+///
+/// A search strategy is a StepSource, and RequestHandler::search chooses which one serves a request.
+/// For each run it calls `beginRun`, passes the source to `play`, and calls `endRun`.
+/// To add a strategy, derive from this class as NearbyStepSource does, and construct it there.
 class RandomStepSource : public StepSource {
 public:
     RandomStepSource(Instance& instance, const SearchParameters& parameters, StatisticsCounter& counter);
 
-    /// The case depends only on the recipe and `run`, which counts from 1.
+    /// Starts a run. Its case depends only on the search parameters and on `run`, which counts from 1.
     void beginRun(std::uint64_t run, StatisticsCounter::Arguments arguments);
-    /// Adds the run to the tally.
+    /// Adds the finished run to the statistics.
     void endRun();
 
     Prepared drawStart() override;
@@ -29,24 +33,28 @@ public:
 
 protected:
     Random random_;
-    RandomChoiceSource source_;
-    /// The user's weights.
+    RandomChoiceSource choices_;
+    /// The user's weight for each command.
     std::vector<double> weights_;
-    /// The steps that the prefix and each branch have yet to get.
-    std::array<std::uint32_t, limits::threads + 1> left_{};
+    /// How many more steps the prefix (index 0) and each branch should get.
+    std::array<std::uint32_t, limits::threads + 1> stepsLeft_{};
     std::uint32_t lastId_ = 0;
 
 private:
     using Clock = std::chrono::steady_clock;
+    static constexpr std::uint32_t noCommand = UINT32_MAX;
 
     void drawLengths(std::uint64_t run);
     void drawOdds();
-    void bendOdds();
+    void varyOdds();
     void reverseOdds();
-    void chooseUpcoming() { upcoming_ = odds_.any() ? odds_.choose(random_) : UINT32_MAX; }
+    void chooseNextCommand() { nextCommand_ = odds_.any() ? odds_.choose(random_) : noCommand; }
+    /// Evaluates the state labels. Returns false if the test's code failed.
     bool observeState();
+    /// Applies the weights that depend on the state. Returns false if the test's code failed.
     bool weighState();
     Prepared prepare(std::uint32_t command, std::uint8_t thread);
+    /// Looks for an enabled step after the command `blocked`, which may be `noCommand`, could not be prepared.
     Prepared prepareAnother(std::uint32_t blocked, std::uint8_t thread);
     Prepared prepareScripted();
     void stopTiming();
@@ -59,22 +67,25 @@ private:
     bool hasVaryingWeights_ = false;
 
     StatisticsCounter::Arguments arguments_ = StatisticsCounter::Arguments::Skipped;
-    /// The weights as this stretch of the run has bent them, and what the state multiplies them by.
-    std::vector<double> bent_;
-    std::vector<double> factors_;
+    /// The weights for the current stretch of the run.
+    std::vector<double> currentWeights_;
+    /// What the current state multiplies each weight by.
+    std::vector<double> stateFactors_;
     WeightedChoice odds_;
-    /// Chosen a step early. The processor cannot predict a branch on it, and so learns of its mistake sooner.
-    std::uint32_t upcoming_ = 0;
+    /// The next command, which is chosen one step early.
+    /// The processor cannot predict a branch on it, and this way it detects a misprediction sooner.
+    std::uint32_t nextCommand_ = 0;
+    /// Whether this run changes its odds as it goes, and how many steps remain until it does.
     bool redraws_ = false;
     std::uint32_t untilRedraw_ = 0;
     std::uint32_t vetoes_ = 0;
-    /// By label: whether the state has it now, and whether any state of the run had.
+    /// For each label: whether the current state has it, and whether any state of this run had it.
     std::vector<std::uint8_t> inState_;
     std::vector<std::uint8_t> everInState_;
     std::optional<Clock::time_point> stepBegan_;
     std::uint32_t lastCommand_ = 0;
 
-    // Kept between steps only to spare their allocation.
+    // These are members only to avoid an allocation in each step.
     std::vector<double> scratch_;
     std::vector<std::uint8_t> tries_;
     WeightedChoice scratchOdds_;

@@ -16,29 +16,29 @@ constexpr std::int64_t exactBelow = 16;
 constexpr int coarseFromBit = 16;
 constexpr std::int64_t farthestDecade = 12;
 
-/// Small numbers each have a class; larger ones share one for each power of two, and later for each four powers.
-/// The classes do not depend on the range, which may change from step to step.
-std::int64_t classOf(Wide number)
+/// Each small number has its own bucket. Larger ones share one for each power of two, and huge ones for four powers.
+/// The buckets do not depend on the range, which may change from step to step.
+std::int64_t bucketOf(Wide number)
 {
     const auto size = static_cast<std::uint64_t>(number < 0 ? -number : number);
     const int bit = static_cast<int>(std::bit_width(size)) - 1;
-    const std::int64_t group =
+    const std::int64_t bucket =
         size < exactBelow ? static_cast<std::int64_t>(size) : exactBelow + (bit < coarseFromBit ? bit : bit - bit % 4);
-    return number < 0 ? -group : group;
+    return number < 0 ? -bucket : bucket;
 }
 
-std::string classLabel(std::int64_t group)
+std::string bucketLabel(std::int64_t bucket)
 {
-    if (std::abs(group) < exactBelow)
-        return std::to_string(group);
-    const auto bit = static_cast<int>(std::abs(group) - exactBelow);
+    if (std::abs(bucket) < exactBelow)
+        return std::to_string(bucket);
+    const auto bit = static_cast<int>(std::abs(bucket) - exactBelow);
     const bool exact = bit < coarseFromBit;
     const std::string near = exact ? std::to_string(1 << bit) : "2^" + std::to_string(bit);
     const std::string far = exact ? std::to_string((2 << bit) - 1) : "2^" + std::to_string(bit + 4);
-    return group > 0 ? near + " to " + far : '-' + far + " to -" + near;
+    return bucket > 0 ? near + " to " + far : '-' + far + " to -" + near;
 }
 
-/// 0 for zero, then one class for each power of ten, then infinity, then NaN.
+/// Returns the bucket of a real number: 0 for zero, then one for each power of ten, then infinity, then NaN.
 std::int64_t decadeOf(double value)
 {
     if (std::isnan(value))
@@ -51,52 +51,54 @@ std::int64_t decadeOf(double value)
     return (static_cast<std::int64_t>(decade) + farthestDecade + 1) * (value < 0 ? -1 : 1);
 }
 
-std::string decadeLabel(std::int64_t group)
+std::string decadeLabel(std::int64_t bucket)
 {
-    const std::int64_t decade = std::abs(group) - farthestDecade - 1;
-    const std::string sign = group < 0 ? "-" : "";
+    const std::int64_t decade = std::abs(bucket) - farthestDecade - 1;
+    const std::string sign = bucket < 0 ? "-" : "";
     const auto power = [&](std::int64_t exponent) {
         const std::array<const char*, 6> plain{"0.01", "0.1", "1", "10", "100", "1000"};
         return sign + (exponent >= -2 && exponent <= 3 ? plain.at(static_cast<std::size_t>(exponent + 2))
                                                        : "1e" + std::to_string(exponent));
     };
-    if (group == 0 || decade > farthestDecade)
-        return group == 0 ? "0" : decade == farthestDecade + 1 ? sign + "inf" : "nan";
+    if (bucket == 0)
+        return "0";
+    if (decade > farthestDecade)
+        return decade == farthestDecade + 1 ? sign + "inf" : "nan";
     const std::string near = decade == -farthestDecade ? "0" : power(decade);
     const std::string far = decade == farthestDecade ? sign + "max" : power(decade + 1);
-    return group > 0 ? near + " to " + far : far + " to " + near;
+    return bucket > 0 ? near + " to " + far : far + " to " + near;
 }
 
-std::string barLabel(std::uint8_t kind, std::int64_t group)
+std::string barLabel(std::uint8_t kind, std::int64_t bucket)
 {
     switch (kind) {
     case TruthBar:
-        return group != 0 ? "true" : "false";
+        return bucket != 0 ? "true" : "false";
     case LengthBar:
-        return "length " + classLabel(group);
+        return "length " + bucketLabel(bucket);
     case PickBar:
-        return "position " + classLabel(group);
+        return "position " + bucketLabel(bucket);
     case OptionBar:
-        return "alternative " + std::to_string(group + 1);
+        return "alternative " + std::to_string(bucket + 1);
     case PresenceBar:
-        return group != 0 ? "a value" : "empty";
+        return bucket != 0 ? "a value" : "empty";
     case RealBar:
-        return decadeLabel(group);
+        return decadeLabel(bucket);
     default:
-        return classLabel(group);
+        return bucketLabel(bucket);
     }
 }
 
-/// Tuples and records have no one measure.
+/// Returns the histogram bar of an argument. Tuples and records have none, because no single number describes them.
 std::optional<std::pair<std::uint8_t, std::int64_t>> barOf(std::span<const Choice> node)
 {
     const Choice& first = node.front();
     if (first.kind == Choice::Kind::Integer)
-        return {{(first.flags & WHITTLE_INTEGER_BOOL) != 0 ? TruthBar : NumberBar, classOf(numberOf(first))}};
+        return {{(first.flags & WHITTLE_INTEGER_BOOL) != 0 ? TruthBar : NumberBar, bucketOf(numberOf(first))}};
     if (first.kind == Choice::Kind::Real)
         return {{RealBar, decadeOf(realOf(first))}};
     if (first.kind == Choice::Kind::Pick)
-        return {{PickBar, classOf(first.value)}};
+        return {{PickBar, bucketOf(first.value)}};
     if (first.kind == Choice::Kind::Option)
         return {{OptionBar, static_cast<std::int64_t>(first.value)}};
     if (!first.isList())
@@ -104,7 +106,7 @@ std::optional<std::pair<std::uint8_t, std::int64_t>> barOf(std::span<const Choic
     std::uint64_t length = 0;
     for (std::size_t i = 1; i + 1 < node.size(); i = nodeEnd(node, i))
         ++length;
-    return {{first.flags == Choice::Optional ? PresenceBar : LengthBar, classOf(length)}};
+    return {{first.flags == Choice::Optional ? PresenceBar : LengthBar, bucketOf(length)}};
 }
 
 std::uint32_t fingerprintOf(const Journal& journal)

@@ -5,37 +5,39 @@
 
 namespace whittle::engine {
 
-/// Counts what runs cover. The journal already holds each step, so most of it is read from there after the run.
+/// Collects the RunStatistics of a batch of runs. A step source calls `addRun` after each, and `take` ends the batch.
+/// The journal already holds each step, so most counts are read from there after the run.
 class StatisticsCounter {
 public:
     enum class Arguments : std::uint8_t { Skipped, Counted };
 
     explicit StatisticsCounter(const TestInfo& test);
 
-    /// For what only the feed knows.
+    /// Gives access to the counts that only the step source knows, such as those of blocked commands.
     RunStatistics& statistics() { return statistics_; }
-    /// Names the pick at this place in the journal.
+    /// Uses `value` as the histogram label of the pick at this position in the journal.
     void namePick(std::uint32_t place, const Value& value);
     /// Counts the run that the instance has just ended. `states[j]` says whether a state had label j.
     void addRun(const Instance& instance, const std::vector<std::uint8_t>& states, Arguments arguments);
-    /// Leaves it empty.
+    /// Returns the statistics so far, and resets them.
     RunStatistics take();
 
 private:
     void addArguments(const Journal& journal);
 
-    /// A bar before it has its label: what kind of value, and which class of them.
+    /// Identifies a histogram bar before it has a label: the kind of value, and the bucket.
     using Key = std::pair<std::uint8_t, std::int64_t>;
 
     const TestInfo& test_;
     RunStatistics statistics_;
     /// Row i + 1 counts what followed command i, and row 0 the first steps.
     std::vector<std::uint64_t> pairs_;
+    /// The histograms, by command and then by argument.
     std::vector<std::vector<std::map<Key, std::uint64_t>>> bars_;
     std::map<std::uint32_t, std::string> pickNames_;
 };
 
-/// Of one run whose worker died in it.
+/// Returns the statistics of a single run from its tape. This is for a run whose worker died.
 RunStatistics statisticsOf(const TestInfo& test, const Tape& tape);
 
 } // namespace whittle::engine

@@ -7,7 +7,7 @@
 namespace whittle::engine {
 namespace {
 
-/// Other values for one choice: near, far and at the ends.
+/// Returns other values to try for one choice: near ones, far ones, and the ends of its range.
 std::vector<Choice> otherValues(const Choice& choice)
 {
     std::vector<Choice> others;
@@ -33,7 +33,7 @@ std::vector<Choice> otherValues(const Choice& choice)
 
 std::vector<Choices> variantsOf(std::span<const Choice> node)
 {
-    // Of a large value, parts from end to end.
+    // In a large value, only a sample of evenly spaced choices is varied.
     constexpr std::size_t mostVaried = 64;
     std::vector<Choices> variants;
     for (std::size_t i = 0; i < node.size(); i += 1 + node.size() / mostVaried) {
@@ -78,9 +78,11 @@ std::vector<ArgumentRole> findRoles(CandidateTester& tester, const Tape& tape, c
             const auto& names = number == 0 ? test.givens : test.commands[tape.steps[number - 1].command].arguments;
             const auto nodes = nodesFrom(tape.choicesOf(number), 0);
             ChoicePosition position{number, 0};
-            for (std::size_t i = 0; i < std::min(names.size(), nodes.size()); position.index += nodes[i++].size())
-                roles.push_back(
-                    {static_cast<std::uint32_t>(number), names[i], isEssential(tester, tape, position, nodes[i])});
+            for (std::size_t i = 0; i < std::min(names.size(), nodes.size()); ++i) {
+                const bool essential = isEssential(tester, tape, position, nodes[i]);
+                roles.push_back({static_cast<std::uint32_t>(number), names[i], essential});
+                position.index += nodes[i].size();
+            }
         }
     } catch (const BudgetExhausted&) {
         return roles;

@@ -5,8 +5,8 @@
 
 namespace whittle::engine {
 
-/// Gives each argument of a shrunk case other values, to learn whether its value matters. Those that `tester` has
-/// no time left for get no role.
+/// Tries other values for each argument of a shrunk case, to learn whether its value matters.
+/// If the tester's budget runs out, the remaining arguments get no role.
 std::vector<ArgumentRole> findRoles(CandidateTester& tester, const Tape& tape, const TestInfo& test);
 
 } // namespace whittle::engine

@@ -14,13 +14,15 @@ bool showsWithinStep(const Violation& violation)
            violation.phase != Phase::Cleanup && violation.phase != Phase::Idle && violation.phase != Phase::Model;
 }
 
-/// A hash of the start, then of the start and one step, and so on.
-std::vector<std::uint64_t> beginningsOf(const Tape& tape)
+/// Returns a hash of the start, then one of the start and the first step, and so on.
+std::vector<std::uint64_t> hashBeginnings(const Tape& tape)
 {
     std::unordered_map<std::uint64_t, std::size_t> positions;
     const auto positionOf = [&](std::uint64_t id) {
-        for (std::size_t i = positions.empty() ? 0 : tape.steps.size(); i < tape.steps.size(); ++i)
-            positions[static_cast<std::uint64_t>(tape.steps[i].id)] = i + 1;
+        // The table is built on first use, because many tapes have no references.
+        if (positions.empty())
+            for (std::size_t i = 0; i < tape.steps.size(); ++i)
+                positions[static_cast<std::uint64_t>(tape.steps[i].id)] = i + 1;
         return positions[id];
     };
     std::vector<std::uint64_t> hashes;
@@ -40,7 +42,7 @@ std::vector<std::uint64_t> beginningsOf(const Tape& tape)
     return hashes;
 }
 
-std::uint64_t wholeOf(const Tape& tape, std::uint64_t hash)
+std::uint64_t hashWithSchedule(const Tape& tape, std::uint64_t hash)
 {
     for (const Switch& change : tape.schedule)
         hash = mixHash(hash, change.point + (std::uint64_t{change.thread} << 32U));
@@ -53,13 +55,13 @@ CandidateCache::CandidateCache(const Violation& target) : withinStep_(showsWithi
 
 std::uint64_t CandidateCache::identityOf(const Tape& tape)
 {
-    return wholeOf(tape, beginningsOf(tape).back());
+    return hashWithSchedule(tape, hashBeginnings(tape).back());
 }
 
 const CandidateCache::Entry* CandidateCache::find(const Tape& tape) const
 {
-    const std::vector<std::uint64_t> hashes = beginningsOf(tape);
-    if (const auto found = whole_.find(wholeOf(tape, hashes.back())); found != whole_.end())
+    const std::vector<std::uint64_t> hashes = hashBeginnings(tape);
+    if (const auto found = whole_.find(hashWithSchedule(tape, hashes.back())); found != whole_.end())
         return &found->second;
     for (std::size_t length = 0; length < std::min(hashes.size(), longestKept); ++length)
         if (const auto found = failingBeginnings_.find(hashes[length]); found != failingBeginnings_.end())
@@ -79,8 +81,8 @@ void CandidateCache::note(const Tape& candidate, const Execution& execution, boo
     if (failsAsTarget && ran.steps.size() <= longestKept)
         known.failing = std::make_shared<const Tape>(ran);
     noteAlias(candidate, known);
-    const std::vector<std::uint64_t> hashes = beginningsOf(ran);
-    whole_.emplace(wholeOf(ran, hashes.back()), known);
+    const std::vector<std::uint64_t> hashes = hashBeginnings(ran);
+    whole_.emplace(hashWithSchedule(ran, hashes.back()), known);
     if (ran.concurrent() || candidate.concurrent())
         return;
     if (execution.violation && showsWithinStep(*execution.violation))

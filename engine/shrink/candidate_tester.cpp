@@ -49,7 +49,7 @@ bool CandidateTester::isSequentialForm(const Execution& execution) const
     return violation.kind == target.kind && violation.cause == target.cause && violation.place == target.place;
 }
 
-void CandidateTester::account(const Execution& execution)
+void CandidateTester::recordExecution(const Execution& execution)
 {
     counts.steps += execution.steps;
     std::uint64_t cost = execution.steps;
@@ -77,7 +77,7 @@ Execution CandidateTester::runUncached(const Tape& candidate)
     spend(1);
     ++counts.attempts;
     Execution execution = runner_.run(candidate);
-    account(execution);
+    recordExecution(execution);
     return execution;
 }
 
@@ -86,7 +86,7 @@ std::shared_ptr<const Tape> CandidateTester::run(const Tape& candidate)
     spend(1);
     if (const CandidateCache::Entry* known = cache_.find(candidate))
         return known->failing;
-    // Stage 3 wants speed more than it wants to spare the SUT.
+    // A run on the model may save a run on the SUT. Stage 3, which has an allowance, skips it for speed.
     if (const std::optional<Tape> onModel = allowance_ ? std::nullopt : runner_.runOnModel(candidate)) {
         if (const CandidateCache::Entry* known = cache_.find(*onModel)) {
             cache_.noteAlias(candidate, *known);
@@ -107,13 +107,13 @@ std::shared_ptr<const Tape> CandidateTester::run(const Tape& candidate)
 std::optional<Tape> CandidateTester::searchNear(const Tape& tape)
 {
     constexpr std::uint64_t batchSteps = 4000;
-    // Small batches first, so that a slow SUT still meets the deadline.
+    // Batches start small, so that a slow SUT still meets the deadline.
     const std::uint64_t count = std::clamp<std::uint64_t>(batchSteps / (tape.steps.size() + 1), 1, nextNearRun_);
     spend(1);
     CaseRunner::Found found = runner_.searchNear(tape, nextNearRun_, count);
     nextNearRun_ += std::max<std::uint64_t>(found.runs, 1);
     counts.attempts += found.runs;
-    account(found.last);
+    recordExecution(found.last);
     // Starting a run costs as much as a few steps, and so does a step with large arguments.
     constexpr std::uint64_t runCost = 4;
     std::uint64_t choices = tape.start.size();

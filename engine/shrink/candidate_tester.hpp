@@ -12,7 +12,7 @@ namespace whittle::engine {
 /// Thrown by CandidateTester when its time or its allowance of steps has run out.
 struct BudgetExhausted {};
 
-/// What the candidates showed besides the failure itself.
+/// What was learned from the candidates, apart from the failure itself.
 struct ShrinkEvidence {
     /// The simplest case of each other failure that was met.
     std::vector<Execution> others;
@@ -20,40 +20,44 @@ struct ShrinkEvidence {
     std::set<std::uint32_t> blocked;
 };
 
-/// Runs the candidates for one failure, and keeps the accounts.
+/// Decides whether a candidate fails in the same way as the failure being shrunk, which is called the target.
+/// It caches the outcomes, counts the work, and throws BudgetExhausted when the budget is used up.
 class CandidateTester {
 public:
     using Clock = std::chrono::steady_clock;
 
     CandidateTester(CaseRunner& runner, const Execution& failing, Clock::time_point deadline);
 
-    /// What ran, if it failed in the same way as the target.
+    /// Returns the tape as it ran if it failed in the same way as the target, and otherwise null.
     std::shared_ptr<const Tape> run(const Tape& candidate);
-    /// The next of the cases near `tape` that fails in the same way, if one of a batch does.
+    /// Runs the next batch of random cases near `tape`, and returns one that fails as the target does, if any.
+    /// `limitTo` must have been called.
     std::optional<Tape> searchNear(const Tape& tape);
-    /// As `run`, with no memory, and with all that happened.
+    /// Runs the candidate without the cache, and returns all that happened.
     Execution runUncached(const Tape& candidate);
-    /// Lets every candidate run again.
+    /// Empties the cache, so that every candidate can run again.
     void forget() { cache_ = CandidateCache(target); }
 
     /// From now on throws BudgetExhausted after this many steps, or at this time. Other failures are no longer kept.
     void limitTo(std::uint64_t steps, Clock::time_point deadline);
     bool failsAsTarget(const Execution& execution) const;
 
-    /// It changes only when a concurrent failure proves to need no threads.
+    /// The failure being shrunk. It changes only when a concurrent failure turns out to need no threads.
     Violation target;
     Shrinking counts;
     ShrinkEvidence evidence;
 
 private:
     void spend(std::uint64_t steps);
-    void account(const Execution& execution);
+    void recordExecution(const Execution& execution);
+    /// Returns whether `execution` shows the concurrent target's bug without threads.
     bool isSequentialForm(const Execution& execution) const;
 
     CaseRunner& runner_;
     CandidateCache cache_;
     bool targetIsConcurrent_;
     Clock::time_point deadline_;
+    /// The steps that may still run. It is empty until `limitTo` is called.
     std::optional<std::uint64_t> allowance_;
     std::uint64_t nextNearRun_ = 1;
 };

@@ -4,12 +4,12 @@
 
 namespace whittle::engine {
 
-/// What shrinking needs from whoever can run the test.
+/// The interface through which the shrinker runs cases. WorkerCaseRunner implements it with a worker.
 class CaseRunner {
 public:
     struct Found {
         std::uint64_t runs = 0;
-        /// The last run if it failed; `steps` is of them all.
+        /// The last run, if it failed. Its `steps` is the total of all the runs.
         Execution last;
     };
 
@@ -18,7 +18,7 @@ public:
     virtual ~CaseRunner() = default;
 
     virtual Execution run(const Tape& tape) = 0;
-    /// The tape as it would run, worked out on the model alone. Empty where the test does not allow that.
+    /// Returns the tape as it would run, using only the model. Returns nothing if the test does not allow that.
     virtual std::optional<Tape> runOnModel(const Tape& tape) = 0;
     /// Runs short random cases like `tape`, numbered from `first`, until one fails.
     virtual Found searchNear(const Tape& tape, std::uint64_t first, std::uint64_t count) = 0;

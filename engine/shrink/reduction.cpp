@@ -11,8 +11,9 @@ void tidyBranches(Tape& tape)
     std::uint8_t previous = 0;
     std::uint8_t count = 0;
     for (TapeStep& step : tape.steps) {
-        if (std::exchange(previous, step.thread) != step.thread)
+        if (step.thread != previous)
             ++count;
+        previous = step.thread;
         step.thread = count;
     }
     if (count > 1)

@@ -6,7 +6,7 @@
 
 namespace whittle::engine {
 
-/// A failing tape on its way to a minimum. Each pass proposes candidates to one.
+/// Holds the simplest failing tape found so far. A pass edits a copy of `best()`, and passes it to `attempt`.
 class Reduction {
 public:
     Reduction(CandidateTester& tester, Tape start, std::function<void(const Tape&)> onBetter = {})
@@ -16,11 +16,11 @@ public:
 
     const Tape& best() const { return best_; }
     std::size_t length() const { return best_.steps.size(); }
-    /// Runs the candidate if it looks simpler. True if it failed the same way, and is now the best.
+    /// Runs the candidate if it looks simpler. Returns true if it failed in the same way and is now the best.
     bool attempt(Tape candidate);
-    /// Takes a tape that is known to fail, if it is simpler.
+    /// Makes a tape that is known to fail the best, if it is simpler. Returns whether it was.
     bool offer(const Tape& failing);
-    /// Grows with each new best.
+    /// Returns how many times the best tape has improved.
     std::uint64_t gains() const { return gains_; }
 
 private:

@@ -11,16 +11,18 @@ namespace {
 
 using Pass = void (*)(Reduction&);
 
+/// Stage 1.
 constexpr std::array<Pass, 7> cheapPasses{deleteBlocks,     mergeBranches,  renumber,   shortenGroups,
                                           lowerEqualValues, lowerEachValue, shiftValues};
+/// Stage 2. A pass here runs only if none before it in the round has helped.
 constexpr std::array<Pass, 6> expensivePasses{deleteRuns,  deletePairs, repointReferences,
                                               moveAmounts, swapValues,  reorderSteps};
-/// The steps of a property are fixed.
+/// The steps of a property are fixed, so it gets only the passes that change values.
 constexpr std::array<Pass, 6> valuePasses{renumber,       shortenGroups, lowerEqualValues,
                                           lowerEachValue, shiftValues,   swapValues};
 
 constexpr std::uint64_t stageThreeSteps = 200'000;
-/// Stage 3, and the roles after it, each get this share of the time at most.
+/// Stage 3 and the search for argument roles each get at most this share of the time.
 constexpr double lateShare = 1.0 / 6;
 
 CandidateTester::Clock::time_point fromNow(Seconds time)
@@ -48,7 +50,7 @@ Shrinker::Shrinker(CaseRunner& runner, const TestInfo& test, const Execution& fa
         lastId_ = std::max(lastId_, static_cast<std::uint32_t>(step.id));
 }
 
-CandidateTester::Clock::time_point Shrinker::within(Seconds time) const
+CandidateTester::Clock::time_point Shrinker::deadlineAfter(Seconds time) const
 {
     return std::min(deadline_, fromNow(time));
 }
@@ -61,11 +63,12 @@ void Shrinker::shrink()
         reduce(reduction_, nullptr);
         atMinimum = true;
         counts.stepsToFirstMinimum = counts.steps;
-        tester_.limitTo(test_.scripted ? stageThreeSteps / 10 : stageThreeSteps, within(time_ * lateShare));
+        tester_.limitTo(test_.scripted ? stageThreeSteps / 10 : stageThreeSteps, deadlineAfter(time_ * lateShare));
         retryRace();
-        searchAgain();
+        escapeLocalMinimum();
     } catch (const BudgetExhausted&) {
-        counts.stepsToFirstMinimum = atMinimum ? counts.stepsToFirstMinimum : counts.steps;
+        if (!atMinimum)
+            counts.stepsToFirstMinimum = counts.steps;
     }
     counts.finished = atMinimum;
 }
@@ -88,8 +91,8 @@ void Shrinker::reduce(Reduction& reduction, std::set<std::uint64_t>* visited) co
 
 void Shrinker::retryRace()
 {
-    constexpr unsigned patience = 8;
-    for (unsigned fruitless = 0; fruitless < patience && best().concurrent() && !best().scheduled;) {
+    constexpr unsigned mostFruitlessRounds = 8;
+    for (unsigned fruitless = 0; fruitless < mostFruitlessRounds && best().concurrent() && !best().scheduled;) {
         const std::uint64_t before = reduction_.gains();
         tester_.forget();
         reduce(reduction_, nullptr);
@@ -97,7 +100,7 @@ void Shrinker::retryRace()
     }
 }
 
-void Shrinker::searchAgain()
+void Shrinker::escapeLocalMinimum()
 {
     std::set<std::uint64_t> visited;
     for (;;) {
@@ -125,7 +128,7 @@ void Shrinker::searchAgain()
     }
 }
 
-/// Steps take the ids of those in the best tape that they line up with, so that the original shows what survived.
+/// Gives steps the ids of the matching steps of the best tape, so that the original can show which steps survived.
 Tape Shrinker::withKnownIds(Tape found)
 {
     std::map<std::uint64_t, StepId> renamed;
@@ -134,8 +137,11 @@ Tape Shrinker::withKnownIds(Tape found)
         TapeStep& step = found.steps[i];
         const auto match = std::ranges::find(unmatched, best().steps.rend(), step.command, &TapeStep::command);
         const bool matched = match != best().steps.rend();
-        step.id = renamed[static_cast<std::uint64_t>(step.id)] = matched ? match->id : StepId{++lastId_};
-        unmatched = matched ? match + 1 : unmatched;
+        const StepId newId = matched ? match->id : StepId{++lastId_};
+        renamed[static_cast<std::uint64_t>(step.id)] = newId;
+        step.id = newId;
+        if (matched)
+            unmatched = match + 1;
     }
     for (TapeStep& step : found.steps)
         for (Choice& choice : step.choices)
@@ -147,7 +153,7 @@ Tape Shrinker::withKnownIds(Tape found)
 std::vector<ArgumentRole> Shrinker::roles()
 {
     const Shrinking before = tester_.counts;
-    tester_.limitTo(stageThreeSteps, within(time_ * lateShare));
+    tester_.limitTo(stageThreeSteps, deadlineAfter(time_ * lateShare));
     std::vector<ArgumentRole> found = findRoles(tester_, best(), test_);
     tester_.counts = before;
     return found;

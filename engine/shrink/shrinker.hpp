@@ -5,7 +5,8 @@
 
 namespace whittle::engine {
 
-/// Shrinks one failure. If the oracle throws, what was reached until then can still be read.
+/// Shrinks one failure, by applying the passes of passes/passes.hpp. Call `shrink`, then read `best` and `roles`.
+/// If the CaseRunner throws, the results until then can still be read.
 class Shrinker {
 public:
     /// `onBetter` is called after each new best.
@@ -13,24 +14,26 @@ public:
              std::function<void()> onBetter = {});
     Shrinker(const Shrinker&) = delete;
 
-    /// The three stages.
+    /// Runs the three stages that docs/architecture.md describes, until they end or the time is up.
     void shrink();
+    /// Finds out which arguments of the best tape matter. Its runs are left out of `counts`.
     std::vector<ArgumentRole> roles();
 
-    /// A step that is also in the original has the same id.
+    /// Returns the simplest failing tape so far. A step that survives from the original keeps its id.
     const Tape& best() const { return reduction_.best(); }
     const Violation& target() const { return tester_.target; }
     const Shrinking& counts() const { return tester_.counts; }
     const ShrinkEvidence& evidence() const { return tester_.evidence; }
 
 private:
-    /// Stages 1 and 2. With `visited`, it gives up at a tape that an earlier descent went through.
+    /// Runs stages 1 and 2. With `visited`, it stops at a tape that an earlier call has already gone through.
     void reduce(Reduction& reduction, std::set<std::uint64_t>* visited) const;
-    /// Without a schedule, a simpler case may have passed by luck, so it gets further chances.
+    /// Repeats stages 1 and 2 for a race with no schedule, where a simpler case may have passed by luck.
     void retryRace();
-    void searchAgain();
+    /// Runs stage 3, which alternates its passes with a random search near the best tape.
+    void escapeLocalMinimum();
     Tape withKnownIds(Tape found);
-    CandidateTester::Clock::time_point within(Seconds time) const;
+    CandidateTester::Clock::time_point deadlineAfter(Seconds time) const;
 
     const TestInfo& test_;
     Seconds time_;

@@ -6,7 +6,7 @@
 namespace whittle::engine {
 namespace {
 
-/// Whether a generator gave the same value again, though its range or pool may have changed.
+/// Returns whether a generator gave the same value again, though its range or pool may have changed.
 bool sameDraw(const Choice& left, const Choice& right)
 {
     if (left.kind == Choice::Kind::Pick && left.flags != Choice::ByPosition)
@@ -14,24 +14,28 @@ bool sameDraw(const Choice& left, const Choice& right)
     return left.kind == right.kind && left.value == right.value;
 }
 
-/// The states that the model can be in after each number of calls from each branch.
-class Lattice {
+/// Checks the preconditions in every interleaving of the branches.
+/// It keeps the states that the model can be in after each number of calls from each branch.
+class InterleavingChecker {
 public:
     enum class Finding : std::uint8_t { Holds, Blocked, OverBudget };
 
-    Lattice(Instance& instance, PluginModel& model, const RewindableModel::Saved& start)
+    InterleavingChecker(Instance& instance, PluginModel& model, const RewindableModel::Saved& start)
         : instance_(instance), model_(model), source_(instance.journal()), states_{{Point{}, {start}}}
     {
     }
 
-    /// Takes in the last call of a branch, or changes nothing.
+    /// Adds the last call of a branch. Changes nothing unless the result is Holds.
     Finding extend(const BranchPlan& plan, std::size_t branch)
     {
         // In the map's order each point comes after those that lead to it.
         std::vector<Point> added;
-        for (const auto& entry : states_)
-            if (entry.first[branch] + 1 == plan[branch].size())
-                ++added.emplace_back(entry.first)[branch];
+        for (const auto& entry : states_) {
+            if (entry.first[branch] + 1 == plan[branch].size()) {
+                added.push_back(entry.first);
+                ++added.back()[branch];
+            }
+        }
         Finding finding = Finding::Holds;
         for (std::size_t i = 0; i < added.size() && finding == Finding::Holds; ++i)
             finding = reach(plan, added[i]);
@@ -42,6 +46,7 @@ public:
     }
 
 private:
+    // How many calls each branch has made.
     using Point = std::array<std::size_t, limits::threads>;
 
     Finding reach(const BranchPlan& plan, const Point& point)
@@ -51,7 +56,8 @@ private:
             if (point[branch] == 0)
                 continue;
             Point before = point;
-            const PlannedCall& call = plan[branch][--before[branch]];
+            --before[branch];
+            const PlannedCall& call = plan[branch][before[branch]];
             for (const RewindableModel::Saved& state : states_.at(before)) {
                 if (budget_ == 0)
                     return Finding::OverBudget;
@@ -60,9 +66,8 @@ private:
                 if (!enabled(call.step))
                     return Finding::Blocked;
                 model_.advance(call.kept);
-                if (!model_.compares() || std::ranges::none_of(reached, [&](const RewindableModel::Saved& other) {
-                        return model_.isAt(other);
-                    }))
+                const auto isCurrent = [&](const RewindableModel::Saved& other) { return model_.isAt(other); };
+                if (!model_.compares() || std::ranges::none_of(reached, isCurrent))
                     reached.push_back(model_.save());
             }
         }
@@ -86,11 +91,11 @@ private:
     PluginModel& model_;
     TapeChoiceSource source_;
     std::map<Point, std::vector<RewindableModel::Saved>> states_;
-    /// Of calls on the model.
+    /// How many more calls may be tried on the model.
     std::uint64_t budget_ = 5000;
 };
 
-void journalInOrder(Journal& journal, BranchPlan& plan, std::uint32_t prefix)
+void rewriteJournalByBranch(Journal& journal, BranchPlan& plan, std::uint32_t prefix)
 {
     while (journal.stepCount > prefix)
         journal.dropStep();
@@ -113,23 +118,23 @@ BranchPlan planBranches(StepSource& source, PluginModel& model, const Rewindable
     Journal& journal = instance.journal();
     const std::uint32_t prefix = journal.stepCount;
     BranchPlan plan;
-    Lattice lattice(instance, model, start);
-    // Each branch's own state; null once the feed has no more for it.
-    std::array<RewindableModel::Saved, limits::threads> tips;
-    tips.fill(start);
+    InterleavingChecker checker(instance, model, start);
+    // The state of the model after each branch's own calls. It is null once the source has no more for that branch.
+    std::array<RewindableModel::Saved, limits::threads> branchStates;
+    branchStates.fill(start);
 
     // Taking turns keeps the branches even when the budget cuts them short.
-    for (std::size_t turn = 0; std::ranges::count(tips, nullptr) < std::ssize(tips); ++turn) {
-        const std::size_t branch = turn % tips.size();
+    for (std::size_t turn = 0; std::ranges::count(branchStates, nullptr) < std::ssize(branchStates); ++turn) {
+        const std::size_t branch = turn % branchStates.size();
         const auto thread = static_cast<std::uint8_t>(branch + 1);
-        if (!tips[branch])
+        if (!branchStates[branch])
             continue;
-        model.load(tips[branch]);
+        model.load(branchStates[branch]);
         const Prepared prepared = source.next(thread);
         if (prepared == Prepared::Failed)
             throw ModelFailed{};
         if (prepared == Prepared::Blocked) {
-            tips[branch] = nullptr;
+            branchStates[branch] = nullptr;
             continue;
         }
         if (plan[branch].size() == limits::branchSteps) {
@@ -139,29 +144,34 @@ BranchPlan planBranches(StepSource& source, PluginModel& model, const Rewindable
         }
         const Journal::Step written = journal.steps[journal.stepCount - 1];
         const std::span<const Choice> choices = journal.choicesOf(journal.stepCount);
-        const WhittleStep step{written.command, static_cast<std::uint32_t>(written.id),
-                               static_cast<std::uint32_t>(prefix + branch * limits::branchSteps + plan[branch].size())};
+        const std::size_t position = prefix + branch * limits::branchSteps + plan[branch].size();
+        const WhittleStep step{.command = written.command,
+                               .id = static_cast<std::uint32_t>(written.id),
+                               .position = static_cast<std::uint32_t>(position)};
         PlannedCall& call = plan[branch].emplace_back();
         call.step = {written.id, written.command, thread, {choices.begin(), choices.end()}};
         if (tracer)
             call.event = tracer->describe(prepared);
         call.kept = instance.table().concurrency->keepCall(instance.handle(), &step);
+        // Null means that the plugin has reported a failure, which the instance now holds.
+        if (!call.kept)
+            throw ModelFailed{};
 
         const auto finding =
-            orderCheck == OrderCheck::EveryOrder ? lattice.extend(plan, branch) : Lattice::Finding::Holds;
-        if (finding == Lattice::Finding::Holds) {
-            model.load(tips[branch]);
+            orderCheck == OrderCheck::EveryOrder ? checker.extend(plan, branch) : InterleavingChecker::Finding::Holds;
+        if (finding == InterleavingChecker::Finding::Holds) {
+            model.load(branchStates[branch]);
             model.advance(call.kept);
-            tips[branch] = model.save();
+            branchStates[branch] = model.save();
             continue;
         }
         plan[branch].pop_back();
         journal.dropStep();
-        source.veto(thread, finding == Lattice::Finding::Blocked
+        source.veto(thread, finding == InterleavingChecker::Finding::Blocked
                                 ? "with it, a precondition is false in some order of the branches"
                                 : "with it, the branches have too many orders to vet");
     }
-    journalInOrder(journal, plan, prefix);
+    rewriteJournalByBranch(journal, plan, prefix);
     return plan;
 }
 

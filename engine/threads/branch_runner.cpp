@@ -26,13 +26,13 @@ public:
         std::uint32_t phase = 0;
         ValueCapture results;
         const WhittleHost host{
-            sizeof(WhittleHost),
-            this,
-            &phase,
-            nullptr,
-            keepResults_ ? results.writer() : nullptr,
-            [](void* self, const WhittleFault* violation) { static_cast<BranchRunner*>(self)->fail(*violation); },
-            [](void*, WhittleText) {}};
+            .size = sizeof(WhittleHost),
+            .self = this,
+            .phase = &phase,
+            .draws = nullptr,
+            .result = keepResults_ ? results.writer() : nullptr,
+            .fail = [](void* self, const WhittleFault* fault) { static_cast<BranchRunner*>(self)->fail(*fault); },
+            .label = [](void*, WhittleText) {}};
         Random random(mixHash(seed_, branch));
         const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
         if (scheduler_)
@@ -40,13 +40,13 @@ public:
         for (std::size_t i = 0; i < plan_[branch].size(); ++i) {
             if (scheduler_ && i > 0)
                 scheduler_->betweenCalls(branch);
-            // The shared clock would space the threads out, so it is read before they meet. A call that seems
-            // longer than it was can only make the check more lenient.
+            // Contention on the shared clock would space the threads out, so it is read before they wait for each
+            // other. A call that seems longer than it was can only make the check more lenient.
             Journal::Ticks& ticks = instance_.journal().ticks[branch + 1][i];
             ticks.began = ++clock_;
             if (!scheduler_) {
                 if (i == 0 || inLockstep_)
-                    meet(i);
+                    waitForOthers(i);
                 spin(random.below(longestDelay_));
             }
             if (instance_.table().concurrency->execCall(plan_[branch][i].kept, &host, table) != WHITTLE_OK)
@@ -60,25 +60,25 @@ public:
     }
 
 private:
-    /// Waits for the other threads that have a call at this position, but not for long: one may be stuck in an
-    /// earlier call until this thread goes on.
-    void meet(std::size_t position)
+    /// Waits briefly for the other threads that have a call at this position.
+    /// The wait is bounded, because one of them may be stuck in an earlier call until this thread goes on.
+    void waitForOthers(std::size_t position)
     {
         constexpr unsigned spinsPerYield = 4096;
-        const unsigned patience = spinsPerYield * (position == 0 ? 64 : 4);
+        const unsigned mostSpins = spinsPerYield * (position == 0 ? 64 : 4);
         const auto expected = std::ranges::count_if(plan_, [&](const auto& calls) { return calls.size() > position; });
         std::atomic<int>& arrived = arrived_[position];
         ++arrived;
-        for (unsigned spins = 1; arrived.load(std::memory_order_relaxed) < expected && spins < patience; ++spins)
+        for (unsigned spins = 1; arrived.load(std::memory_order_relaxed) < expected && spins < mostSpins; ++spins)
             if (spins % spinsPerYield == 0)
                 std::this_thread::yield();
     }
 
-    void fail(const WhittleFault& violation)
+    void fail(const WhittleFault& fault)
     {
         const std::scoped_lock lock(violationMutex_);
         if (!instance_.violation)
-            instance_.violation = instance_.violationFrom(violation);
+            instance_.violation = instance_.violationFrom(fault);
     }
 
     Instance& instance_;
@@ -98,7 +98,7 @@ private:
 void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, Scheduler* scheduler, Random& random,
                  bool keepResults)
 {
-    constexpr std::chrono::milliseconds patience{100};
+    constexpr std::chrono::milliseconds stuckCheckInterval{100};
     Journal& journal = instance.journal();
     std::size_t threads = 0;
     for (std::size_t branch = 0; branch < plan.size(); ++branch) {
@@ -110,9 +110,9 @@ void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, Schedul
     journal.branches = Journal::Branches::Running;
     journal.markProgress();
 
-    BranchRunner race(instance, plan, scheduler, random, keepResults);
-    pool.start(threads, [&](std::size_t branch) { race.runBranch(branch); });
-    while (!pool.waitFor(patience))
+    BranchRunner runner(instance, plan, scheduler, random, keepResults);
+    pool.start(threads, [&](std::size_t branch) { runner.runBranch(branch); });
+    while (!pool.waitFor(stuckCheckInterval))
         if (scheduler)
             scheduler->rescueIfStuck();
 

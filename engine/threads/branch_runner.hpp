@@ -6,9 +6,10 @@
 
 namespace whittle::engine {
 
-/// Runs the calls of each branch on a thread of its own, and leaves their times in the journal and their results in
-/// the plan. With a scheduler they take turns; without, they start together, after delays drawn from `random`.
-/// A call that fails ends its branch, and the instance gets the fault.
+/// Runs the calls of each branch on a thread of its own.
+/// Their times go to the journal and, with `keepResults`, their results go to the plan.
+/// With a scheduler the threads take turns. Without one they start together, after delays drawn from `random`.
+/// A call that fails ends its branch, and the instance gets the violation.
 void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, Scheduler* scheduler, Random& random,
                  bool keepResults);
 

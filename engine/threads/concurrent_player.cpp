@@ -9,28 +9,29 @@ namespace {
 
 constexpr std::uint64_t checkBudget = 1'000'000;
 
-/// By purpose.
+/// The most attempts of each kind, indexed by Purpose.
 constexpr std::array<unsigned, 3> freeRepeats{12, 400, 4000};
 constexpr std::array<unsigned, 3> plannedSchedules{0, 200, 2000};
 constexpr std::array<unsigned, 3> inventedSchedules{0, 40, 400};
 
-Violation unexplained(const Instance& instance, const Linearization& found, const std::optional<Violation>& mismatch)
+Violation notLinearizableViolation(const Instance& instance, const Linearization& verdict,
+                                   const std::optional<Violation>& mismatch)
 {
     Violation violation = mismatch.value_or(Violation{});
     const Journal& journal = instance.journal();
     const std::string detail = violation.message;
     violation.kind = ViolationKind::NotLinearizable;
     violation.cause.clear();
-    if (found.stuck == 0) {
+    if (verdict.stuck == 0) {
         violation.step = journal.stepCount;
         violation.message = "no order of the concurrent calls explains the final state: " + detail;
         return violation;
     }
-    violation.step = found.stuck;
-    violation.where = instance.info().commands[journal.steps[found.stuck - 1].command].name;
+    violation.step = verdict.stuck;
+    violation.where = instance.info().commands[journal.steps[verdict.stuck - 1].command].name;
     violation.message = "no order of the concurrent calls explains this result";
-    if (!found.possible.empty()) {
-        violation.expected = joined(found.possible, " or ");
+    if (!verdict.possible.empty()) {
+        violation.expected = joined(verdict.possible, " or ");
         violation.message += ": expected " + violation.expected + ", got " + violation.actual;
     } else if (!detail.empty()) {
         violation.message += ": " + detail;
@@ -40,7 +41,7 @@ Violation unexplained(const Instance& instance, const Linearization& found, cons
 
 } // namespace
 
-PlayResult ConcurrentPlayer::play(StepSource& source, const PlayOptions& how, const Request& request)
+PlayResult ConcurrentPlayer::play(StepSource& source, const PlayOptions& options, const Request& request)
 {
     constexpr unsigned mostRescues = 5;
     Instance& instance = source.instance();
@@ -52,30 +53,34 @@ PlayResult ConcurrentPlayer::play(StepSource& source, const PlayOptions& how, co
     Timing first{request.purpose == Purpose::Search ? Timing::Invented : Timing::Planned, request.schedule};
     if (!request.scheduled && rescues_ >= mostRescues)
         first.kind = Timing::Free;
-    PlayResult played = attempt(source, how, first, OrderCheck::EveryOrder);
-    const auto over = [&] { return played != PlayResult::Ran || instance.violation || source.refusal || !branched_; };
-    if (over() || (marked_ && request.scheduled && request.purpose == Purpose::Replay))
+    PlayResult played = attempt(source, options, first, OrderCheck::EveryOrder);
+    const auto isSettled = [&] {
+        return played != PlayResult::Ran || instance.violation || source.refusal || !branched_;
+    };
+    if (isSettled() || (sawMarks_ && request.scheduled && request.purpose == Purpose::Replay))
         return played;
 
     const Tape tape = readTape(instance.journal(), instance.info());
-    const auto again = [&](const Timing& timing) {
+    // Returns true if the case passed again, so that further attempts are worthwhile.
+    const auto passesAgain = [&](const Timing& timing) {
         TapeStepSource repeat(instance, tape);
-        played = attempt(repeat, how, timing, OrderCheck::AlreadyDone);
-        return !over();
+        played = attempt(repeat, options, timing, OrderCheck::AlreadyDone);
+        return !isSettled();
     };
-    if (!marked_) {
+    if (!sawMarks_) {
         // A slow SUT would take minutes over the full count.
         const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(freeRepeats.at(purpose));
-        for (unsigned repeat = 0; repeat < freeRepeats.at(purpose) && again({});)
-            if (++repeat >= freeRepeats[0] && std::chrono::steady_clock::now() > end)
+        for (unsigned repeat = 1; repeat <= freeRepeats.at(purpose) && passesAgain({Timing::Free}); ++repeat)
+            if (repeat >= freeRepeats[0] && std::chrono::steady_clock::now() > end)
                 break;
         return played;
     }
+    // Search breadth first from the empty schedule. Each schedule is extended by one later switch.
     std::deque<std::vector<Switch>> waiting(1);
     for (unsigned budget = plannedSchedules.at(purpose); budget > 0 && !waiting.empty(); --budget) {
         const std::vector<Switch> schedule = std::move(waiting.front());
         waiting.pop_front();
-        if (!again({Timing::Planned, schedule}))
+        if (!passesAgain({Timing::Planned, schedule}))
             return played;
         for (std::uint32_t point = schedule.empty() ? 0 : schedule.back().point + 1; point < alternatives_.size();
              ++point)
@@ -85,21 +90,21 @@ PlayResult ConcurrentPlayer::play(StepSource& source, const PlayOptions& how, co
         if (waiting.empty())
             return played;
     }
-    for (unsigned budget = inventedSchedules.at(purpose); budget > 0 && again({Timing::Invented});)
+    for (unsigned budget = inventedSchedules.at(purpose); budget > 0 && passesAgain({Timing::Invented});)
         --budget;
     return played;
 }
 
-PlayResult ConcurrentPlayer::attempt(StepSource& source, const PlayOptions& how, const Timing& timing,
+PlayResult ConcurrentPlayer::attempt(StepSource& source, const PlayOptions& options, const Timing& timing,
                                      OrderCheck orderCheck)
 {
-    branched_ = marked_ = false;
+    branched_ = sawMarks_ = false;
     linearization.reset();
     finalSut.reset();
-    PlayOptions withBranches = how;
+    PlayOptions withBranches = options;
     withBranches.ending = [&] {
         try {
-            runEnding(source, how, timing, orderCheck);
+            runConcurrentPart(source, options, timing, orderCheck);
         } catch (const ModelFailed&) {
             linearization.reset();
         }
@@ -107,14 +112,14 @@ PlayResult ConcurrentPlayer::attempt(StepSource& source, const PlayOptions& how,
     return engine::play(source, withBranches);
 }
 
-void ConcurrentPlayer::runEnding(StepSource& source, const PlayOptions& how, const Timing& timing,
-                                 OrderCheck orderCheck)
+void ConcurrentPlayer::runConcurrentPart(StepSource& source, const PlayOptions& options, const Timing& timing,
+                                         OrderCheck orderCheck)
 {
     Instance& instance = source.instance();
     Journal& journal = instance.journal();
     PluginModel model(instance);
     const RewindableModel::Saved start = model.save();
-    BranchPlan plan = planBranches(source, model, start, orderCheck, how.tracer);
+    BranchPlan plan = planBranches(source, model, start, orderCheck, options.tracer);
     if (source.refusal)
         return;
     std::size_t threads = 0;
@@ -122,10 +127,10 @@ void ConcurrentPlayer::runEnding(StepSource& source, const PlayOptions& how, con
         for (const PlannedCall& call : branch) {
             threads = call.step.thread;
             model.calls.push_back(call.kept);
-            if (how.tracer)
-                how.tracer->send(call.event);
-            if (how.beforeStep)
-                how.beforeStep(call.event.number);
+            if (options.tracer)
+                options.tracer->send(call.event);
+            if (options.beforeStep)
+                options.beforeStep(call.event.number);
         }
     }
     branched_ = threads > 0;
@@ -141,22 +146,23 @@ void ConcurrentPlayer::runEnding(StepSource& source, const PlayOptions& how, con
         scheduler.emplace(journal, threads, timing.schedule, timing.kind == Timing::Invented ? &random_ : nullptr);
     }
     Random delays(random_.next());
-    runBranches(instance, plan, pool_, scheduler ? &*scheduler : nullptr, delays, how.tracer != nullptr);
+    runBranches(instance, plan, pool_, scheduler ? &*scheduler : nullptr, delays, options.tracer != nullptr);
     if (scheduler) {
-        // Only now: a thread that is slow to die also looks stuck, and its crash must keep the schedule.
+        // The schedule is dropped only after the threads have ended.
+        // A thread that is slow to die also looks stuck, and its crash must keep the schedule.
         if (scheduler->rescued()) {
             ++rescues_;
             journal.scheduled = 0;
             journal.switchCount = 0;
         }
-        marked_ = scheduler->sawMarks() && !scheduler->rescued();
+        sawMarks_ = scheduler->sawMarks() && !scheduler->rescued();
         alternatives_ = scheduler->alternatives();
     }
-    judge(instance, model, start, plan, how.tracer);
+    checkResults(instance, model, start, plan, options.tracer);
 }
 
-void ConcurrentPlayer::judge(Instance& instance, PluginModel& model, const RewindableModel::Saved& start,
-                             BranchPlan& plan, Tracer* tracer)
+void ConcurrentPlayer::checkResults(Instance& instance, PluginModel& model, const RewindableModel::Saved& start,
+                                    BranchPlan& plan, Tracer* tracer)
 {
     const Journal& journal = instance.journal();
     const auto prefix = static_cast<std::uint32_t>(journal.stepCount - model.calls.size());
@@ -174,12 +180,12 @@ void ConcurrentPlayer::judge(Instance& instance, PluginModel& model, const Rewin
     }
     if (!instance.violation) {
         model.load(start);
-        Linearization& found = linearization.emplace(linearize(calls, model, checkBudget));
-        undecided |= found.outcome == Linearization::Outcome::OutOfBudget;
-        const bool failed = found.outcome == Linearization::Outcome::NotLinearizable;
+        Linearization& verdict = linearization.emplace(linearize(calls, model, checkBudget));
+        undecided |= verdict.outcome == Linearization::Outcome::OutOfBudget;
+        const bool failed = verdict.outcome == Linearization::Outcome::NotLinearizable;
         if (failed || tracer)
             model.load(start);
-        for (std::uint32_t& number : found.order) {
+        for (std::uint32_t& number : verdict.order) {
             if (failed || tracer)
                 model.advance(model.calls[number - 1]);
             if (tracer)
@@ -188,9 +194,9 @@ void ConcurrentPlayer::judge(Instance& instance, PluginModel& model, const Rewin
         }
         if (failed) {
             const std::optional<Violation> mismatch =
-                found.stuck == 0 ? model.endViolation : model.mismatch(found.stuck - 1);
-            found.stuck += found.stuck == 0 ? 0 : prefix;
-            instance.violation = unexplained(instance, found, mismatch);
+                verdict.stuck == 0 ? model.endViolation : model.mismatch(verdict.stuck - 1);
+            verdict.stuck += verdict.stuck == 0 ? 0 : prefix;
+            instance.violation = notLinearizableViolation(instance, verdict, mismatch);
         }
     }
     if (!tracer)

@@ -5,16 +5,20 @@
 
 namespace whittle::engine {
 
-/// Runs concurrent cases. One case takes several attempts: other schedules if the SUT has marks, and otherwise
-/// repeats with other delays. The instance and the journal are left with the attempt that failed, or the last.
+/// Runs concurrent cases, as `play` runs sequential ones. Call `play`, then read the public members.
+///
+/// One case takes several attempts. If the SUT has marks (see Scheduler), each attempt has another schedule.
+/// Otherwise the case is repeated with other delays.
+/// The instance and the journal are left with the attempt that failed, or with the last one.
 class ConcurrentPlayer {
 public:
     enum class Purpose : std::uint8_t {
-        /// One random schedule, or a few repeats.
+        /// Tries one random schedule, or a few repeats.
         Search,
-        /// The given schedule and then others, those with the fewest switches first; or many repeats.
+        /// Tries the given schedule and then others, those with the fewest switches first. Without marks, repeats
+        /// often.
         Shrink,
-        /// The given schedule alone if there is one; else as Shrink, for longer.
+        /// Tries only the given schedule if there is one. Otherwise it works as Shrink does, but for longer.
         Replay
     };
     struct Request {
@@ -24,33 +28,36 @@ public:
         std::uint64_t seed = 0;
     };
 
-    PlayResult play(StepSource& source, const PlayOptions& how, const Request& request);
+    PlayResult play(StepSource& source, const PlayOptions& options, const Request& request);
 
-    /// Of the last attempt, if its branches ran to their ends.
+    /// The result of checking the last attempt, if its branches ran to their ends.
     std::optional<Linearization> linearization;
-    /// Only while tracing.
+    /// The SUT's state after the branches. It is set only while tracing.
     std::optional<Value> finalSut;
-    /// The check of some attempt ran out of budget.
+    /// Set if the linearizability check of any attempt ran out of budget.
     bool undecided = false;
 
 private:
+    /// How the threads of one attempt interleave: freely, by `schedule`, or by a random schedule.
     struct Timing {
         enum Kind : std::uint8_t { Free, Planned, Invented } kind = Free;
         std::vector<Switch> schedule{};
     };
 
-    PlayResult attempt(StepSource& source, const PlayOptions& how, const Timing& timing, OrderCheck orderCheck);
-    void runEnding(StepSource& source, const PlayOptions& how, const Timing& timing, OrderCheck orderCheck);
-    void judge(Instance& instance, PluginModel& model, const RewindableModel::Saved& start, BranchPlan& plan,
-               Tracer* tracer);
+    PlayResult attempt(StepSource& source, const PlayOptions& options, const Timing& timing, OrderCheck orderCheck);
+    /// Plans, runs and checks the branches, once the prefix has run.
+    void runConcurrentPart(StepSource& source, const PlayOptions& options, const Timing& timing, OrderCheck orderCheck);
+    void checkResults(Instance& instance, PluginModel& model, const RewindableModel::Saved& start, BranchPlan& plan,
+                      Tracer* tracer);
 
     ThreadPool pool_;
     Random random_;
-    /// What the last attempt showed.
+    /// What the last attempt showed: whether it had branches, whether it was scheduled at marks,
+    /// and which threads could have taken over at each point.
     bool branched_ = false;
-    bool marked_ = false;
+    bool sawMarks_ = false;
     std::vector<std::uint8_t> alternatives_;
-    /// How often taking turns has had to be given up, at a tenth of a second or more each time.
+    /// How often the scheduler has had to let the threads run freely. Each time costs a tenth of a second or more.
     unsigned rescues_ = 0;
 };
 

@@ -6,6 +6,7 @@
 namespace whittle::engine {
 namespace {
 
+/// A depth-first search over the orders of the calls, which skips states that it has already explored.
 class OrderSearch {
 public:
     OrderSearch(const std::vector<TimedCall>& calls, RewindableModel& model, std::uint64_t budget)
@@ -21,9 +22,12 @@ public:
     Linearization run()
     {
         const bool found = extend();
-        result_.outcome = found          ? Linearization::Outcome::Linearizable
-                          : outOfBudget_ ? Linearization::Outcome::OutOfBudget
-                                         : Linearization::Outcome::NotLinearizable;
+        if (found)
+            result_.outcome = Linearization::Outcome::Linearizable;
+        else if (outOfBudget_)
+            result_.outcome = Linearization::Outcome::OutOfBudget;
+        else
+            result_.outcome = Linearization::Outcome::NotLinearizable;
         if (result_.outcome != Linearization::Outcome::NotLinearizable)
             result_.stuck = 0;
         if (result_.stuck != 0)
@@ -32,11 +36,11 @@ public:
     }
 
 private:
-    /// Each thread's next call.
+    /// The index of each thread's next call.
     using Point = std::array<std::size_t, limits::threads>;
 
-    /// The calls that may come next, because no other waiting call returned before they began. Those that returned
-    /// first come first: that is usually the order in which they took effect.
+    /// Returns the calls that may come next, because no other waiting call returned before they began.
+    /// They are sorted by when they returned, which is usually the order in which they took effect.
     std::vector<std::size_t> eligibleAt(const Point& point) const
     {
         std::vector<std::size_t> waiting;

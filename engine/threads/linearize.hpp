@@ -8,7 +8,8 @@
 
 namespace whittle::engine {
 
-/// A model that can be put back to an earlier state. Calls are named by their position in the history.
+/// The model as `linearize` sees it: one that can be put back to an earlier state.
+/// Calls are identified by their position in the history.
 class RewindableModel {
 public:
     using Saved = std::shared_ptr<void>;
@@ -19,19 +20,20 @@ public:
 
     virtual Saved save() = 0;
     virtual void load(const Saved& saved) = 0;
-    /// Always false for a model with no `==`.
+    /// Returns whether the current state equals `saved`. It is always false for a model with no `==`.
     virtual bool isAt(const Saved& saved) = 0;
+    /// Returns whether the model has `==`.
     virtual bool compares() const = 0;
-    /// Advances the model if it agrees with what the call returned.
+    /// Advances the model and returns true if it agrees with what the call returned.
     virtual bool apply(std::size_t call) = 0;
-    /// Whether it agrees with the SUT's final state.
+    /// Returns whether the model agrees with the SUT's final state.
     virtual bool acceptsEnd() = 0;
-    /// What the call should have returned in this state, or empty.
+    /// Returns what the call should have returned in this state, or an empty string.
     virtual std::string expected(std::size_t call) = 0;
 };
 
 struct TimedCall {
-    /// From 1.
+    /// Threads count from 1.
     std::uint8_t thread = 1;
     std::uint32_t began = 0;
     std::uint32_t ended = 0;

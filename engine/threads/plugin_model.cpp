@@ -5,7 +5,7 @@
 
 namespace whittle::engine {
 
-void PluginModel::check(int status) const
+void PluginModel::throwIfFailed(int status) const
 {
     if (status == WHITTLE_FAILED && instance_.violation)
         throw ModelFailed{};
@@ -22,25 +22,25 @@ RewindableModel::Saved PluginModel::save()
 void PluginModel::load(const Saved& saved)
 {
     instance_.journal().markProgress();
-    check(table_.loadModel(instance_.handle(), saved.get()));
+    throwIfFailed(table_.loadModel(instance_.handle(), saved.get()));
 }
 
 bool PluginModel::isAt(const Saved& saved)
 {
     const int status = compares() ? table_.sameModel(instance_.handle(), saved.get()) : WHITTLE_BLOCKED;
-    check(status);
+    throwIfFailed(status);
     return status == WHITTLE_OK;
 }
 
 void PluginModel::advance(void* call)
 {
-    check(table_.advanceCall(call));
+    throwIfFailed(table_.advanceCall(call));
 }
 
 bool PluginModel::apply(std::size_t call)
 {
     const int status = table_.checkCall(calls[call], 0);
-    check(status);
+    throwIfFailed(status);
     if (status == WHITTLE_OK)
         advance(calls[call]);
     return status == WHITTLE_OK;

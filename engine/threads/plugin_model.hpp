@@ -5,10 +5,10 @@
 
 namespace whittle::engine {
 
-/// Thrown when the model's own code fails. The instance has the fault.
+/// Thrown when the model's own code fails. The instance holds the violation.
 struct ModelFailed {};
 
-/// The model of a plugin's test, and the calls that its instance has kept.
+/// Presents the model of a plugin's test as a RewindableModel. Fill in `calls` before passing it to `linearize`.
 class PluginModel : public RewindableModel {
 public:
     explicit PluginModel(Instance& instance) : instance_(instance), table_(*instance.table().concurrency) {}
@@ -21,16 +21,18 @@ public:
     bool acceptsEnd() override;
     std::string expected(std::size_t call) override;
 
+    /// Applies a kept call to the model, without checking its result.
     void advance(void* call);
-    /// How the call disagrees with this state, if it does.
+    /// Returns how the call's result disagrees with the current state, if it does.
     std::optional<Violation> mismatch(std::size_t call);
 
+    /// The plugin's handles for the calls of the history.
     std::vector<void*> calls;
-    /// What the first order that reached the end then failed.
+    /// The invariant or final check that failed after the first complete order of the calls.
     std::optional<Violation> endViolation;
 
 private:
-    void check(int status) const;
+    void throwIfFailed(int status) const;
 
     Instance& instance_;
     const WhittleConcurrency& table_;

@@ -14,24 +14,26 @@ Scheduler::Scheduler(Journal& journal, std::size_t threads, std::vector<Switch> 
         ThreadState& state = threads_[thread];
         state.owner = this;
         state.thread = thread;
-        state.table = {sizeof(WhittleScheduler), &state,
-                       [](void* self) {
-                           const ThreadState& own = *static_cast<ThreadState*>(self);
-                           Lock lock(own.owner->mutex_);
-                           own.owner->sawMarks_ = true;
-                           own.owner->choose();
-                           own.owner->awaitTurn(lock, own.thread);
-                       },
-                       [](void* self, const void* mutex) {
-                           const ThreadState& own = *static_cast<ThreadState*>(self);
-                           return own.owner->waitFor(own.thread, mutex);
-                       },
-                       [](void* self, const void* mutex) {
-                           Scheduler& owner = *static_cast<ThreadState*>(self)->owner;
-                           const Lock lock(owner.mutex_);
-                           for (ThreadState& other : owner.threads_)
-                               other.awaited = other.awaited == mutex ? nullptr : other.awaited;
-                       }};
+        state.table.size = sizeof(WhittleScheduler);
+        state.table.self = &state;
+        state.table.yield = [](void* self) {
+            const ThreadState& own = *static_cast<ThreadState*>(self);
+            Lock lock(own.owner->mutex_);
+            own.owner->sawMarks_ = true;
+            own.owner->choose();
+            own.owner->awaitTurn(lock, own.thread);
+        };
+        state.table.wait = [](void* self, const void* mutex) {
+            const ThreadState& own = *static_cast<ThreadState*>(self);
+            return own.owner->waitFor(own.thread, mutex);
+        };
+        state.table.released = [](void* self, const void* mutex) {
+            Scheduler& owner = *static_cast<ThreadState*>(self)->owner;
+            const Lock lock(owner.mutex_);
+            for (ThreadState& other : owner.threads_)
+                if (other.awaited == mutex)
+                    other.awaited = nullptr;
+        };
     }
     choose();
 }
@@ -48,28 +50,31 @@ void Scheduler::choose()
 {
     // A thread that spins on a mark until another has acted must give way in the end.
     constexpr std::uint32_t longestStreak = 1000;
-    const unsigned able = runnable();
-    if (rescued_ || deadlocked_ || able == 0)
+    const unsigned runnableBits = runnable();
+    if (rescued_ || deadlocked_ || runnableBits == 0)
         return;
-    const auto canRun = [&](std::size_t thread) { return thread < threads_.size() && (able >> thread & 1U) != 0; };
-    const auto firstFrom = [&](std::size_t thread) {
+    const auto canRun = [&](std::size_t thread) {
+        return thread < threads_.size() && (runnableBits >> thread & 1U) != 0;
+    };
+    const auto firstRunnableFrom = [&](std::size_t thread) {
         while (!canRun(thread % threads_.size()))
             ++thread;
         return thread % threads_.size();
     };
-    const std::size_t usual = firstFrom(!canRun(running_) ? 0 : running_ + (streak_ < longestStreak ? 0 : 1));
+    const std::size_t preferred = streak_ < longestStreak ? running_ : running_ + 1;
+    const std::size_t usual = firstRunnableFrom(canRun(running_) ? preferred : 0);
 
     std::size_t chosen = usual;
     if (random_ && journal_.switchCount < Journal::maxSwitches) {
         if (random_->oneIn(point_ == 0 ? 2 : switchOneIn_))
-            chosen = firstFrom(usual + 1 + random_->below(threads_.size() - 1));
+            chosen = firstRunnableFrom(usual + 1 + random_->below(threads_.size() - 1));
     } else if (const auto planned = std::ranges::find(schedule_, point_, &Switch::point); planned != schedule_.end()) {
         chosen = canRun(planned->thread - 1U) ? planned->thread - 1U : usual;
     }
     if (chosen != usual && journal_.switchCount < Journal::maxSwitches)
         journal_.switches[journal_.switchCount++] = {point_, static_cast<std::uint8_t>(chosen + 1)};
     if (alternatives_.size() < Journal::maxSwitches)
-        alternatives_.push_back(static_cast<std::uint8_t>(able & ~(1U << chosen)));
+        alternatives_.push_back(static_cast<std::uint8_t>(runnableBits & ~(1U << chosen)));
     ++point_;
     streak_ = chosen == running_ ? streak_ + 1 : 0;
     running_ = chosen;
@@ -134,7 +139,9 @@ int Scheduler::waitFor(std::size_t thread, const void* mutex)
 void Scheduler::rescueIfStuck()
 {
     const Lock lock(mutex_);
-    if (std::exchange(pointLastSeen_, point_) != point_ || std::popcount(runnable()) < 2)
+    const bool progressed = point_ != pointLastSeen_;
+    pointLastSeen_ = point_;
+    if (progressed || std::popcount(runnable()) < 2)
         return;
     rescued_ = true;
     releaseAll();

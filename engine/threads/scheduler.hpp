@@ -9,30 +9,33 @@
 
 namespace whittle::engine {
 
-/// Lets one thread run at a time. Each start of a call and each mark in the SUT is a point at which another may take
-/// over. Left alone, a thread goes on until it ends or must wait, and then the first that can run follows it.
+/// Makes the interleaving of a concurrent case repeatable, by letting only one thread run at a time.
+///
+/// Another thread may take over at a "point": the start of a call, or a mark, where the SUT calls WhittleScheduler.
+/// Without a switch, a thread runs until it ends or must wait, and then the first runnable thread follows it.
 /// Threads count from 0 here, and from 1 in a Switch.
 class Scheduler {
 public:
-    /// With `random` it invents switches, and otherwise follows `schedule`. Those made go to the journal.
+    /// Invents switches if `random` is not null, and otherwise follows `schedule`. The journal records those made.
     Scheduler(Journal& journal, std::size_t threads, std::vector<Switch> schedule, Random* random);
     Scheduler(const Scheduler&) = delete;
 
-    // For the threads.
+    // The scheduled threads call these.
     const WhittleScheduler* tableFor(std::size_t thread) const { return &threads_[thread].table; }
     void enter(std::size_t thread);
     void betweenCalls(std::size_t thread);
     void leave(std::size_t thread);
 
-    /// For the thread that watches them. If no point has passed since its last call, and another thread could run,
-    /// the running one may be blocked on something unmarked: from then on all run freely.
+    /// The watching thread calls this periodically.
+    /// If no point has passed since the last call, the running thread may be blocked on something that has no mark.
+    /// In that case, if another thread could run, all threads run freely from then on.
     void rescueIfStuck();
 
-    // Once all have left.
+    // Read these after all threads have left.
     bool sawMarks() const { return sawMarks_; }
     bool rescued() const { return rescued_; }
     bool deadlocked() const { return deadlocked_; }
-    /// For each point, one bit for each thread that could have taken over.
+    /// Returns, for each point, one bit for each thread that could have taken over.
     const std::vector<std::uint8_t>& alternatives() const { return alternatives_; }
 
 private:
@@ -40,6 +43,7 @@ private:
         Scheduler* owner = nullptr;
         std::size_t thread = 0;
         WhittleScheduler table{};
+        /// The SUT's mutex that the thread waits for, or null.
         const void* awaited = nullptr;
         bool left = false;
         std::condition_variable turn;
@@ -47,7 +51,9 @@ private:
     using Lock = std::unique_lock<std::mutex>;
 
     int waitFor(std::size_t thread, const void* mutex);
+    /// Returns one bit for each thread that can run.
     unsigned runnable() const;
+    /// Passes a point: decides which thread runs next, and wakes it.
     void choose();
     void awaitTurn(Lock& lock, std::size_t thread);
     void releaseAll();
@@ -61,6 +67,7 @@ private:
     std::size_t running_ = 0;
     std::uint32_t point_ = 0;
     std::uint32_t pointLastSeen_ = 0;
+    /// For how many points in a row the running thread has kept its turn.
     std::uint32_t streak_ = 0;
     std::vector<std::uint8_t> alternatives_;
     bool sawMarks_ = false;

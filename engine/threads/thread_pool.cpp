@@ -42,11 +42,11 @@ void ThreadPool::start(std::size_t count, std::function<void(std::size_t)> work)
     started_.notify_all();
 }
 
-bool ThreadPool::waitFor(std::chrono::milliseconds patience)
+bool ThreadPool::waitFor(std::chrono::milliseconds timeout)
 {
     std::unique_lock lock(mutex_);
-    // The steady clock's wait is one that g++ 12's ThreadSanitizer does not follow.
-    return finished_.wait_until(lock, std::chrono::system_clock::now() + patience, [&] { return busy_ == 0; });
+    // This uses the system clock, because g++ 12's ThreadSanitizer does not understand a wait on the steady clock.
+    return finished_.wait_until(lock, std::chrono::system_clock::now() + timeout, [&] { return busy_ == 0; });
 }
 
 void ThreadPool::serve(std::size_t index)

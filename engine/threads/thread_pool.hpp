@@ -9,7 +9,8 @@
 
 namespace whittle::engine {
 
-/// Threads that are kept from one case to the next. It hands work over with a mutex, which ThreadSanitizer sees.
+/// Keeps the threads of the branches alive from one case to the next. Call `start`, then `waitFor` until it is true.
+/// Work is handed over under a mutex, so that ThreadSanitizer sees the synchronisation.
 class ThreadPool {
 public:
     ThreadPool() = default;
@@ -18,8 +19,8 @@ public:
 
     /// Starts `work(0)` to `work(count - 1)`, each on its own thread.
     void start(std::size_t count, std::function<void(std::size_t)> work);
-    /// Whether all have returned.
-    bool waitFor(std::chrono::milliseconds patience);
+    /// Waits for at most `timeout`, and returns whether all the work has finished.
+    bool waitFor(std::chrono::milliseconds timeout);
 
 private:
     void serve(std::size_t index);

@@ -8,9 +8,10 @@ namespace whittle::engine {
 
 namespace {
 
-/// The mark tells a message from stray bytes that a SUT wrote to the wrong descriptor, or from another version.
+/// Precedes each message.
+/// `magic` tells a message from stray bytes that a SUT wrote to the wrong descriptor, and from another version's.
 struct Header {
-    std::uint64_t mark = 0x0100'6c74'7469'6857;
+    std::uint64_t magic = 0x0100'6c74'7469'6857;
     std::uint64_t size = 0;
 };
 
@@ -46,13 +47,13 @@ bool Channel::fill(Wait wait)
     if (size <= 0)
         return size < 0 && (errno == EINTR || errno == EAGAIN);
     received_.append(buffer.data(), static_cast<std::size_t>(size));
-    return headerOf(received_).value_or(Header()).mark == Header().mark;
+    return headerOf(received_).value_or(Header()).magic == Header().magic;
 }
 
 std::optional<std::string> Channel::take()
 {
     const std::optional<Header> header = headerOf(received_);
-    if (!header || header->mark != Header().mark || received_.size() - sizeof(Header) < header->size)
+    if (!header || header->magic != Header().magic || received_.size() - sizeof(Header) < header->size)
         return std::nullopt;
     std::string message = received_.substr(sizeof(Header), header->size);
     received_.erase(0, sizeof(Header) + header->size);

@@ -7,7 +7,8 @@
 
 namespace whittle::engine {
 
-/// Whole messages over one end of a socket pair.
+/// One end of the socket pair between the engine and a worker. It sends and receives whole messages.
+/// Either block in `receive`, or poll `descriptor()` and then call `fill` and `take`.
 class Channel {
 public:
     enum class Wait : std::uint8_t { No, Yes };
@@ -15,13 +16,13 @@ public:
     Channel() = default;
     explicit Channel(Descriptor socket) : socket_(std::move(socket)) {}
 
-    /// False when the other end is gone.
+    /// Returns false if the other end is gone.
     bool send(std::string_view message);
-    /// Reads what has arrived. False when the other end is gone, or has sent something that is no message.
+    /// Buffers what has arrived. Returns false if the other end is gone, or has sent bytes that are not a message.
     bool fill(Wait wait);
-    /// The next message that has arrived whole.
+    /// Returns the next complete message in the buffer, if there is one.
     std::optional<std::string> take();
-    /// Waits for a message; empty when the other end is gone.
+    /// Waits for a message. Returns nothing if the other end is gone.
     std::optional<std::string> receive();
 
     int descriptor() const { return socket_.get(); }

@@ -158,7 +158,7 @@ private:
         rest_.remove_prefix(size);
     }
 
-    /// Every item takes a byte at least, which bounds what a damaged count can allocate.
+    /// Reads a number of items. Each takes at least a byte, which bounds what a damaged count can allocate.
     std::size_t count()
     {
         const auto items = read<std::size_t>();
@@ -211,8 +211,15 @@ private:
     template <class... T>
     void get(std::variant<T...>& value)
     {
-        auto index = read<std::size_t>();
-        require(((index-- == 0 && (get(value.template emplace<T>()), true)) || ...));
+        const auto index = read<std::size_t>();
+        require(index < sizeof...(T));
+        std::size_t alternative = 0;
+        const auto getIfChosen = [&]<class Alternative>(std::type_identity<Alternative>) {
+            if (alternative == index)
+                this->get(value.template emplace<Alternative>());
+            ++alternative;
+        };
+        (getIfChosen(std::type_identity<T>{}), ...);
     }
 
     void get(Value& value)
@@ -220,7 +227,8 @@ private:
         using Kind = Value::Kind;
         const auto kind = read<Kind>();
         const auto extent = read<Value::Extent>();
-        require(kind <= Kind::Record && ++depth_ < limits::fileNesting * 4);
+        ++depth_;
+        require(kind <= Kind::Record && depth_ < limits::fileNesting * 4);
         if (kind >= Kind::List) {
             value = readContainer(kind, extent);
         } else if (kind >= Kind::String) {
@@ -229,10 +237,14 @@ private:
             value = Value::real(read<double>());
         } else {
             const auto number = read<Wide>();
-            value = kind == Kind::Integer ? Value::integer(number)
-                    : kind == Kind::Bool  ? Value::boolean(number != 0)
-                    : kind == Kind::Ref   ? Value::ref(static_cast<StepId>(number))
-                                          : Value();
+            if (kind == Kind::Integer)
+                value = Value::integer(number);
+            else if (kind == Kind::Bool)
+                value = Value::boolean(number != 0);
+            else if (kind == Kind::Ref)
+                value = Value::ref(static_cast<StepId>(number));
+            else
+                value = Value();
         }
         --depth_;
     }

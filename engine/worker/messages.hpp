@@ -6,10 +6,11 @@
 
 #include <variant>
 
-/// What the engine asks of whoever runs the plugin, and the answers. `test` is a position in the plugin's tests.
+/// The requests that the engine sends to a RequestHandler, usually in a worker, and the replies to them.
+/// In each request, `test` is an index into the plugin's tests.
 namespace whittle::engine {
 
-/// Runs `first`, `first` + `stride` and so on, `count` in all, until one fails.
+/// Asks for the runs `first`, `first` + `stride` and so on, `count` in all, until one fails.
 struct SearchRequest {
     enum class Detail : std::uint8_t { Sampled, EveryRun };
 
@@ -20,30 +21,32 @@ struct SearchRequest {
     std::uint64_t stride = 1;
     /// With EveryRun the reply also has the last run's tape when it passes.
     Detail detail = Detail::Sampled;
-    /// Asks for short cases made from the commands and values of this one, and for no coverage.
+    /// If set, the runs are short cases made from this tape's commands and values, and commands get no statistics.
     std::optional<Tape> near;
 };
 
 struct SearchReply {
-    /// Of the runs that were completed, the failing one included.
+    /// Covers the runs that were completed, including the failing one.
     RunStatistics statistics;
-    /// Of the last run, if it failed; `steps` is of them all.
+    /// The last run, if it failed. Its `steps` is the total of all the runs.
     Execution last;
 };
 
+/// Asks for one run of a tape, without capturing states. The reply is an Execution.
 struct ReplayRequest {
     std::uint32_t test = 0;
     Tape tape;
     Instance::Mode mode = Instance::Mode::Whole;
 };
 
+/// Asks for one run that captures states. The replies are TraceEvents, and then a TraceReply.
 struct TraceRequest {
     std::uint32_t test = 0;
     std::variant<Tape, Case> input;
     CaptureLimits capturing{};
 };
 
-/// Follows the trace's events.
+/// Ends a trace, after all its events.
 struct TraceReply {
     Execution execution;
     std::optional<Refusal> refusal;
@@ -58,7 +61,7 @@ struct CatalogReply {
     std::string json;
 };
 
-/// An Error on the other side.
+/// Carries an Error that was thrown in the worker.
 struct ErrorReply {
     std::string message;
 };

@@ -10,7 +10,7 @@
 namespace whittle::engine {
 namespace {
 
-/// Histograms and times cost more than a step does, so after the first runs only a sample has them.
+/// Histograms and timings cost more than a step does, so after the first runs only a sample of runs has them.
 StatisticsCounter::Arguments samplingOf(std::uint64_t run)
 {
     constexpr std::uint64_t allUpTo = 200;
@@ -74,7 +74,10 @@ ConcurrentPlayer& RequestHandler::playerFor(const Instance& instance)
 
 Execution RequestHandler::lastExecution() const
 {
-    return {readTape(journal_, instance_->info()), instance_->violation, {}, journal_.sutSteps};
+    return {.tape = readTape(journal_, instance_->info()),
+            .violation = instance_->violation,
+            .blocked = {},
+            .steps = journal_.sutSteps};
 }
 
 SearchReply RequestHandler::search(const SearchRequest& request)
@@ -83,13 +86,14 @@ SearchReply RequestHandler::search(const SearchRequest& request)
     ConcurrentPlayer* player = request.parameters.threads > 1 && !request.near ? &playerFor(instance) : nullptr;
     const bool everyRun = request.detail == SearchRequest::Detail::EveryRun;
     StatisticsCounter counter(instance.info());
-    RandomStepSource anywhere(instance, request.parameters, counter);
+    // The search strategy is chosen here.
+    RandomStepSource randomSource(instance, request.parameters, counter);
     std::optional<NearbyStepSource> near;
     if (request.near)
         near.emplace(instance, request.parameters, counter, *request.near);
-    RandomStepSource& source = near ? *near : anywhere;
+    RandomStepSource& source = near ? *near : randomSource;
 
-    const PlayOptions how;
+    const PlayOptions options;
     instance.beginCase();
     for (std::uint64_t i = 0; i < request.count && !instance.violation && !journal_.stopped(); ++i) {
         const std::uint64_t run = request.first + i * request.stride;
@@ -98,11 +102,12 @@ SearchReply RequestHandler::search(const SearchRequest& request)
         else
             source.beginRun(run, everyRun ? StatisticsCounter::Arguments::Counted : samplingOf(run));
         const PlayResult played =
-            player ? player->play(source, how, {.seed = source.random().next()}) : play(source, how);
+            player ? player->play(source, options, {.seed = source.random().next()}) : play(source, options);
         if (played == PlayResult::Stopped && !instance.violation)
             break;
         source.endRun();
-        counter.statistics().undecided += player && player->undecided && !instance.violation ? 1U : 0U;
+        if (player && player->undecided && !instance.violation)
+            ++counter.statistics().undecided;
     }
     SearchReply reply{counter.take(), instance.violation || everyRun ? lastExecution() : Execution{}};
     reply.last.steps = journal_.sutSteps;
@@ -129,14 +134,15 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
     Instance& instance = instanceOf(request.test);
     const auto run = [&](StepSource& source, const auto& input) {
         Tracer tracer(instance, sink, input.steps.size(), request.capturing);
-        const PlayOptions how{.tracer = &tracer, .beforeStep = beforeStep};
+        const PlayOptions options{.tracer = &tracer, .beforeStep = beforeStep};
         TraceReply reply;
         if (std::ranges::any_of(input.steps, [](const auto& step) { return step.thread != 0; })) {
-            playerFor(instance).play(source, how, {ConcurrentPlayer::Purpose::Replay, input.scheduled, input.schedule});
+            playerFor(instance).play(source, options,
+                                     {ConcurrentPlayer::Purpose::Replay, input.scheduled, input.schedule});
             reply.linearization = concurrent_.linearization;
             reply.finalSut = concurrent_.finalSut;
         } else {
-            play(source, how);
+            play(source, options);
         }
         reply.execution = lastExecution();
         reply.refusal = source.refusal;

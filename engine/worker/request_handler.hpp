@@ -11,13 +11,14 @@ namespace whittle::engine {
 /// Loads the subject's plugin into this process. Throws Error.
 std::shared_ptr<const WhittleSuite> loadSubject(const Subject& subject, SpecSupport specSupport);
 
-/// Answers requests about a loaded suite, in a worker or in the engine's own process.
+/// The answering end of the messages in messages.hpp. It runs the tests of a loaded suite.
+/// A worker passes it each request that arrives. For tests in the engine's own process, TestRunner calls it directly.
 class RequestHandler {
 public:
     RequestHandler(std::shared_ptr<const WhittleSuite> suite, Journal& journal, SpecSupport specSupport = {});
 
     const std::vector<TestInfo>& tests() const { return tests_; }
-    /// A trace's events go to `sink` first. Throws Error.
+    /// Carries out the request. A trace's events go to `sink` before this returns. Throws Error.
     Reply answer(const Request& request, const TraceSink& sink);
 
     /// Called before each step of a trace, with its number.

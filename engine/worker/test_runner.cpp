@@ -78,7 +78,7 @@ void TestRunner::connect()
         if (const ProcessExit* ended = std::get_if<ProcessExit>(&event))
             throwDiedLoading(setup_.subject, worker_->journal(), *ended);
         auto& found = expect<std::vector<TestInfo>>(std::get<Reply>(event));
-        // Seeds and weights may be computed, so only what gives a tape its meaning has to stay.
+        // Seeds and weights may be computed at load time, so only the names that give a tape its meaning must match.
         const auto sameCommands = [](const TestInfo& left, const TestInfo& right) {
             return left.name == right.name &&
                    std::ranges::equal(left.commands, right.commands, {}, &CommandInfo::name, &CommandInfo::name);
@@ -109,11 +109,11 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
     for (;;) {
         WorkerProcess::Event event = worker_->waitForEvent(timeout, stop);
         if (Reply* reply = std::get_if<Reply>(&event)) {
-            const auto* event = std::get_if<TraceEvent>(reply);
-            if (!event || !sink)
+            const auto* traceEvent = std::get_if<TraceEvent>(reply);
+            if (!traceEvent || !sink)
                 return std::move(*reply);
-            const bool done = event->kind == TraceEvent::Kind::Done;
-            sink(*event, done ? worker_->takeOutput() : "");
+            const bool done = traceEvent->kind == TraceEvent::Kind::Done;
+            sink(*traceEvent, done ? worker_->takeOutput() : "");
             if (done)
                 worker_->acknowledge();
             continue;
@@ -123,8 +123,10 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
             const Journal& journal = worker_->journal();
             const TestInfo none;
             const TestInfo& info = test < tests_->size() ? (*tests_)[test] : none;
-            failure = {
-                {readTape(journal, info), locateViolation(journal, info), {}, journal.sutSteps}, journal.run, {}};
+            failure.execution.tape = readTape(journal, info);
+            failure.execution.violation = locateViolation(journal, info);
+            failure.execution.steps = journal.sutSteps;
+            failure.run = journal.run;
             diagnoseExit(*failure.execution.violation, journal, *ended);
             failure.output = std::move(ended->output);
         }
@@ -198,13 +200,14 @@ TraceResult TestRunner::traceOnce(const TraceRequest& request)
         stack = symbols_ == Symbols::Yes ? symbolise(stack) : std::vector<StackFrame>();
         builder.addOutput(std::get<WorkerFailure>(answer).output);
     }
-    return {builder.finish(ending), ending.execution, {}};
+    return {.trace = builder.finish(ending), .execution = ending.execution, .showViolation = {}};
 }
 
 TraceResult TestRunner::trace(TraceRequest request)
 {
     TraceResult traced = traceOnce(request);
     std::optional<Violation> showViolation;
+    // If showing a value failed, trace again and capture less from that step on: first no states, then no text either.
     for (std::uint32_t* before : {&request.capturing.statesBefore, &request.capturing.wordsBefore}) {
         if (!traced.trace.violation || traced.trace.violation->phase != Phase::Show)
             break;

@@ -20,31 +20,33 @@ struct Interrupted {};
 struct TraceResult {
     Trace trace;
     Execution execution;
-    /// Showing a value crashed or hung; the trace goes without from there on.
+    /// Set if showing a value crashed or hung. From that step on, the trace lacks those values.
     std::optional<Violation> showViolation;
 };
 
-/// Runs a plugin's tests in a worker, which it starts when needed and replaces when it dies, or in this process.
-/// To the caller, a worker's death is a fault like any other.
+/// The engine's way to run a plugin's tests: each method sends one kind of request and waits for the reply.
+/// The tests run in this process, or in a worker that is started when needed and replaced when it dies.
+/// A worker's death is returned as a violation like any other.
 class TestRunner {
 public:
-    /// With `expected`, a worker that finds other tests is an Error.
+    /// If `expected` is given, a worker that finds different tests causes an Error.
     TestRunner(const RunSetup& setup, std::stop_token stop, const std::vector<TestInfo>* expected = nullptr,
                Symbols symbols = Symbols::No);
 
     const std::vector<TestInfo>& tests();
-    /// On a stop, the runs until then.
+    /// After a stop, returns the runs that were completed until then.
     SearchReply search(const SearchRequest& request);
     Execution replay(const ReplayRequest& request);
     TraceResult trace(TraceRequest request);
     /// Returns, as JSON, the types and functions that the plugin offers to specs.
     std::string catalog();
-    /// The next request gets a fresh worker.
+    /// Ends the worker, so that the next request gets a fresh one.
     void discardWorker() { worker_.reset(); }
 
     std::stop_token stop;
+    /// How long a worker may make no progress before it is killed.
     Seconds timeout;
-    /// Only in this process.
+    /// Called before each step of a trace, but only if the tests run in this process.
     std::function<void(std::uint32_t)> beforeStep;
 
 private:

@@ -14,8 +14,10 @@ void TraceBuilder::add(const TraceEvent& event, const std::string& output)
 {
     std::vector<Frame>& frames = trace_.frames;
     if (event.kind == TraceEvent::Kind::Done) {
-        if (event.number < frames.size())
-            keepOutput(frames[event.number] = event.frame, output);
+        if (event.number < frames.size()) {
+            frames[event.number] = event.frame;
+            keepOutput(frames[event.number], output);
+        }
         return;
     }
     if (event.number == 0) {

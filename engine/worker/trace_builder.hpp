@@ -4,14 +4,14 @@
 
 namespace whittle::engine {
 
-/// Puts a trace together from its events.
+/// Assembles a Trace from the events that a worker sends. Call `add` for each event, and then `finish`.
 class TraceBuilder {
 public:
     /// `written` is the case that was asked for, or null for a tape.
     TraceBuilder(const TestInfo& test, const Case* written);
 
     void add(const TraceEvent& event, const std::string& output);
-    /// To the last step that began.
+    /// Appends `output` to the last step that began.
     void addOutput(const std::string& output);
     Trace finish(const TraceReply& ending);
 

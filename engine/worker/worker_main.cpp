@@ -18,7 +18,7 @@ void answerAll(RequestHandler& handler, Channel& channel)
 {
     const pid_t self = getpid();
     const auto send = [&](const Reply& reply) {
-        // A SUT that forks, and returns in the child too, must not get two voices.
+        // If the SUT forks and the child also returns here, only the original process may reply.
         if (getpid() != self)
             _exit(0);
         std::cout.flush();
@@ -46,14 +46,14 @@ int runWorker(const Subject& subject, std::uint64_t memoryLimitMiB, SpecSupport 
 {
     const JournalMemory journal{Descriptor(workerJournal)};
     forkGuarded(*journal, workerSocket, memoryLimitMiB);
-    // Out of reach of a SUT that uses, or closes, low descriptors that are not its own.
-    constexpr int outOfTheWay = 900;
-    const int moved = fcntl(workerSocket, F_DUPFD_CLOEXEC, outOfTheWay);
+    // Move the socket to a high number, in case the SUT uses or closes low descriptors that are not its own.
+    constexpr int highDescriptor = 900;
+    const int moved = fcntl(workerSocket, F_DUPFD_CLOEXEC, highDescriptor);
     if (moved >= 0)
         close(workerSocket);
     Channel channel{Descriptor(moved >= 0 ? moved : workerSocket)};
     installCrashHandler(*journal);
-    // What was printed just before a crash is what people most want to see.
+    // Output is unbuffered, so that what was printed just before a crash is not lost.
     std::setvbuf(stdout, nullptr, _IONBF, 0);
     try {
         RequestHandler handler(loadSubject(subject, specSupport), *journal, specSupport);

@@ -18,15 +18,15 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-using Wiring = std::vector<Redirection>;
+using Redirections = std::vector<Redirection>;
 
 [[noreturn]] void cannotStart(int error)
 {
     throw Error(std::string("cannot start a worker: ") + std::strerror(error));
 }
 
-/// Keeps clear of the numbers that the child needs, so that wiring one descriptor never overwrites another.
-Descriptor raised(int descriptor)
+/// Duplicates a descriptor above the numbers that the child needs, so that no redirection overwrites another.
+Descriptor duplicateHigh(int descriptor)
 {
     Descriptor copy(fcntl(descriptor, F_DUPFD_CLOEXEC, workerJournal + 1));
     if (copy.get() < 0)
@@ -61,7 +61,7 @@ private:
     unsigned long earlier_;
 };
 
-pid_t spawnProgram(const std::filesystem::path& program, const WorkerOptions& options, const Wiring& wiring)
+pid_t spawnProgram(const std::filesystem::path& program, const WorkerOptions& options, const Redirections& redirections)
 {
     const Subject& subject = options.subject;
     const FixedAddresses fixedAddresses;
@@ -69,13 +69,13 @@ pid_t spawnProgram(const std::filesystem::path& program, const WorkerOptions& op
         return spawn({.words = {std::filesystem::absolute(program), subject.plugin, subject.spec,
                                 std::to_string(options.memoryLimitMiB)},
                       .environment = workerEnvironment(sanitizerRuntimeOf(subject.plugin), options.symbols),
-                      .redirections = wiring});
+                      .redirections = redirections});
     } catch (const std::system_error& error) {
         throw Error("cannot start " + program.string() + ": " + error.code().message());
     }
 }
 
-pid_t forkSelf(const WorkerOptions& options, const Wiring& wiring)
+pid_t forkSelf(const WorkerOptions& options, const Redirections& redirections)
 {
     if (!options.subject.spec.empty())
         throw Error("cannot find the whittle-worker program, which a spec needs; set WHITTLE_WORKER to its path");
@@ -86,7 +86,7 @@ pid_t forkSelf(const WorkerOptions& options, const Wiring& wiring)
     if (child > 0)
         return child;
     setpgid(0, 0);
-    for (const auto& [ours, theirs] : wiring)
+    for (const auto& [ours, theirs] : redirections)
         dup2(ours, theirs);
     closefrom(workerJournal + 1);
     _exit(options.serve(options.subject, options.memoryLimitMiB));
@@ -100,20 +100,20 @@ WorkerProcess::WorkerProcess(const WorkerOptions& options) : memoryLimitMiB_(opt
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
         cannotStart(errno);
     channel_ = Channel(Descriptor(ends[0]));
-    const Descriptor socket = raised(Descriptor(ends[1]).get());
+    const Descriptor socket = duplicateHigh(Descriptor(ends[1]).get());
     if (pipe2(ends.data(), O_CLOEXEC) != 0)
         cannotStart(errno);
     outputPipe_ = Descriptor(ends[0]);
-    const Descriptor output = raised(Descriptor(ends[1]).get());
+    const Descriptor output = duplicateHigh(Descriptor(ends[1]).get());
     fcntl(outputPipe_.get(), F_SETFL, O_NONBLOCK);
-    const Descriptor journal = raised(journal_.descriptor());
+    const Descriptor journal = duplicateHigh(journal_.descriptor());
 
-    const Wiring wiring{{output.get(), STDOUT_FILENO},
-                        {output.get(), STDERR_FILENO},
-                        {socket.get(), workerSocket},
-                        {journal.get(), workerJournal}};
+    const Redirections redirections{{output.get(), STDOUT_FILENO},
+                                    {output.get(), STDERR_FILENO},
+                                    {socket.get(), workerSocket},
+                                    {journal.get(), workerJournal}};
     const std::filesystem::path program = findProgram();
-    guard_ = program.empty() ? forkSelf(options, wiring) : spawnProgram(program, options, wiring);
+    guard_ = program.empty() ? forkSelf(options, redirections) : spawnProgram(program, options, redirections);
 }
 
 WorkerProcess::~WorkerProcess()
@@ -146,7 +146,7 @@ WorkerProcess::Event WorkerProcess::waitForEvent(Seconds timeout, const std::sto
             try {
                 return decodeReply(*message);
             } catch (const Error&) {
-                return die(SIGTERM, std::nullopt);
+                return killAndDescribe(SIGTERM, std::nullopt);
             }
         }
         if (stop.stop_requested())
@@ -156,26 +156,29 @@ WorkerProcess::Event WorkerProcess::waitForEvent(Seconds timeout, const std::sto
             return Stopped{};
         }
         if (stalled > timeout)
-            return die(SIGQUIT, timeout);
+            return killAndDescribe(SIGQUIT, timeout);
 
         std::array<pollfd, 2> watched{{{channel_.descriptor(), POLLIN, 0}, {outputPipe_.get(), POLLIN, 0}}};
         poll(watched.data(), watched.size(), tickMilliseconds);
         if (watched[1].revents != 0)
             drainOutput();
         if (watched[0].revents != 0 && !channel_.fill(Channel::Wait::No))
-            return die(SIGTERM, std::nullopt);
+            return killAndDescribe(SIGTERM, std::nullopt);
 
         const Clock::time_point now = Clock::now();
-        const Seconds tick = std::min<Seconds>(now - std::exchange(last, now), longestTick);
-        const std::uint64_t before = std::exchange(progress, journal_->progress);
-        stalled = progress == before && watched[0].revents == 0 ? stalled + tick : Seconds{0};
+        const Seconds tick = std::min<Seconds>(now - last, longestTick);
+        last = now;
+        const std::uint64_t previousProgress = progress;
+        progress = journal_->progress;
+        const bool idle = progress == previousProgress && watched[0].revents == 0;
+        stalled = idle ? stalled + tick : Seconds{0};
         stopping += stop.stop_requested() ? tick : Seconds{0};
     }
 }
 
 void WorkerProcess::drainOutput()
 {
-    // As much as a pipe holds, so one read gets all that was printed before the worker began to wait.
+    // The buffer is as large as a pipe, so one read gets all that was printed before the worker began to wait.
     std::array<char, 65536> buffer;
     const ssize_t size = read(outputPipe_.get(), buffer.data(), buffer.size());
     if (size == 0)
@@ -193,8 +196,8 @@ std::string WorkerProcess::takeOutput()
 {
     drainOutput();
     if (outputDropped_ > 0)
-        output_.insert(0, "[truncated: the first " + counted(std::exchange(outputDropped_, 0), "byte") +
-                              " were left out]\n");
+        output_.insert(0, "[truncated: the first " + counted(outputDropped_, "byte") + " were left out]\n");
+    outputDropped_ = 0;
     return std::exchange(output_, {});
 }
 
@@ -207,8 +210,8 @@ void WorkerProcess::end(int signal)
     else
         shutdown(channel_.descriptor(), SHUT_WR);
     // The guard holds the socket open until everything under it is gone.
-    const Clock::time_point patience = Clock::now() + std::chrono::seconds(3);
-    for (pollfd closed{channel_.descriptor(), POLLRDHUP, 0}; poll(&closed, 1, 10) <= 0 && Clock::now() < patience;)
+    const Clock::time_point deadline = Clock::now() + std::chrono::seconds(3);
+    for (pollfd closed{channel_.descriptor(), POLLRDHUP, 0}; poll(&closed, 1, 10) <= 0 && Clock::now() < deadline;)
         drainOutput();
     kill(-guard_, SIGKILL);
     while (waitpid(guard_, nullptr, 0) < 0 && errno == EINTR) {
@@ -216,10 +219,10 @@ void WorkerProcess::end(int signal)
     guard_ = 0;
 }
 
-ProcessExit WorkerProcess::die(int signal, std::optional<Seconds> timeout)
+ProcessExit WorkerProcess::killAndDescribe(int signal, std::optional<Seconds> timeout)
 {
     end(signal);
-    return {timeout, memoryLimitMiB_, takeOutput()};
+    return {.timeout = timeout, .memoryLimitMiB = memoryLimitMiB_, .output = takeOutput()};
 }
 
 } // namespace whittle::engine

@@ -17,11 +17,12 @@ struct WorkerOptions {
     Subject subject;
     std::uint64_t memoryLimitMiB = 0;
     Symbols symbols = Symbols::No;
-    /// What a forked copy of this process runs where the whittle-worker program cannot be found.
+    /// If the whittle-worker program cannot be found, this process forks and the child runs this function.
     int (*serve)(const Subject&, std::uint64_t memoryLimitMiB) = nullptr;
 };
 
-/// A child process that loads a plugin. Nothing that it started is left once this is destroyed.
+/// The engine's handle on a worker, which is a child process that loads a plugin. Call `send`, then `waitForEvent`.
+/// Destroying it ends the worker and every process that the worker started.
 class WorkerProcess {
 public:
     struct Stopped {};
@@ -32,22 +33,23 @@ public:
     ~WorkerProcess();
 
     void send(const Request& request);
-    /// Lets a worker that waits after a trace event go on.
+    /// Lets the worker continue. It waits after each finished step of a trace.
     void acknowledge() { channel_.send({}); }
 
-    /// Waits for a message. The worker is killed if it makes no progress for `timeout`, or is slow to heed `stop`;
-    /// after a ProcessExit or Stopped it is gone, and only its journal is left.
+    /// Waits for a message. The worker is killed if it makes no progress for `timeout`, or is slow to obey `stop`.
+    /// After a ProcessExit or Stopped, the worker is gone and only its journal is left.
     Event waitForEvent(Seconds timeout, const std::stop_token& stop);
 
-    /// What it has printed since the last call or request: the end of it, past the limit.
+    /// Returns what the worker has printed since the last call or request. Past the limit, only the end is kept.
     std::string takeOutput();
     Journal& journal() const { return *journal_; }
 
 private:
     void drainOutput();
-    /// Sends the guard `signal`, or with 0 lets the worker end by itself, and waits until all are gone.
+    /// Sends `signal` to the guard process, and waits until all the processes are gone.
+    /// If `signal` is 0, it lets the worker end by itself.
     void end(int signal);
-    ProcessExit die(int signal, std::optional<Seconds> timeout);
+    ProcessExit killAndDescribe(int signal, std::optional<Seconds> timeout);
 
     JournalMemory journal_;
     Channel channel_;

@@ -19,7 +19,7 @@ void balancePair(Reduction& reduction, ChoicePosition lowered, ChoicePosition fo
         setNumber(choiceAt(candidate, follower), numberOf(choiceAt(before, follower)) + sign * change);
         return reduction.attempt(std::move(candidate));
     };
-    // One small move shows whether the two are tied at all.
+    // A move by one shows whether the two numbers are related at all.
     if (size > 0 && works(size - 1))
         minimise(size - 1, works);
 }

@@ -39,7 +39,8 @@ bool deleteOneAdjusting(Reduction& reduction, std::size_t index)
 void deleteAndAdjust(Reduction& reduction)
 {
     for (std::size_t index = 0; index < reduction.length();)
-        index += deleteOneAdjusting(reduction, index) ? 0U : 1U;
+        if (!deleteOneAdjusting(reduction, index))
+            ++index;
 }
 
 } // namespace whittle::engine

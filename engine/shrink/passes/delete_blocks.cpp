@@ -14,7 +14,7 @@ void deleteBlocks(Reduction& reduction)
             break;
 
     for (std::size_t size = std::bit_floor(reduction.length() / 2 | 1U); size > 0; size /= 2) {
-        // Larger blocks spare the last step: the failure seldom survives without it.
+        // Larger blocks leave out the last step, because the failure seldom survives without it.
         const std::size_t spared = size > 1 ? 1 : 0;
         for (std::size_t first = 0; first + size + spared <= reduction.length();)
             if (!reduction.attempt(without(reduction.best(), first, size)))

@@ -5,10 +5,12 @@ namespace whittle::engine {
 
 void deletePairs(Reduction& reduction)
 {
-    // All pairs of a long case would take its length cubed.
+    // Trying all pairs takes cubic time, so in a longer case only nearby steps are paired.
     constexpr std::size_t shortCase = 48;
     for (std::size_t first = 0; first < reduction.length(); ++first) {
-        const std::size_t reach = reduction.length() <= shortCase ? shortCase : isLong(reduction) ? 2 : 8;
+        std::size_t reach = shortCase;
+        if (reduction.length() > shortCase)
+            reach = isLong(reduction) ? 2 : 8;
         for (std::size_t second = first + 2; second < reduction.length() && second <= first + reach; ++second) {
             Tape candidate = without(reduction.best(), second);
             candidate.steps.erase(candidate.steps.begin() + static_cast<std::ptrdiff_t>(first));

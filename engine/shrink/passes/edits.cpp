@@ -38,7 +38,7 @@ std::vector<ChoicePositions> byRange(const Tape& tape)
 
 Tape without(const Tape& tape, std::size_t first, std::size_t count)
 {
-    Tape rest{tape.start, {}, tape.scheduled, tape.schedule};
+    Tape rest{.start = tape.start, .steps = {}, .scheduled = tape.scheduled, .schedule = tape.schedule};
     rest.steps.reserve(tape.steps.size());
     for (std::size_t i = 0; i < tape.steps.size(); ++i)
         if (i < first || i >= first + count)

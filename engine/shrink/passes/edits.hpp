@@ -2,19 +2,19 @@
 
 #include "shrink/reduction.hpp"
 
-/// What the passes share.
+/// Helpers that the passes share, to find choices in a tape and to build edited copies of it.
 namespace whittle::engine {
 
-/// In a long case each candidate is dear and there are many, so the passes try fewer for each step.
+/// A long case has many candidates, and each is expensive, so the passes try fewer for each step.
 inline bool isLong(const Reduction& reduction)
 {
     constexpr std::size_t longestShort = 100;
     return reduction.length() > longestShort;
 }
 
-/// One choice of a tape.
+/// Locates one choice in a tape.
 struct ChoicePosition {
-    /// The step, from 1; 0 is the start.
+    /// The number of the step, from 1. 0 means the start.
     std::size_t number = 0;
     std::size_t index = 0;
 };
@@ -29,33 +29,35 @@ inline const Choice& choiceAt(const Tape& tape, ChoicePosition position)
     return tape.choicesOf(position.number)[position.index];
 }
 
-/// Whether the tape, which may have changed, still has a choice there.
+/// Returns whether the tape, which may have changed, still has a choice at `position`.
 bool hasChoiceAt(const Tape& tape, ChoicePosition position);
-/// Calls `visit` for each choice of the best tape in order, following it as it changes.
+/// Calls `visit` for each choice of the best tape, in order. `visit` may change the best tape.
 void forEachChoice(const Reduction& reduction, const std::function<void(ChoicePosition)>& visit);
 
-/// An integer or a character: a number that means the same in any state.
+/// Returns whether the choice is an integer or a character, which means the same in any state.
 inline bool isPlain(const Choice& choice)
 {
     return choice.kind == Choice::Kind::Integer || choice.kind == Choice::Kind::Character;
 }
+/// Returns how far the number is from the simplest one in its range.
 inline Wide distanceOf(const Choice& choice)
 {
     const Wide offset = numberOf(choice) - originOf(choice);
     return offset < 0 ? -offset : offset;
 }
-/// The plain choices, in groups that share a range, each in the order of the tape.
+/// Groups the plain choices by their range. Each group is in the order of the tape.
 std::vector<ChoicePositions> byRange(const Tape& tape);
 
-/// Without the `count` steps from position `first`, counted from 0.
+/// Returns the tape without `count` steps, starting at index `first`, which counts from 0.
 Tape without(const Tape& tape, std::size_t first, std::size_t count = 1);
-/// With the node at `position` replaced.
+/// Returns the tape with the node at `position` replaced by `node`.
 Tape withNode(Tape tape, ChoicePosition position, std::span<const Choice> node);
 
-/// Looks for the least size, below `size`, that `works`. It takes off powers of two, largest first: as quick as
-/// bisection at a threshold, and it also keeps a remainder that matters.
+/// Looks for the smallest number below `size` for which `works` returns true.
+/// It subtracts powers of two, largest first.
+/// That finds a threshold as fast as bisection does, and also preserves a remainder that matters.
 void minimise(Wide size, const std::function<bool(Wide)>& works);
-/// Brings the numbers at `positions`, which are equal, toward their simplest together.
+/// Moves the numbers at `positions`, which must be equal, toward their simplest value together.
 void lowerTogether(Reduction& reduction, const ChoicePositions& positions);
 
 } // namespace whittle::engine

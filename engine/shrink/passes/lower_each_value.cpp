@@ -39,6 +39,7 @@ void lowerReal(Reduction& reduction, ChoicePosition position)
     if (!std::isfinite(current()))
         return;
 
+    // From here up, every double is a whole number, so the search works on the bit patterns.
     constexpr double exactWholes = 0x1p52;
     const double sign = std::signbit(current()) ? -1 : 1;
     if (std::abs(current()) >= exactWholes) {

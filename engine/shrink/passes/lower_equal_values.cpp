@@ -7,7 +7,7 @@ namespace whittle::engine {
 
 void lowerEqualValues(Reduction& reduction)
 {
-    // Across ranges too: one command may take a key as an int and another as a size.
+    // Equal values are grouped even if their ranges differ: one command may take a key as an int, another as a size.
     std::map<std::pair<Choice::Kind, Wide>, std::size_t> known;
     std::vector<ChoicePositions> groups;
     forEachChoice(reduction, [&](ChoicePosition position) {

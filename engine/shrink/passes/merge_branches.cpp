@@ -20,7 +20,7 @@ void mergeBranches(Reduction& reduction)
 {
     if (!reduction.best().concurrent())
         return;
-    // If a branch alone in the prefix, or all of them, still fail, those threads were never needed.
+    // Move all branches into the prefix, then each alone. If the case still fails, those threads were not needed.
     reduction.attempt(intoPrefix(reduction.best(), [](std::size_t) { return true; }));
     for (std::uint8_t thread = 1; thread <= reduction.best().steps.back().thread; ++thread) {
         reduction.attempt(
@@ -28,12 +28,14 @@ void mergeBranches(Reduction& reduction)
         if (!reduction.best().concurrent())
             return;
     }
+    // Move the first call of a branch into the prefix.
     for (std::size_t i = 0; i < reduction.length(); ++i) {
         const std::vector<TapeStep>& steps = reduction.best().steps;
         if (steps[i].thread != 0 && (i == 0 || steps[i - 1].thread != steps[i].thread) &&
             reduction.attempt(intoPrefix(reduction.best(), [&](std::size_t other) { return other == i; })))
             i = 0;
     }
+    // Swap neighbouring branches.
     for (std::uint8_t thread = 1; reduction.best().concurrent() && thread < reduction.best().steps.back().thread;
          ++thread) {
         Tape swapped = reduction.best();
@@ -43,7 +45,7 @@ void mergeBranches(Reduction& reduction)
         std::ranges::stable_sort(swapped.steps, {}, &TapeStep::thread);
         reduction.attempt(std::move(swapped));
     }
-    // Given no schedule, a marked SUT is tried on all of them, those with the fewest switches first.
+    // With an empty schedule, the player tries other schedules, those with the fewest switches first.
     Tape unscheduled = reduction.best();
     unscheduled.schedule.clear();
     reduction.attempt(std::move(unscheduled));

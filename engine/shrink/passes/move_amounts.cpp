@@ -6,28 +6,28 @@
 namespace whittle::engine {
 namespace {
 
-/// The steps that an amount from step `number` may go to: the start, and the nearest with the same command.
-std::vector<std::size_t> takersFor(const Tape& tape, std::size_t number)
+/// Returns the nearest steps with the same command as step `number`, which may receive its amount. Later ones first.
+std::vector<std::size_t> receiversFor(const Tape& tape, std::size_t number)
 {
     constexpr std::size_t mostEachWay = 3;
-    std::vector<std::size_t> takers;
-    for (std::size_t other = number + 1; other <= tape.steps.size() && takers.size() < mostEachWay; ++other)
+    std::vector<std::size_t> receivers;
+    for (std::size_t other = number + 1; other <= tape.steps.size() && receivers.size() < mostEachWay; ++other)
         if (tape.steps[other - 1].command == tape.steps[number - 1].command)
-            takers.push_back(other);
-    const std::size_t later = takers.size();
-    for (std::size_t other = number - 1; other > 0 && takers.size() < later + mostEachWay; --other)
+            receivers.push_back(other);
+    const std::size_t later = receivers.size();
+    for (std::size_t other = number - 1; other > 0 && receivers.size() < later + mostEachWay; --other)
         if (tape.steps[other - 1].command == tape.steps[number - 1].command)
-            takers.push_back(other);
-    return takers;
+            receivers.push_back(other);
+    return receivers;
 }
 
-/// Deletes the step, after pouring the amount at `from` into the takers, each as far as its range allows.
-bool pour(Reduction& reduction, ChoicePosition from, std::span<const std::size_t> takers)
+/// Adds the amount at `from` to the receivers, each as far as its range allows, and deletes the step that had it.
+bool distributeAmount(Reduction& reduction, ChoicePosition from, std::span<const std::size_t> receivers)
 {
     Tape candidate = reduction.best();
     Wide amount = numberOf(choiceAt(candidate, from));
-    for (const std::size_t taker : takers) {
-        const ChoicePosition to{taker, from.index};
+    for (const std::size_t receiver : receivers) {
+        const ChoicePosition to{receiver, from.index};
         if (!hasChoiceAt(candidate, to) || choiceAt(candidate, to).kind != Choice::Kind::Integer)
             continue;
         const Wide before = numberOf(choiceAt(candidate, to));
@@ -37,38 +37,40 @@ bool pour(Reduction& reduction, ChoicePosition from, std::span<const std::size_t
     return reduction.attempt(without(candidate, from.number - 1));
 }
 
-bool joinLists(Reduction& reduction, ChoicePosition from, std::size_t taker)
+bool joinLists(Reduction& reduction, ChoicePosition from, std::size_t receiver)
 {
     Tape candidate = reduction.best();
-    const ChoicePosition to{taker, from.index};
+    const ChoicePosition to{receiver, from.index};
     if (!hasChoiceAt(candidate, to) || !choiceAt(candidate, to).isList())
         return false;
     const Choices& giving = candidate.choicesOf(from.number);
-    Choices& taking = candidate.choicesOf(taker);
+    Choices& taking = candidate.choicesOf(receiver);
     const auto offset = [](std::size_t index) { return static_cast<std::ptrdiff_t>(index); };
-    const std::size_t place = taker > from.number ? to.index + 1 : nodeEnd(taking, to.index) - 1;
+    const std::size_t place = receiver > from.number ? to.index + 1 : nodeEnd(taking, to.index) - 1;
     taking.insert(taking.begin() + offset(place), giving.begin() + offset(from.index + 1),
                   giving.begin() + offset(nodeEnd(giving, from.index) - 1));
     return reduction.attempt(without(candidate, from.number - 1));
 }
 
-bool emptyIntoLikeStep(Reduction& reduction, std::size_t number)
+bool mergeIntoSameCommand(Reduction& reduction, std::size_t number)
 {
-    const std::vector<std::size_t> takers = takersFor(reduction.best(), number);
+    const std::vector<std::size_t> receivers = receiversFor(reduction.best(), number);
     const Choices choices = reduction.best().choicesOf(number);
-    for (std::size_t index = 0; index < choices.size() && !takers.empty(); index = nodeEnd(choices, index)) {
+    for (std::size_t index = 0; index < choices.size() && !receivers.empty(); index = nodeEnd(choices, index)) {
         const ChoicePosition from{number, index};
         const bool isAmount = choices[index].kind == Choice::Kind::Integer && numberOf(choices[index]) != 0;
-        if (isAmount && (pour(reduction, from, takers) || pour(reduction, from, std::span(takers).last(1))))
+        if (isAmount && (distributeAmount(reduction, from, receivers) ||
+                         distributeAmount(reduction, from, std::span(receivers).last(1))))
             return true;
-        if (choices[index].isList() && joinLists(reduction, from, takers.front()))
+        if (choices[index].isList() && joinLists(reduction, from, receivers.front()))
             return true;
     }
     return false;
 }
 
-/// A step with no argument still has an amount, most likely 1.
-bool emptyIntoStart(Reduction& reduction, std::size_t number)
+/// Deletes a step, and adds its amount to a number of the start.
+/// A step with no argument still has an amount, which is most likely 1.
+bool mergeIntoStart(Reduction& reduction, std::size_t number)
 {
     constexpr std::size_t mostGivens = 8;
     const Tape& best = reduction.best();
@@ -93,8 +95,8 @@ bool emptyIntoStart(Reduction& reduction, std::size_t number)
     return false;
 }
 
-/// Where a sum matters, the simplest way to share it has the least in front.
-void passAmountsOn(Reduction& reduction)
+/// Moves amounts to later steps. If only their sum matters, the simplest case has the smallest amounts first.
+void moveAmountsLater(Reduction& reduction)
 {
     for (const ChoicePositions& positions : byRange(reduction.best())) {
         for (std::size_t i = 0; i + 1 < positions.size(); ++i) {
@@ -118,9 +120,9 @@ void passAmountsOn(Reduction& reduction)
 void moveAmounts(Reduction& reduction)
 {
     for (std::size_t number = 1; number <= reduction.length();)
-        if (!emptyIntoLikeStep(reduction, number) && !emptyIntoStart(reduction, number))
+        if (!mergeIntoSameCommand(reduction, number) && !mergeIntoStart(reduction, number))
             ++number;
-    passAmountsOn(reduction);
+    moveAmountsLater(reduction);
 }
 
 } // namespace whittle::engine

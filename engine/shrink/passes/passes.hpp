@@ -2,38 +2,46 @@
 
 #include "shrink/reduction.hpp"
 
-/// Each pass proposes candidates of one kind, and lives in the file of its name.
+/// The shrink passes. Each proposes candidates of one kind to a Reduction, and lives in the file of its name.
+/// To add a pass, declare it here, define it in a new file in this folder, list that file in shrink/CMakeLists.txt,
+/// and add the pass to its stage in shrink/shrinker.cpp.
 namespace whittle::engine {
 
-// Stage 1.
-/// Blocks of steps, from half of the case down to single steps.
+// Stage 1: cheap passes, which repeat until none helps.
+
+/// Deletes blocks of steps, from half of the case down to single steps.
 void deleteBlocks(Reduction& reduction);
-/// Every value at once: all at their simplest, or the distinct ones counted up from it.
+/// Replaces every value at once: all by the simplest, or the distinct ones by counting up from it.
 void renumber(Reduction& reduction);
-/// Drops the elements of lists and texts, and puts a part of a nested value in the place of the whole.
+/// Drops elements of lists and texts, and replaces a nested value with one of its parts.
 void shortenGroups(Reduction& reduction);
+/// Lowers values that are equal together, so that they stay equal.
 void lowerEqualValues(Reduction& reduction);
+/// Lowers one value at a time.
 void lowerEachValue(Reduction& reduction);
 /// Moves the values that share a range by one amount, which keeps their distances.
 void shiftValues(Reduction& reduction);
 /// Moves calls into the prefix, and asks for a schedule with fewer switches.
 void mergeBranches(Reduction& reduction);
 
-// Stage 2.
-/// Short runs of steps, wherever they start.
+// Stage 2: more expensive passes, for when stage 1 is stuck.
+
+/// Deletes a few consecutive steps, starting at every position.
 void deleteRuns(Reduction& reduction);
-/// Two steps that go only together, such as a move and its undoing.
+/// Deletes two steps that can only be removed together, such as an action and its undoing.
 void deletePairs(Reduction& reduction);
-/// Moves an amount, or the elements of a list, to a like step or the start, and deletes the step that had it.
+/// Deletes a step after moving its amount, or its list's elements, to a step of the same command or to the start.
 void moveAmounts(Reduction& reduction);
-/// Points the uses of a result at an earlier one, and deletes its maker.
+/// Points the uses of a result at an earlier result, and deletes the step that made it.
 void repointReferences(Reduction& reduction);
+/// Exchanges two values of the same range throughout the case.
 void swapValues(Reduction& reduction);
 /// Moves steps with earlier-declared commands or simpler arguments forward.
 void reorderSteps(Reduction& reduction);
 
-// Stage 3, before it searches.
-/// Puts an earlier-declared command in the place of one step, or any command in the place of two.
+// Stage 3: passes that run before each random search near the best tape.
+
+/// Replaces one step's command with an earlier-declared one, or two steps with one step of any command.
 void replaceCommands(Reduction& reduction, std::size_t commandCount);
 /// Lowers one number while another falls or rises by as much, as a total and its parts must.
 void balanceValues(Reduction& reduction);

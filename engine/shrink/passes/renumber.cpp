@@ -23,7 +23,7 @@ void renumber(Reduction& reduction)
             setNumber(choiceAt(countedFromOne, position), origin + direction * (rank + 1));
         }
     }
-    // The simplest value is often one that a bug cannot show with, such as a zero that equals the default.
+    // Counting from one is tried too, because the simplest value often hides a bug, as a zero equal to a default does.
     for (Tape* candidate : {&simplest, &counted, &countedFromOne})
         if (reduction.attempt(std::move(*candidate)))
             return;

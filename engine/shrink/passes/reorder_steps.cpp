@@ -9,7 +9,7 @@ void reorderSteps(Reduction& reduction)
 {
     constexpr std::size_t shortCase = 24;
     const std::size_t reach = reduction.length() <= shortCase ? shortCase : 1;
-    // In a long case, sorting all at once spares one candidate for each place that a step moves.
+    // In a long case, sorting all steps at once saves one candidate for each position that a step moves.
     if (reach == 1 && !reduction.best().concurrent()) {
         Tape sorted = reduction.best();
         std::ranges::stable_sort(sorted.steps.begin(), sorted.steps.end() - 1, {}, &TapeStep::command);

@@ -7,7 +7,7 @@
 namespace whittle::engine {
 namespace {
 
-/// Bisection misses a value that must be a multiple of 7, say.
+/// Tries values one by one, because bisection misses a value that must be a multiple of 7, for example.
 void scanSmallValues(Reduction& reduction, ChoicePosition position)
 {
     constexpr Wide farthest = 40;
@@ -19,7 +19,7 @@ void scanSmallValues(Reduction& reduction, ChoicePosition position)
         if (choice.kind == start.kind && choice.value == start.value)
             equal.push_back(other);
     });
-    const auto setting = [&](const ChoicePositions& positions, Wide number) {
+    const auto trySetting = [&](const ChoicePositions& positions, Wide number) {
         Tape candidate = reduction.best();
         for (const ChoicePosition each : positions)
             if (hasChoiceAt(candidate, each) && isPlain(choiceAt(candidate, each)))
@@ -29,9 +29,9 @@ void scanSmallValues(Reduction& reduction, ChoicePosition position)
     const Wide origin = originOf(start);
     const Wide direction = numberOf(start) < origin ? -1 : 1;
     const Wide distance = distanceOf(start);
-    const auto moving = [&](Wide number) { return setting(equal, number) || setting({position}, number); };
+    const auto tryNumber = [&](Wide number) { return trySetting(equal, number) || trySetting({position}, number); };
     for (Wide size = 1; size <= std::min(farthest, distance); ++size)
-        if (moving(origin + size) || moving(origin - size))
+        if (tryNumber(origin + size) || tryNumber(origin - size))
             return;
 
     // Where a remainder matters, as in a hash table, the value can fall by the modulus again and again.
@@ -42,10 +42,10 @@ void scanSmallValues(Reduction& reduction, ChoicePosition position)
                                                                           numberOf(start) - numberOf(choice))));
     });
     const auto fallsBy = [&](Wide modulus) {
-        if (modulus == 0 || modulus > distance || !moving(numberOf(start) - direction * modulus))
+        if (modulus == 0 || modulus > distance || !tryNumber(numberOf(start) - direction * modulus))
             return false;
         minimise(distance / modulus,
-                 [&](Wide times) { return moving(origin + direction * (distance % modulus + times * modulus)); });
+                 [&](Wide times) { return tryNumber(origin + direction * (distance % modulus + times * modulus)); });
         return true;
     };
     for (Wide modulus = 1; modulus <= largestModulus; ++modulus)

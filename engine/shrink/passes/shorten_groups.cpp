@@ -14,7 +14,7 @@ Choices nodeAt(const Tape& tape, ChoicePosition position)
     return {choices.begin() + static_cast<std::ptrdiff_t>(position.index), choices.begin() + end};
 }
 
-/// A value that is used twice may have to stay equal, so the change goes first to all its copies.
+/// A value that is used twice may have to stay equal, so this first tries replacing all its copies.
 bool replaceNode(Reduction& reduction, ChoicePosition position, const Choices& smaller)
 {
     const Choices node = nodeAt(reduction.best(), position);
@@ -38,7 +38,7 @@ bool replaceNode(Reduction& reduction, ChoicePosition position, const Choices& s
 
 void dropElements(Reduction& reduction, ChoicePosition position)
 {
-    const auto dropping = [&](std::size_t first, std::size_t count) -> std::optional<Choices> {
+    const auto withoutElements = [&](std::size_t first, std::size_t count) -> std::optional<Choices> {
         if (!hasChoiceAt(reduction.best(), position) || !choiceAt(reduction.best(), position).isList())
             return std::nullopt;
         const Choices node = nodeAt(reduction.best(), position);
@@ -55,14 +55,15 @@ void dropElements(Reduction& reduction, ChoicePosition position)
     const Choices node = nodeAt(reduction.best(), position);
     const std::size_t length = nodesFrom(node, 1).size();
     const std::size_t least = node.front().low;
-    if (length <= least || replaceNode(reduction, position, dropping(least, length - least).value_or(node)))
+    if (length <= least || replaceNode(reduction, position, withoutElements(least, length - least).value_or(node)))
         return;
     for (std::size_t count = std::bit_floor(length - least); count > 0; count /= 2)
-        for (std::size_t first = 0; const std::optional<Choices> smaller = dropping(first, count);)
-            first += replaceNode(reduction, position, *smaller) ? 0 : count;
+        for (std::size_t first = 0; const std::optional<Choices> smaller = withoutElements(first, count);)
+            if (!replaceNode(reduction, position, *smaller))
+                first += count;
 }
 
-/// In a recursive value, a node inside another of the same shape can stand for it.
+/// Tries replacing a node of a recursive value with a node of the same shape inside it.
 bool hoistPart(Reduction& reduction, ChoicePosition position)
 {
     const Choices node = nodeAt(reduction.best(), position);
@@ -87,7 +88,7 @@ void lowerAlternative(Reduction& reduction, ChoicePosition position)
     }
 }
 
-/// The length of a list may come from a number drawn before it, which then has to fall as an element goes.
+/// The length of a list may come from the number drawn before it, so this drops an element and lowers that number.
 void dropWithLength(Reduction& reduction, ChoicePosition position)
 {
     for (std::size_t element = 0; hasChoiceAt(reduction.best(), position) && position.index > 0;) {
@@ -101,7 +102,8 @@ void dropWithLength(Reduction& reduction, ChoicePosition position)
         const auto offset = static_cast<std::size_t>(elements[element].data() - node.data());
         Tape candidate = withNode(reduction.best(), {position.number, position.index + offset}, {});
         setNumber(choiceAt(candidate, before), numberOf(length) - 1);
-        element += reduction.attempt(std::move(candidate)) ? 0U : 1U;
+        if (!reduction.attempt(std::move(candidate)))
+            ++element;
     }
 }
 
