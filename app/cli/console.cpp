@@ -31,7 +31,8 @@ Colour colourFor(std::FILE* stream)
     return environment("NO_COLOR").empty() && (forced || isTerminal(stream)) ? Colour::On : Colour::Off;
 }
 
-/// A line that wrapped could not be erased. A character is never wider than its bytes are many.
+/// Cuts `line` to the terminal's width, because a line that wraps cannot be erased.
+/// Counting bytes is safe, since no character takes more columns than it has bytes.
 std::string_view fitted(std::string_view line)
 {
     winsize size{};
@@ -77,8 +78,9 @@ Console::~Console()
 
 void Console::clearProgress()
 {
-    if (std::exchange(progressShown_, false))
+    if (progressShown_)
         std::fputs("\r\x1B[K", stderr);
+    progressShown_ = false;
 }
 
 void Console::print(std::string_view text)

@@ -7,7 +7,8 @@
 
 namespace whittle::cli {
 
-/// Prints results as they come, below which a terminal also shows one line of progress.
+/// Prints a subcommand's results as they arrive. A terminal also gets one line of progress below them.
+/// Pass each snapshot to `follow`, and the final report to `conclude`.
 class Console {
 public:
     explicit Console(engine::Invocation invocation = {}, std::FILE* stream = stdout);
@@ -16,18 +17,18 @@ public:
     ~Console();
 
     engine::Colour colour() const { return colour_; }
-    /// Whether the reader of a pipe has gone.
+    /// Returns true if the reader of the pipe has closed it.
     bool closed() const { return std::ferror(stream_) != 0; }
 
     void print(std::string_view text);
-    /// A line on standard error.
+    /// Prints a line on standard error.
     void note(std::string_view line);
     void progress(std::string_view line);
     void progress(const engine::Snapshot& snapshot);
 
-    /// Prints the tests of the snapshot that are over and not yet printed, then its progress.
+    /// Prints the snapshot's finished tests that are not yet printed, and then its progress.
     void follow(const engine::Snapshot& snapshot);
-    /// Prints the rest, and a count where there are several.
+    /// Prints the remaining tests, and the totals unless there is exactly one test.
     void conclude(const engine::Report& report);
 
 private:

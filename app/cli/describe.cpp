@@ -16,8 +16,16 @@ bool isOperand(const Option& option)
 std::string roff(std::string_view text)
 {
     std::string escaped = "\\&";
-    for (const char letter : text)
-        escaped += letter == '-' ? "\\-" : letter == '\\' ? "\\e" : letter == '\'' ? "\\(aq" : std::string(1, letter);
+    for (const char letter : text) {
+        if (letter == '-')
+            escaped += "\\-";
+        else if (letter == '\\')
+            escaped += "\\e";
+        else if (letter == '\'')
+            escaped += "\\(aq";
+        else
+            escaped += letter;
+    }
     return escaped;
 }
 
@@ -68,11 +76,12 @@ std::string optionCompletion(const Option& option)
     std::string words = option.value;
     std::ranges::replace(words, '|', ' ');
     const bool path = option.value == "FILE" || option.value == "DIR" || option.value == "PLUGIN";
-    return "        " + option.name + ") " +
-           (path                    ? "return"
-            : words != option.value ? "words='" + words + '\''
-                                    : "compopt +o default; return") +
-           " ;;\n";
+    std::string action = "compopt +o default; return";
+    if (path)
+        action = "return";
+    else if (words != option.value)
+        action = "words='" + words + '\'';
+    return "        " + option.name + ") " + action + " ;;\n";
 }
 
 std::string bashCompletion(const std::vector<Subcommand>& all)

@@ -19,7 +19,7 @@ struct ExportCall {
     std::filesystem::path output = "-";
 };
 
-/// In the order of ExportForm.
+/// The values of --as, in the order of ExportForm.
 const std::vector<std::string> formNames{"replay", "command", "cpp", "gtest", "qtest", "markdown", "html"};
 
 ExportForm parseForm(const std::string& word)

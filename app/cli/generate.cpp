@@ -1,11 +1,11 @@
-#include "spec/generate.hpp"
+#include "spec/emit/generate.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/spec_input.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "spec/config.hpp"
-#include "spec/read.hpp"
+#include "spec/read/config.hpp"
+#include "spec/read/read.hpp"
 
 namespace whittle::cli {
 

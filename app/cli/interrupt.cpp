@@ -8,7 +8,7 @@ namespace whittle::cli {
 
 namespace {
 
-// A signal handler can reach only what is static.
+// These are global because a signal handler can reach nothing else.
 sem_t signalled;
 std::atomic<std::int64_t> firstSignalAt = 0;
 
@@ -17,7 +17,7 @@ void onSignal(int number)
     timespec time{};
     clock_gettime(CLOCK_MONOTONIC, &time);
     const std::int64_t now = time.tv_sec * 1000 + time.tv_nsec / 1'000'000;
-    // `timeout` and Slurm send a signal twice in a row, and that is not a person insisting.
+    // `timeout` and Slurm send a signal twice in a row, so a repeat within a second does not force an exit.
     if (std::int64_t first = 0; !firstSignalAt.compare_exchange_strong(first, now) && now - first >= 1000) {
         std::signal(number, SIG_DFL);
         std::raise(number);

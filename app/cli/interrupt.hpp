@@ -5,8 +5,9 @@
 
 namespace whittle::cli {
 
-/// While it lives, Ctrl-C, SIGTERM and SIGHUP request a stop, so that the results so far are kept. Another, a second
-/// or more later, ends the process. There may be one at a time.
+/// While an Interrupt exists, Ctrl-C, SIGTERM and SIGHUP request a stop, so that the results so far are kept.
+/// A further signal, a second or more later, ends the process.
+/// Only one Interrupt may exist at a time.
 class Interrupt {
 public:
     Interrupt();

@@ -20,7 +20,7 @@ JobArray::JobArray(const Search& search, const Cluster& cluster) : sbatchOptions
     std::string command = shellWord(fs::read_symlink("/proc/self/exe").string()) + " run";
     for (const std::string& word : searchWords(search))
         command += ' ' + shellWord(word);
-    // Saved failures need replaying only once; what the other shards find is saved after the merge.
+    // Only shard 1 replays the saved failures. What the other shards find is saved after the merge.
     std::string script = "#!/usr/bin/env bash\nshard=$SLURM_ARRAY_TASK_ID\nsaved=(--no-saved)\n";
     if (const auto& saved = search.settings.savedDirectory)
         script += "((shard > 1)) || saved=(--saved " + shellWord(saved->string()) + ")\n";
@@ -52,7 +52,7 @@ std::string JobArray::submit(const std::string& shards)
 
 std::optional<std::map<std::uint32_t, std::string>> JobArray::queue() const
 {
-    // Asking by name, unlike by id, is no error once Slurm has forgotten the job.
+    // Ask by name, because asking by id is an error once Slurm has forgotten the job.
     const ProgramResult squeue =
         runProgram({"squeue", "--noheader", "--all", "--array", "--name=" + name_, "--format=%K %T"});
     if (!squeue.succeeded)

@@ -3,16 +3,16 @@
 #include "cli/subcommand.hpp"
 #include "core/settings.hpp"
 
-/// Ways to take a word, and the options that several subcommands share. Each refers to its target, which must
-/// outlive the parsing.
+/// Functions that parse and store a command-line word, and the options that several subcommands share.
+/// Each Take and Option refers to its target, which must outlive the parsing.
 namespace whittle::cli {
 
 std::uint64_t parseWhole(std::string_view word, std::uint64_t min, std::uint64_t max);
-/// Finite, and not negative.
+/// Parses a number that is finite and not negative.
 double parseAmount(std::string_view word);
 engine::Seconds parseSeconds(std::string_view word);
 
-/// A text or a path, optional or not.
+/// Stores the word in a string or a path, which may be a std::optional.
 template <class T>
 Take into(T& target)
 {
@@ -46,9 +46,9 @@ Take setTo(T& target, U value)
 
 void append(std::vector<Option>& options, std::vector<Option> more);
 
-/// --step-timeout, --memory-limit and --in-process.
+/// Returns the options --step-timeout, --memory-limit and --in-process.
 std::vector<Option> workerOptions(engine::Settings& settings);
-/// The words that give those settings, less the defaults.
+/// Returns the command-line words that give those three settings, leaving out the defaults.
 std::vector<std::string> workerWords(const engine::Settings& settings);
 
 Option shrinkTimeOption(engine::Settings& settings);

@@ -5,32 +5,34 @@
 
 namespace whittle::cli {
 
-/// Creates the folder of an output and checks that it can be written and is none of `inputs`, so that a long run
-/// does not end in that mistake. An empty path is no output, and "-" is standard output.
+/// Creates the output's folder, and checks that the output can be written and is not one of `inputs`.
+/// Call it before a long run, so that such a mistake is found early.
+/// An empty path means no output, and "-" means standard output.
 void prepareOutput(const std::filesystem::path& file, const std::vector<std::filesystem::path>& inputs);
 void writeOutput(const std::filesystem::path& file, std::string_view content);
 
-/// The files that a report goes to.
+/// The files that a subcommand writes its report to. Call `prepare` before the run, and `deliver` after it.
 struct Outputs {
     std::filesystem::path report;
     std::filesystem::path junit;
 
-    /// --report and --junit.
+    /// Returns the options --report and --junit.
     std::vector<Option> options(Occurs reportOccurs = Occurs::AtMostOnce);
     void prepare(const std::vector<std::filesystem::path>& inputs) const;
-    /// Where the text for people goes: standard error when a file takes standard output.
+    /// Returns the stream for human-readable text, which is standard error if a file goes to standard output.
     std::FILE* textStream() const;
-    /// Prints the rest of the report, writes the files and gives the exit status.
+    /// Prints the rest of the report, writes the files and returns the exit status.
     Exit deliver(const engine::Report& result, Console& console) const;
-    /// As `deliver`, for a caller that has printed the results itself.
+    /// Works like `deliver`, for a caller that has printed the results itself.
     Exit writeFiles(const engine::Report& result, Console& console) const;
 };
 
-/// With absolute paths, for a file that may be read from another folder.
+/// Returns `subject` with absolute paths, for a file that may be read from another folder.
 engine::Subject absolute(const engine::Subject& subject);
 
-/// The exit status once `write` has been tried. Its Error is printed, and costs neither the other outputs nor the news
-/// of a failure.
+/// Calls `write` and returns the updated exit status.
+/// An Error is printed and not rethrown, so that the other outputs are still written.
+/// Exit::Failed is kept even then, so that a failure is never hidden.
 Exit afterWriting(Exit exit, Console& console, const std::function<void()>& write);
 
 } // namespace whittle::cli

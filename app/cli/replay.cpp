@@ -34,7 +34,7 @@ bool underDebugger()
     return false;
 }
 
-/// Where the user's code for a command starts, so that they can go from the trap to it.
+/// Returns where the user's code for a command starts, so that they can set a breakpoint there.
 std::string placeOfCommand(const Campaign& campaign, const std::string& test, const std::string& command)
 {
     for (const TestInfo& info : campaign.list())
@@ -66,10 +66,15 @@ Trace replayToBreak(const Campaign& campaign, const std::string& test, const Tra
 
 Exit show(const std::string& test, const Failure& recorded, const Trace& trace, Console& console)
 {
-    const Exit exit = trace.violation                      ? Exit::Failed
-                      : trace.refusal || trace.undecided() ? Exit::WrongInput
-                                                           : Exit::Passed;
-    const Status status = exit == Exit::Failed ? Status::Failed : exit == Exit::Passed ? Status::Passed : Status::Error;
+    Exit exit = Exit::Passed;
+    Status status = Status::Passed;
+    if (trace.violation) {
+        exit = Exit::Failed;
+        status = Status::Failed;
+    } else if (trace.refusal || trace.undecided()) {
+        exit = Exit::WrongInput;
+        status = Status::Error;
+    }
     console.print(statusText(status, console.colour()) + ' ' + printable(test) + '\n' +
                   traceText(trace, console.colour()));
     if (trace.refusal)

@@ -3,7 +3,7 @@
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
 #include "core/text.hpp"
-#include "spec/suite.hpp"
+#include "spec/run/suite.hpp"
 
 namespace whittle::cli {
 

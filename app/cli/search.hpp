@@ -9,15 +9,15 @@ namespace whittle::cli {
 /// What `whittle run` was asked to search.
 struct Search {
     engine::Subject subject;
-    /// Empty for all.
+    /// An empty list means all tests.
     std::vector<std::string> tests;
     engine::Settings settings;
 };
 
-/// Able to run a spec in this process too.
+/// Returns a campaign that can also run a spec in this process.
 engine::Campaign campaignOf(const engine::Subject& subject, const engine::Settings& settings);
 
-/// The words after `whittle run` that ask for this search, less its shard and its saved failures.
+/// Returns the arguments of `whittle run` for this search, without its shard and its saved failures.
 std::vector<std::string> searchWords(const Search& search);
 
 } // namespace whittle::cli

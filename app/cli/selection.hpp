@@ -10,20 +10,22 @@ struct Selection {
     std::filesystem::path file;
     std::optional<std::string> test;
     std::optional<std::size_t> failure;
-    /// Replaces what the file names.
+    /// These paths override the plugin and the spec that the file names.
     engine::Subject subject;
 
-    /// FILE, --plugin, --spec, --test and --failure.
+    /// Returns the operand FILE and the options --plugin, --spec, --test and --failure.
     std::vector<Option> options();
-    /// Only the chosen failures and their tests, at least one. It loads no plugin.
+    /// Returns a report of only the chosen failures and their tests. It loads no plugin.
+    /// Throws Error if no failure is chosen.
     engine::Report read() const;
-    /// As `read`, for a subcommand that will load the plugin: there must be one, and the user is told which.
+    /// Works like `read`, for a subcommand that will load the plugin.
+    /// There must be a plugin, and the user is told which one the file names.
     engine::Report readToRun(Console& console) const;
 };
 
 std::size_t failureCount(const engine::Report& report);
 
-/// Names the arguments and givens that the failures leave out, since a misspelt key would otherwise go unseen.
+/// Prints the arguments and givens that the failures leave out, since a misspelt key would otherwise go unseen.
 void noteOmissions(const engine::Report& report, const std::vector<engine::TestInfo>& tests, Console& console);
 
 } // namespace whittle::cli

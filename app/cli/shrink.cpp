@@ -21,7 +21,7 @@ struct ShrinkCall {
     std::filesystem::path output;
 };
 
-/// Replaces each failure of the test by what shrinking it gives, and keeps what the search recorded.
+/// Replaces each failure of the test with the result of shrinking it, and keeps what the search recorded.
 void shrinkFailures(TestReport& test, const Campaign& campaign, Console& console, const std::stop_token& stop)
 {
     Observer observer;

@@ -19,54 +19,55 @@ namespace {
 
 constexpr unsigned mostAttempts = 3;
 /// A report written on one node can take a while to appear on another.
-constexpr unsigned looksBeforeLost = 3;
-constexpr unsigned mostFailedLooks = 30;
+constexpr unsigned pollsBeforeLost = 3;
+constexpr unsigned mostFailedPolls = 30;
 
-struct Waiting {
+struct PendingShard {
     unsigned attempts = 1;
-    unsigned looksAbsent = 0;
+    unsigned pollsAbsent = 0;
 };
 
-/// A shard that Slurm cancels or pre-empts still writes what it has.
-bool isWhole(const std::optional<ShardReport>& shard, std::size_t tests)
+/// Returns true if the shard finished every test. A cancelled or pre-empted shard writes a partial report.
+bool isComplete(const std::optional<ShardReport>& shard, std::size_t tests)
 {
     return shard && shard->report.tests.size() >= tests &&
            std::ranges::count(shard->report.tests, Status::Stopped, &TestReport::status) == 0;
 }
 
-/// Slurm's controller is shared, so a long job asks it less and less often.
-void pause(unsigned looks, const std::stop_token& stop)
+/// Waits before the next poll. Slurm's controller is shared, so a long job polls it less and less often.
+void pause(unsigned polls, const std::stop_token& stop)
 {
     std::mutex mutex;
     std::unique_lock lock(mutex);
-    const auto time = std::chrono::milliseconds(std::min(300 + 50 * looks, 15'000U));
+    const auto time = std::chrono::milliseconds(std::min(300 + 50 * polls, 15'000U));
     std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
 }
 
-/// Until every shard is done or given up, or a stop is requested.
-void await(JobArray& array, std::uint32_t count, std::size_t tests, Console& console, const std::stop_token& stop)
+/// Polls, and resubmits lost shards, until every shard is done or given up, or a stop is requested.
+void waitForShards(JobArray& array, std::uint32_t count, std::size_t tests, Console& console,
+                   const std::stop_token& stop)
 {
-    std::map<std::uint32_t, Waiting> waiting;
+    std::map<std::uint32_t, PendingShard> waiting;
     for (std::uint32_t shard = 1; shard <= count; ++shard)
         waiting[shard];
-    for (unsigned looks = 0, failedLooks = 0; !waiting.empty() && !stop.stop_requested(); ++looks) {
-        pause(looks, stop);
+    for (unsigned polls = 0, failedPolls = 0; !waiting.empty() && !stop.stop_requested(); ++polls) {
+        pause(polls, stop);
         const auto queue = array.queue();
-        if (!queue && ++failedLooks == mostFailedLooks)
-            throw Error("squeue failed " + counted(failedLooks, "time") + " in a row");
+        failedPolls = queue ? 0 : failedPolls + 1;
+        if (failedPolls == mostFailedPolls)
+            throw Error("squeue failed " + counted(failedPolls, "time") + " in a row");
         if (!queue)
             continue;
-        failedLooks = 0;
         for (auto entry = waiting.begin(); entry != waiting.end() && !stop.stop_requested();) {
             auto& [shard, state] = *entry;
             const std::string number = std::to_string(shard);
-            bool over = !queue->contains(shard) && isWhole(array.reportOf(shard), tests);
-            state.looksAbsent = queue->contains(shard) ? 0 : state.looksAbsent + 1;
-            if (!over && state.looksAbsent >= looksBeforeLost) {
+            bool over = !queue->contains(shard) && isComplete(array.reportOf(shard), tests);
+            state.pollsAbsent = queue->contains(shard) ? 0 : state.pollsAbsent + 1;
+            if (!over && state.pollsAbsent >= pollsBeforeLost) {
                 over = state.attempts == mostAttempts;
                 console.note(over ? "Shard " + number + " was lost " + counted(mostAttempts, "time") + "; giving it up"
                                   : "Shard " + number + " was lost; resubmitted as job " + array.submit(number));
-                state = {state.attempts + 1, 0};
+                state = {.attempts = state.attempts + 1, .pollsAbsent = 0};
             }
             entry = over ? waiting.erase(entry) : std::next(entry);
         }
@@ -80,11 +81,11 @@ void cancel(const JobArray& array, Console& console)
 {
     console.note(array.cancel() ? "Cancelled the remaining shards"
                                 : "scancel failed; cancel the jobs named " + array.folder().string() + " yourself");
-    // Those that were running write their reports as they end.
-    for (unsigned looks = 0; looks < 20; ++looks) {
+    // Wait for the shards that were running, which write their reports as they end.
+    for (unsigned polls = 0; polls < 20; ++polls) {
         if (const auto queue = array.queue(); !queue || queue->empty())
             return;
-        pause(looks, {});
+        pause(polls, {});
     }
 }
 
@@ -104,7 +105,7 @@ Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, C
     const std::string job = array.submit("1-" + std::to_string(cluster.shards));
     console.note("Submitted " + counted(cluster.shards, "shard") + " as Slurm job " + job);
     try {
-        await(array, cluster.shards, tests.size(), console, stop);
+        waitForShards(array, cluster.shards, tests.size(), console, stop);
     } catch (const Error& error) {
         console.note(error.what());
         cancel(array, console);
@@ -124,12 +125,12 @@ Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, C
                 saveFailure(*search.settings.savedDirectory, report.subject, test, failure);
     const Exit exit = outputs.deliver(report, console);
 
-    const bool whole = shards.size() == cluster.shards && std::ranges::all_of(shards, [&](const ShardReport& shard) {
-                           return isWhole(shard, tests.size());
-                       });
-    if (std::error_code ignored; whole || stop.stop_requested()) {
+    const bool complete = shards.size() == cluster.shards && std::ranges::all_of(shards, [&](const ShardReport& shard) {
+                              return isComplete(shard, tests.size());
+                          });
+    if (std::error_code ignored; complete || stop.stop_requested()) {
         fs::remove_all(array.folder(), ignored);
-        return !whole && exit == Exit::Passed ? Exit::Interrupted : exit;
+        return !complete && exit == Exit::Passed ? Exit::Interrupted : exit;
     }
     console.note("Not every shard finished. Their logs and reports are in " + array.folder().string());
     return exit == Exit::Failed ? exit : Exit::WrongInput;

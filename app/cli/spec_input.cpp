@@ -1,9 +1,9 @@
 #include "cli/spec_input.hpp"
 
 #include "cli/options.hpp"
-#include "spec/find.hpp"
-#include "spec/read.hpp"
-#include "spec/suite.hpp"
+#include "spec/read/find_files.hpp"
+#include "spec/read/read.hpp"
+#include "spec/run/suite.hpp"
 
 namespace whittle::cli {
 

@@ -11,10 +11,10 @@ struct SpecInput {
     std::string name;
     std::filesystem::path plugin;
 
-    /// SPEC and --plugin.
+    /// Returns the operand SPEC and the option --plugin.
     std::vector<Option> options(std::string pluginHelp);
     std::filesystem::path file() const;
-    /// With its tasks, and checked against the plugin if there is one.
+    /// Reads the spec with its tasks, and checks it against the plugin if there is one.
     engine::spec::Spec read(const engine::Settings& settings) const;
 };
 

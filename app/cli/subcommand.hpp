@@ -5,21 +5,22 @@
 #include <string>
 #include <vector>
 
-/// A subcommand is plain data, from which come the parser, the help, the manual page and the shell's completion.
+/// A subcommand is plain data. The parser, the help, the manual page and shell completion are built from it.
 /// To add one, write its function in a file of its own and list it in main.cpp.
 namespace whittle::cli {
 
 enum class Exit : std::uint8_t { Passed = 0, Failed = 1, WrongInput = 2, Interrupted = 130 };
 
-/// Stores one word of the command line. Throws engine::Error with what is wrong with it.
+/// Parses and stores one word of the command line. Throws engine::Error if the word is not valid.
 using Take = std::function<void(const std::string& word)>;
 
 enum class Occurs : std::uint8_t { AtMostOnce, Once, AnyNumber, AtLeastOnce };
 
 struct Option {
-    /// "--seed", or "PLUGIN" for an operand.
+    /// The name is like "--seed" for an option, or like "PLUGIN" for an operand.
     std::string name;
-    /// "TEXT", "FILE", "DIR", or choices such as "cpp|html". Empty for a flag or an operand.
+    /// The help's placeholder for the value: "TEXT", "FILE", "DIR", or choices such as "cpp|html".
+    /// It is empty for a flag or an operand.
     std::string value;
     std::string help;
     Take take;
@@ -30,7 +31,8 @@ struct Subcommand {
     std::string name;
     std::string summary;
     std::vector<Option> options;
-    /// Called once the options are taken. An engine::Error is printed, and exits with WrongInput.
+    /// This is called after the options are stored.
+    /// If it throws engine::Error, that is printed and the exit status is WrongInput.
     std::function<Exit()> run;
 };
 

@@ -1,7 +1,7 @@
 #include "cli/outputs.hpp"
 #include "cli/spec_input.hpp"
 #include "core/text.hpp"
-#include "spec/links.hpp"
+#include "spec/check/requirement_links.hpp"
 
 namespace whittle::cli {
 

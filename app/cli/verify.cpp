@@ -4,8 +4,8 @@
 #include "cli/spec_input.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "spec/config.hpp"
-#include "spec/results.hpp"
+#include "spec/read/config.hpp"
+#include "spec/run/verify_output.hpp"
 
 namespace whittle::cli {
 

@@ -58,7 +58,7 @@ std::string commentLine(std::string_view text)
 {
     std::string line = "// ";
     const std::string shown = printable(text);
-    // Compilers warn of the characters that turn text around, so all but ASCII goes.
+    // Compilers warn about bidirectional control characters, so everything but ASCII is replaced.
     for (std::string_view rest = shown; const auto point = takeUtf8(rest);)
         line += *point < 0x80 ? static_cast<char>(*point) : '_';
     const char last = line[line.find_last_not_of(' ')];

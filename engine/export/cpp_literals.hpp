@@ -4,21 +4,21 @@
 
 #include <optional>
 
-/// Values as C++ source, which is plain ASCII whatever they hold.
+/// Functions that write values as C++ source. The source is plain ASCII whatever the values hold.
 namespace whittle::engine {
 
-/// In quotes. As a `const char*` it ends at a NUL.
+/// Returns a quoted literal. Read as a `const char*`, it ends at the first NUL in `bytes`.
 std::string quotedLiteral(std::string_view bytes);
-/// As `quotedLiteral`, or a std::string where there is a NUL.
+/// Works like `quotedLiteral`, but returns a std::string expression if `bytes` holds a NUL.
 std::string stringLiteral(std::string_view bytes);
 
-/// Empty for other kinds than Bool, Integer, Real and String. It may need <limits> and <string>.
+/// Returns nullopt unless the value is a Bool, Integer, Real or String. The code may need <limits> and <string>.
 std::optional<std::string> scalarLiteral(const Value& value);
 
-/// One `//` line that nothing in `text` can end or extend.
+/// Returns one `//` line that nothing in `text` can end early or continue onto the next line.
 std::string commentLine(std::string_view text);
 
-/// `text` in camel case with a capital, or `fallback` where it has no letter.
+/// Returns `text` in PascalCase, or `fallback` if it has no letter.
 std::string identifierOf(std::string_view text, std::string_view fallback);
 
 } // namespace whittle::engine

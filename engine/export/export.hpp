@@ -4,6 +4,9 @@
 
 namespace whittle::engine {
 
+/// The forms in which one failure can be exported.
+/// To add one, write its function in a new file of this folder, declare it in forms.hpp, and call it from export.cpp.
+/// Then name it in `formNames` (app/cli/export.cpp) and in `exportChoices` (widgets/export/export_dialog.cpp).
 enum class ExportForm : std::uint8_t {
     Replay,
     /// The `whittle` command line that reproduces the failure.
@@ -16,9 +19,10 @@ enum class ExportForm : std::uint8_t {
     Html
 };
 
-/// The text of one export. It never loads the plugin. Throws Error where the form needs what the report lacks.
-/// `file` is where the text will go: the QtTest form includes the output of moc by that name. With none, it assumes
-/// "regression.cpp".
+/// Returns the text of one export. It never loads the plugin.
+/// Throws Error if the form needs something that the report lacks.
+/// `file` is where the text will go, because the QtTest form includes moc's output by that name.
+/// If `file` is empty, "regression.cpp" is assumed.
 std::string exportFailure(ExportForm form, const Subject& subject, const TestReport& test, const Failure& failure,
                           const std::filesystem::path& file = {});
 

@@ -56,7 +56,7 @@ svg { max-width: 30rem } svg text { fill: var(--faint); font-size: 12px } svg pa
 </style>
 )";
 
-/// A longer case shows the steps at its end, so that the page stays small enough to send.
+/// A longer case shows only its last steps, so that the page stays small enough to send.
 constexpr std::size_t mostPanels = 300;
 constexpr std::size_t mostListedSteps = 5000;
 
@@ -88,6 +88,13 @@ std::string statesHtml(const Frame& frame, const Frame& before, const RefNames& 
     return html.empty() ? paragraph("No state was captured here.", "key") : element("div", "states", html);
 }
 
+const char* checkResultText(Verdict verdict)
+{
+    if (verdict == Verdict::Passed)
+        return ": passed";
+    return verdict == Verdict::Failed ? ": FAILED" : ": not run";
+}
+
 std::string panelHtml(const Failure& failure, std::size_t number, const RefNames& names, const Comparison& comparison)
 {
     const Trace& trace = failure.shrunk;
@@ -101,11 +108,10 @@ std::string panelHtml(const Failure& failure, std::size_t number, const RefNames
     std::vector<std::string> notes;
     notes.reserve(frame.checks.size());
     for (const Check& check : frame.checks)
-        notes.push_back(check.name + (check.verdict == Verdict::Passed   ? ": passed"
-                                      : check.verdict == Verdict::Failed ? ": FAILED"
-                                                                         : ": not run"));
+        notes.push_back(check.name + checkResultText(check.verdict));
     if (!notes.empty())
-        html += "<h3>Checks</h3>" + list(std::exchange(notes, {}));
+        html += "<h3>Checks</h3>" + list(notes);
+    notes.clear();
     for (const ArgumentRole& role : failure.roles)
         if (role.step == number)
             notes.push_back(role.name + (role.essential ? ": essential" : ": any value tried also fails"));
@@ -193,17 +199,17 @@ std::string htmlText(const Exported& exported)
     const std::string title = escapeMarkup(printable(test.test.name)) + (isRecorded(failure.violation) ? " fails" : "");
     std::vector<std::string> stack(failure.violation.stack.size());
     std::ranges::transform(failure.violation.stack, stack.begin(), stackFrameText);
-    const std::string found =
+    const std::string origin =
         failure.run == 0 ? ""
                          : ". Found on run " + std::to_string(failure.run) + " with the seed " + test.parameters.seed;
-    const std::string charts = coverageHtml(test) + shrinkChartHtml(failure.shrinking);
+    const std::string charts = statisticsHtml(test) + shrinkChartHtml(failure.shrinking);
     // Whoever is sent the page has neither the saved file nor the sender's folders.
     Failure steps;
     steps.shrunk.input = failure.shrunk.input;
     const std::string command = replayCommand({subject.plugin.filename(), subject.spec.filename()}, test, steps);
 
     return std::string(head) + element("title", "", title + " - Whittle") + "\n</head>\n<body>\n" +
-           element("h1", "", title) + paragraph(shrinkingText(failure) + found + '.', "key") +
+           element("h1", "", title) + paragraph(shrinkingText(failure) + origin + '.', "key") +
            paragraph(isRecorded(failure.violation) ? verdictText(failure.violation) : "", "verdict") +
            paragraph(recurrenceText(failure.recurrence), "failed") +
            section("Steps", stepperHtml(failure, names) + paragraph("Click a step, then use the arrow keys.", "key") +

@@ -169,7 +169,7 @@ std::string shrinkChartHtml(const Shrinking& shrinking)
                       "</svg>");
 }
 
-std::string coverageHtml(const TestReport& test)
+std::string statisticsHtml(const TestReport& test)
 {
     return commandChart(test.test, test.statistics) + lengthChart(test.statistics) +
            labelChart(test.test, test.statistics) + successionChart(test.test, test.statistics);

@@ -6,13 +6,14 @@
 /// Fragments of the HTML export. All text in them is escaped.
 namespace whittle::engine {
 
-/// A state as a tree, marked where it differs from `before`, the same side a step earlier, and from `other` side.
+/// Returns a state as a tree, with marks where it differs from `before` and from `other`.
+/// `before` is the same side (model or SUT) a step earlier, and `other` is the opposite side. Either may be null.
 std::string stateHtml(const Value& state, const Value* before, const Value* other, const RefNames& names,
                       const Comparison& comparison);
 
-/// The calls of a concurrent case as bars in time; empty for a sequential one.
+/// Returns the calls of a concurrent case as bars in time, or an empty string for a sequential case.
 std::string lanesHtml(const Trace& trace, const RefNames& names);
 std::string shrinkChartHtml(const Shrinking& shrinking);
-std::string coverageHtml(const TestReport& test);
+std::string statisticsHtml(const TestReport& test);
 
 } // namespace whittle::engine

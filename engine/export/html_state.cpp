@@ -11,7 +11,8 @@ using Kind = Value::Kind;
 constexpr std::size_t mostRows = 200;
 constexpr std::size_t oneLineLength = 60;
 
-/// What a value is compared with. It is absent where the shapes do not compare, and null where the part is missing.
+/// The value that another is compared with.
+/// It is nullopt if their shapes cannot be compared, and a null pointer if the matching part is missing.
 using Counterpart = std::optional<const Value*>;
 
 class Tree {
@@ -36,13 +37,14 @@ public:
 private:
     std::string keyOf(const Value& value, std::size_t entry) const
     {
-        return value.kind() == Kind::Record ? printable(value.names()[entry])
-               : value.kind() == Kind::Map  ? valueText(keyAt(value, entry), names_)
-               : value.kind() == Kind::Set  ? ""
-                                            : '[' + std::to_string(entry) + ']';
+        if (value.kind() == Kind::Record)
+            return printable(value.names()[entry]);
+        if (value.kind() == Kind::Map)
+            return valueText(keyAt(value, entry), names_);
+        return value.kind() == Kind::Set ? "" : '[' + std::to_string(entry) + ']';
     }
 
-    /// One for each entry of `value`. Records compare by the fields that both have.
+    /// Returns the counterpart in `whole` of each entry of `value`. Records compare only the fields that both have.
     std::vector<Counterpart> entriesIn(Counterpart whole, const Value& value) const
     {
         if (!whole || (*whole && !comparison_.alike(value, **whole)))

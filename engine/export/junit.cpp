@@ -18,7 +18,9 @@ std::string attribute(const std::string& name, const std::string& value)
 
 Status outcomeOf(const TestReport& test)
 {
-    return !test.failures.empty() ? Status::Failed : test.status == Status::Running ? Status::Stopped : test.status;
+    if (!test.failures.empty())
+        return Status::Failed;
+    return test.status == Status::Running ? Status::Stopped : test.status;
 }
 
 std::string testCase(const Subject& subject, const std::string& suite, const TestReport& test)
@@ -28,7 +30,7 @@ std::string testCase(const Subject& subject, const std::string& suite, const Tes
                       attribute("time", fixedText(test.seconds.count(), 3)) + ">\n      ";
     switch (outcomeOf(test)) {
     case Status::Failed:
-        // Servers read one failure of a test case, so its text holds them all.
+        // CI servers read only one <failure> of a test case, so its text holds all the failures.
         xml += "<failure";
         if (!test.failures.empty())
             xml += attribute("type", std::string(nameOf(test.failures.front().violation.kind))) +

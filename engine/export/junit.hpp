@@ -4,7 +4,7 @@
 
 namespace whittle::engine {
 
-/// One suite for the plugin, with a test case for each test. A stopped test counts as skipped.
+/// Returns one suite for the plugin, with a test case for each test. A stopped test counts as skipped.
 std::string junitXml(const Report& report);
 
 } // namespace whittle::engine

@@ -11,7 +11,7 @@ namespace whittle::engine {
 
 namespace {
 
-/// More backticks than any run in `text`, which therefore cannot end the code.
+/// Returns a fence longer than any run of backticks in `text`, so that `text` cannot end the code.
 std::string fenceFor(std::string_view text, std::size_t least)
 {
     std::size_t run = 0;
@@ -37,12 +37,15 @@ std::string codeBlock(const std::vector<std::string>& lines, const std::string& 
     return fence + language + '\n' + text + '\n' + fence + "\n\n";
 }
 
-/// For a sentence of ours that may quote the user's names.
+/// Escapes Markdown's special characters in a sentence that may quote the user's names.
 std::string prose(std::string_view bytes)
 {
     std::string text;
-    for (const char letter : printable(bytes))
-        text.append(std::string_view("\\`*_[]<>&|~#@$!").find(letter) == std::string::npos ? 0 : 1, '\\') += letter;
+    for (const char letter : printable(bytes)) {
+        if (std::string_view("\\`*_[]<>&|~#@$!").find(letter) != std::string::npos)
+            text += '\\';
+        text += letter;
+    }
     return text;
 }
 

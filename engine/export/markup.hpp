@@ -5,10 +5,11 @@
 
 namespace whittle::engine {
 
-/// Any bytes as text for an element or a quoted attribute of HTML or XML. It is `printable` but for its newlines.
+/// Escapes any bytes for an element or a quoted attribute of HTML or XML.
+/// The result is `printable`, except that it keeps newlines.
 std::string escapeMarkup(std::string_view bytes);
 
-/// `content` is markup already.
+/// Wraps `content` in an element. It does not escape `content`, which must be markup already.
 std::string element(const std::string& tag, const std::string& cssClass, const std::string& content);
 
 } // namespace whittle::engine

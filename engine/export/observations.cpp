@@ -9,7 +9,7 @@ namespace whittle::engine {
 
 namespace {
 
-/// Always a JSON string, where a Value of stray bytes would be an object.
+/// Returns a value that is always written as a JSON string. Invalid UTF-8 would otherwise become an object.
 Value text(const std::string& bytes)
 {
     return Value::string(isValidUtf8(bytes) ? bytes : printable(bytes));
@@ -76,7 +76,7 @@ void ObservationLog::addLine(const TestReport& test, Fields fields)
 {
     fields.push_back({"property", text(test.test.name)});
     fields.push_back({"run_start", Value::real(start_.count())});
-    // Whole lines only: a viewer rejects the file of a killed run that ends in half of one.
+    // Flush whole lines, because a viewer rejects a file that a killed run left with half a line.
     stream_ << jsonText(Value::record(std::move(fields)), Layout::OneLine) + '\n' << std::flush;
 }
 

@@ -7,9 +7,10 @@
 namespace whittle::engine {
 
 /// Writes runs as the JSON Lines that Hypothesis defined and the Tyche viewer reads.
+/// Call `addRun` for each run, and `finish` at the end.
 class ObservationLog {
 public:
-    /// Throws Error.
+    /// Throws Error if the file cannot be opened.
     explicit ObservationLog(std::filesystem::path file);
 
     void addRun(const TestReport& test, std::uint64_t run, const Trace& trace, Seconds time);
@@ -25,7 +26,7 @@ private:
 
     std::filesystem::path file_;
     std::ofstream stream_;
-    /// Since 1970. A viewer groups lines by it.
+    /// When the log was opened, in seconds since 1970. A viewer groups lines by it.
     Seconds start_;
 };
 

@@ -5,17 +5,18 @@
 /// Command lines for a person to paste into a shell.
 namespace whittle::engine {
 
-/// What a result does not record about the call that gave it.
+/// How the program was called, which a report does not record.
 struct Invocation {
     std::string program = "whittle";
-    /// Those that decide whether a case fails, such as {"--step-timeout", "0.5"}.
+    /// The options that affect whether a case fails, such as {"--step-timeout", "0.5"}.
     std::vector<std::string> options{};
 };
 
-/// One printable word that a shell reads back as `bytes`.
+/// Returns one printable word that a shell reads back as `bytes`.
 std::string shellWord(std::string_view bytes);
 
-/// Reproduces the failure: from its saved file if it has one, else from its seed, else from its steps.
+/// Returns a command that reproduces the failure.
+/// It uses the saved file if there is one, or else the seed, or else the steps.
 std::string replayCommand(const Subject& subject, const TestReport& test, const Failure& failure,
                           const Invocation& invocation = {});
 

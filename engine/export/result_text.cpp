@@ -73,22 +73,24 @@ std::vector<std::string> linearizationText(const Trace& trace, const RefNames& n
 {
     if (!trace.linearization || trace.linearization->outcome == Linearization::Outcome::Linearizable)
         return {};
-    const Linearization& found = *trace.linearization;
-    if (found.outcome == Linearization::Outcome::OutOfBudget)
+    const Linearization& linearization = *trace.linearization;
+    if (linearization.outcome == Linearization::Outcome::OutOfBudget)
         return {"The check ran out of budget, so the case neither passed nor failed."};
     std::vector<std::string> order;
-    order.reserve(found.order.size());
-    for (const std::uint32_t step : found.order)
+    order.reserve(linearization.order.size());
+    for (const std::uint32_t step : linearization.order)
         order.push_back(std::to_string(step));
     std::vector<std::string> lines{order.empty() ? "The model accepts none of the concurrent calls first."
                                                  : "The longest order that the model accepts is step " +
                                                        joined(order, ", then ") + '.'};
-    if (found.stuck == 0)
+    if (linearization.stuck == 0)
         lines.emplace_back("Every call fits, but no order gives the final state.");
     else
-        lines.push_back(
-            "Step " + std::to_string(found.stuck) + ", " + outcomeText(trace, found.stuck, names) + ", fits nowhere." +
-            (found.possible.empty() ? "" : " Possible: " + printable(joined(found.possible, " or ")) + '.'));
+        lines.push_back("Step " + std::to_string(linearization.stuck) + ", " +
+                        outcomeText(trace, linearization.stuck, names) + ", fits nowhere." +
+                        (linearization.possible.empty()
+                             ? ""
+                             : " Possible: " + printable(joined(linearization.possible, " or ")) + '.'));
     return lines;
 }
 

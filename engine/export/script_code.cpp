@@ -12,7 +12,7 @@ namespace {
 
 using Kind = Value::Kind;
 
-/// Writes the statements of a whittle::Script, and knows which results have a variable so far.
+/// Writes the statements of a whittle::Script, and tracks which results have a variable so far.
 class ScriptWriter {
 public:
     explicit ScriptWriter(const Trace& trace) : input_(trace.input)

@@ -19,7 +19,8 @@ bool isQualifiedName(std::string_view text)
     });
 }
 
-/// Empty for a value that C++ cannot spell. A container is a braced list, whose type the test's code supplies.
+/// Returns nullopt for a value that has no C++ literal.
+/// A container becomes a braced list, whose type the test's code supplies.
 std::optional<std::string> literal(const Value& value, const RefNames& names)
 {
     if (value.extent() == Value::Extent::Truncated)
@@ -49,7 +50,7 @@ std::optional<std::string> literal(const Value& value, const RefNames& names)
     return '{' + joined(parts, ", ") + '}';
 }
 
-/// Whether `{name}` after `before` reads as a placeholder, and not as the braces of `Type{name}` or `{true}`.
+/// Returns true if `{name}` after `before` looks like a placeholder, unlike `Type{name}` or `{true}`.
 bool looksLikePlaceholder(std::string_view before, std::string_view name)
 {
     const bool afterType = !before.empty() && (isQualifiedName(before.substr(before.size() - 1)) ||
@@ -58,9 +59,9 @@ bool looksLikePlaceholder(std::string_view before, std::string_view name)
            name.find(':') == std::string_view::npos && name != "true" && name != "false" && name != "nullptr";
 }
 
-/// Replaces each {name} in one pass, so that braces inside a value stay as they are. One that names no argument may
-/// be C++, so it stays, under a comment.
-std::string filled(std::string_view code, const Fields& arguments, const RefNames& names)
+/// Replaces each {name} in one pass, so that braces inside a value stay as they are.
+/// A {name} that matches no argument may be real C++, so it is kept, with a comment above it.
+std::string fillPlaceholders(std::string_view code, const Fields& arguments, const RefNames& names)
 {
     std::string comments;
     std::string out;
@@ -99,7 +100,7 @@ std::string indented(std::string_view code, std::size_t width)
     return out;
 }
 
-/// Whether a command's code looks able to end the program.
+/// Guesses whether a command's code contains a check that can end the program.
 bool hasCheck(std::string code)
 {
     std::ranges::transform(code, code.begin(), [](char letter) { return letter > 0 ? std::tolower(letter) : letter; });
@@ -107,7 +108,8 @@ bool hasCheck(std::string code)
     return std::ranges::any_of(words, [&](const char* word) { return code.find(word) != std::string::npos; });
 }
 
-/// A program without the check that failed would pass, and say that there is no bug.
+/// Returns true if the test's code includes the check that failed.
+/// Without that check the program would pass, and wrongly suggest that there is no bug.
 bool declaresFailingCheck(const TestInfo& test, const Violation& violation)
 {
     if (violation.kind == ViolationKind::Invariant || violation.phase == Phase::Invariant)
@@ -145,7 +147,7 @@ std::string stepCode(const TestInfo& test, const Trace& trace, std::size_t numbe
         names.erase(step.id);
     Fields arguments = shownArguments(trace, number);
     arguments.push_back({"result", Value::ref(step.id)});
-    const std::string code = filled(command->code, arguments, names);
+    const std::string code = fillPlaceholders(command->code, arguments, names);
     // Several statements may declare a variable, which the next such step would declare again.
     return !declares && std::ranges::count(command->code, ';') > 1 ? "    {\n" + indented(code, 8) + "    }\n"
                                                                    : indented(code, 4);
@@ -161,7 +163,7 @@ constexpr std::string_view mustHoldCode = R"(static void mustHold(const char* na
 
 )";
 
-/// Throws Error with what keeps it from being written.
+/// Returns the standalone program, or throws Error with the reason why it cannot be written.
 std::string programOf(const Exported& exported)
 {
     const TestInfo& test = exported.test.test;
@@ -175,7 +177,7 @@ std::string programOf(const Exported& exported)
     if (!declaresFailingCheck(test, violation))
         throw Error("no .code holds the check that failed, in " + inQuotes(violation.where));
     RefNames names = nameReferences(trace);
-    const std::string setup = filled(test.setupCode, shownArguments(trace, 0), names);
+    const std::string setup = fillPlaceholders(test.setupCode, shownArguments(trace, 0), names);
 
     const std::string invariants = invariantsCode(test);
     const std::string check = invariants.empty() ? "" : "    checkInvariants();\n";

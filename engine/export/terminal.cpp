@@ -23,7 +23,8 @@ std::string styled(const std::string& text, Style style, Colour colour)
     return colour == Colour::Off ? text : "\x1B[" + std::to_string(static_cast<int>(style)) + 'm' + text + "\x1B[0m";
 }
 
-/// The numbers of the steps to show, from 0 where there are givens; npos stands for those left out.
+/// Returns the numbers of the steps to show, starting at 0 if there are givens.
+/// An npos marks the place of the steps that are left out.
 std::vector<std::size_t> shownSteps(const Case& input, std::size_t ends)
 {
     std::vector<std::size_t> numbers;
@@ -54,9 +55,11 @@ std::string outputText(const std::string& output, Colour colour)
 
 std::string stepsText(const Trace& trace, const RefNames& names, Colour colour)
 {
-    const std::size_t marked = trace.violation ? trace.violation->step
-                               : trace.refusal ? trace.refusal->step
-                                               : std::string::npos;
+    std::size_t marked = std::string::npos;
+    if (trace.violation)
+        marked = trace.violation->step;
+    else if (trace.refusal)
+        marked = trace.refusal->step;
     std::string text;
     unsigned thread = 0;
     for (const std::size_t number : shownSteps(trace.input, shrunkEnds)) {
@@ -104,7 +107,7 @@ std::string stackText(const Violation& violation)
     return text;
 }
 
-/// Several steps a line, so that the shrunk case stays on the screen.
+/// Lists the original case with several steps on a line, so that the shrunk case stays on the screen.
 std::string originalText(const Trace& trace, Colour colour)
 {
     const RefNames names = nameReferences(trace);
@@ -141,12 +144,13 @@ std::string failureText(const Failure& failure, Colour colour)
     if (!failure.original.input.steps.empty() || !failure.original.input.start.empty())
         text += '\n' + originalText(failure.original, colour);
     text += '\n';
-    std::vector<std::string> free;
+    std::vector<std::string> inessential;
     for (const ArgumentRole& role : failure.roles)
         if (!role.essential)
-            free.push_back(printable(role.name) + (role.step == 0 ? "" : " in step " + std::to_string(role.step)));
-    if (!free.empty())
-        text += "  Any value tried also fails for: " + listed(std::move(free)) + '\n';
+            inessential.push_back(printable(role.name) +
+                                  (role.step == 0 ? "" : " in step " + std::to_string(role.step)));
+    if (!inessential.empty())
+        text += "  Any value tried also fails for: " + listed(std::move(inessential)) + '\n';
     for (const std::string& hint : failure.hints)
         text += "  Hint: " + printable(hint) + '\n';
     return text;
@@ -155,9 +159,11 @@ std::string failureText(const Failure& failure, Colour colour)
 std::string savedText(const SavedOutcome& saved, Colour colour)
 {
     using State = SavedOutcome::State;
-    const std::string state = saved.state == State::Fixed   ? styled("fixed", Style::Green, colour)
-                              : saved.state == State::Stale ? styled("stale", Style::Yellow, colour)
-                                                            : styled("still failing", Style::Red, colour);
+    std::string state = styled("still failing", Style::Red, colour);
+    if (saved.state == State::Fixed)
+        state = styled("fixed", Style::Green, colour);
+    else if (saved.state == State::Stale)
+        state = styled("stale", Style::Yellow, colour);
     return "  Saved failure " + printable(saved.file.string()) + ": " + state +
            (saved.state == State::Stale && !saved.message.empty() ? ": " + printable(saved.message) : "") + '\n';
 }

@@ -2,19 +2,20 @@
 
 #include "export/replay_command.hpp"
 
-/// Results as a terminal shows them. Each ends in a newline.
+/// Functions that format results for a terminal. Each text ends in a newline unless its comment says otherwise.
 namespace whittle::engine {
 
 enum class Colour : std::uint8_t { Off, On };
 
-/// "PASSED", "FAILED", "STOPPED" or "ERROR", with no newline.
+/// Returns "PASSED", "FAILED", "STOPPED" or "ERROR", with no newline.
 std::string statusText(Status status, Colour colour);
 
-/// The verdict, saved failures and warnings; for each failure the shrunk and original steps, the final states,
-/// the hints, the seed and the command that replays it. With no plugin in `subject`, the seed alone.
+/// Returns the test's verdict, saved failures and warnings, followed by its failures.
+/// Each failure has its shrunk and original steps, final states, hints, seed and replay command.
+/// The replay command is left out if `subject` has no plugin.
 std::string testText(const Subject& subject, const TestReport& test, Colour colour, const Invocation& invocation = {});
 
-/// The steps with their results, the fault or refusal, and the final states if the trace has them.
+/// Returns the steps with their results, the violation or refusal, and the final states if the trace has them.
 std::string traceText(const Trace& trace, Colour colour);
 
 } // namespace whittle::engine

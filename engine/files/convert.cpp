@@ -6,7 +6,7 @@ namespace {
 
 Value renumbered(const Value& value, std::map<StepId, StepId>& ids)
 {
-    // A reference whose maker is gone gets an id past the last step, so that it does not find a new one.
+    // A reference to a deleted step gets an id past the last step, so that it cannot refer to another step.
     if (value.kind() == Value::Kind::Ref)
         return Value::ref(ids.emplace(value.asRef(), StepId(ids.size() + 1)).first->second);
     if (!value.isContainer())

@@ -1,6 +1,7 @@
+#include "files/disk.hpp"
+
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "files/documents.hpp"
 
 #include <algorithm>
 #include <array>
@@ -55,7 +56,7 @@ std::string readBytes(const fs::path& file, std::size_t maxBytes)
     return bytes;
 }
 
-/// `high` is which byte of a unit is the high one.
+/// Converts UTF-16 to UTF-8. `high` is the index of each unit's high byte: 0 for big-endian, 1 for little-endian.
 std::string fromUtf16(const fs::path& file, std::string_view bytes, std::size_t high)
 {
     std::string text;
@@ -86,10 +87,10 @@ void writeAll(std::FILE* stream, std::string_view content, const fs::path& file)
         failWithErrno(file, "write");
 }
 
-/// A hidden file beside `target`, whole and on the disk. It is removed unless it was renamed.
-class Draft {
+/// A hidden file beside `target`, fully written and synced to disk. The destructor removes it unless it was renamed.
+class TemporaryFile {
 public:
-    Draft(const fs::path& target, std::string_view content)
+    TemporaryFile(const fs::path& target, std::string_view content)
     {
         Stream stream;
         for (unsigned attempt = 0; !stream && (attempt == 0 || errno == EEXIST); ++attempt) {
@@ -108,9 +109,9 @@ public:
             throw;
         }
     }
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
-    ~Draft()
+    TemporaryFile(const TemporaryFile&) = delete;
+    TemporaryFile& operator=(const TemporaryFile&) = delete;
+    ~TemporaryFile()
     {
         if (!renamed_)
             unlink(path_.c_str());
@@ -119,7 +120,8 @@ public:
     const char* path() const { return path_.c_str(); }
     bool renameTo(const fs::path& target, unsigned flags)
     {
-        return renamed_ = renameat2(AT_FDCWD, path(), AT_FDCWD, target.c_str(), flags) == 0;
+        renamed_ = renameat2(AT_FDCWD, path(), AT_FDCWD, target.c_str(), flags) == 0;
+        return renamed_;
     }
 
 private:
@@ -149,7 +151,8 @@ std::string readTextFile(const fs::path& file, std::size_t maxBytes)
         fail(file, "it is in UTF-32; save it as UTF-8");
     if (text.starts_with("\177ELF"))
         fail(file, "it is a plugin or a program, not a text file");
-    // With no mark, the first character of any file read here is ASCII, and so has one zero byte.
+    // Every file read here starts with an ASCII character, which has one zero byte in UTF-16.
+    // That reveals UTF-16 and its byte order even with no byte-order mark.
     const bool halfZero = text.size() >= 2 && (text[0] == 0) != (text[1] == 0);
     if (text.starts_with("\xFF\xFE") || (halfZero && text[1] == 0))
         text = fromUtf16(file, text, 1);
@@ -178,18 +181,18 @@ void writeFile(const fs::path& file, std::string_view content)
         failWithErrno(file, "write");
     std::error_code error;
     const fs::path target = exists && fs::is_symlink(file, error) ? fs::canonical(file, error) : file;
-    Draft draft(target, content);
+    TemporaryFile temporary(target, content);
     if (exists)
-        chmod(draft.path(), old.st_mode & 0777U);
-    if (!draft.renameTo(target, 0))
+        chmod(temporary.path(), old.st_mode & 0777U);
+    if (!temporary.renameTo(target, 0))
         failWithErrno(file, "write");
 }
 
 bool writeNewFile(const fs::path& file, std::string_view content)
 {
-    Draft draft(file, content);
+    TemporaryFile temporary(file, content);
     // Some network file systems cannot rename without replacing, but a link never replaces.
-    if (draft.renameTo(file, RENAME_NOREPLACE) || (errno != EEXIST && link(draft.path(), file.c_str()) == 0))
+    if (temporary.renameTo(file, RENAME_NOREPLACE) || (errno != EEXIST && link(temporary.path(), file.c_str()) == 0))
         return true;
     if (errno != EEXIST)
         failWithErrno(file, "write");

@@ -17,9 +17,9 @@ namespace {
 template <class T>
 T read(const Node& node);
 
-/// Leaves `thing` as it is where the key is absent.
+/// Reads `key` into `thing`. Leaves `thing` unchanged if the key is absent.
 template <class T>
-void take(const Node& object, std::string_view key, T& thing)
+void readOptional(const Node& object, std::string_view key, T& thing)
 {
     auto found = std::is_same_v<T, std::optional<Value>> ? object.findAny(key) : object.find(key);
     if constexpr (std::is_same_v<T, std::string>) {
@@ -35,16 +35,16 @@ void take(const Node& object, std::string_view key, T& thing)
 }
 
 template <class T>
-void require(const Node& object, std::string_view key, T& thing)
+void readRequired(const Node& object, std::string_view key, T& thing)
 {
     object.at(key);
-    take(object, key, thing);
+    readOptional(object, key, thing);
 }
 
 template <class T>
-void takeMembers(const Node& object, T& thing)
+void readMembers(const Node& object, T& thing)
 {
-    std::apply([&](const auto&... member) { (take(object, member.key, thing.*member.pointer), ...); },
+    std::apply([&](const auto&... member) { (readOptional(object, member.key, thing.*member.pointer), ...); },
                schema::members<T>);
 }
 
@@ -100,7 +100,7 @@ T read(const Node& node)
         for (std::size_t i = 0; i < node.length(); ++i)
             thing.insert(thing.end(), read<typename T::value_type>(node.item(i)));
     } else {
-        takeMembers(node, thing);
+        readMembers(node, thing);
     }
     return thing;
 }
@@ -118,8 +118,8 @@ std::vector<Step> readSteps(const Node& list)
     std::set<StepId> ids;
     for (std::size_t i = 0; i < steps.size(); ++i) {
         const Node node = list.item(i);
-        require(node, "command", steps[i].command);
-        take(node, "args", steps[i].args);
+        readRequired(node, "command", steps[i].command);
+        readOptional(node, "args", steps[i].args);
         if (const auto thread = node.find("thread"))
             steps[i].thread = static_cast<std::uint8_t>(thread->integer(0, limits::threads));
         if (const auto id = node.find("id")) {
@@ -139,13 +139,13 @@ std::vector<Step> readSteps(const Node& list)
     return steps;
 }
 
-/// Tools that sort keys lose the order of arguments.
+/// Restores the declared order of arguments, which tools that sort JSON keys lose.
 void orderAs(Fields& fields, const std::vector<std::string>& names)
 {
     std::ranges::stable_sort(fields, {}, [&](const Field& field) { return std::ranges::find(names, field.name); });
 }
 
-/// Whoever shows a trace indexes its steps by these numbers.
+/// Rejects step numbers that are out of range, because code that shows a trace uses them as indices.
 void checkStepNumbers(const Node& node, const Trace& trace)
 {
     const std::size_t length = trace.input.steps.size();
@@ -176,8 +176,8 @@ Trace readTrace(const Node& failure, const std::string& key, const TestInfo& tes
         if (const CommandInfo* command = findCommand(test, step.command))
             orderAs(step.args, command->arguments);
     if (const auto node = failure.find(key + "Trace")) {
-        takeMembers(*node, trace.input);
-        takeMembers(*node, trace);
+        readMembers(*node, trace.input);
+        readMembers(*node, trace);
         checkStepNumbers(*node, trace);
         const Node list = node->at("stepIds");
         const auto ids = read<std::vector<StepId>>(list);
@@ -196,17 +196,17 @@ Failure readFailure(const Node& node, const TestInfo& test)
     node.at("shrunk");
     failure.shrunk = readTrace(node, "shrunk", test);
     failure.original = readTrace(node, "original", test);
-    take(node, "start", failure.shrunk.input.start);
+    readOptional(node, "start", failure.shrunk.input.start);
     orderAs(failure.shrunk.input.start, test.givens);
     orderAs(failure.original.input.start, test.givens);
-    takeMembers(node, failure);
+    readMembers(node, failure);
 
-    // What follows fills in for a report that holds only the keys of the contract.
+    // The rest supplies defaults for a report that holds only the keys of the contract.
     const auto length = static_cast<std::uint32_t>(failure.shrunk.input.steps.size());
-    require(node, "kind", failure.violation.kind);
+    readRequired(node, "kind", failure.violation.kind);
     failure.violation.phase = failure.violation.kind == ViolationKind::Invariant ? Phase::Invariant : Phase::Idle;
     failure.violation.step = length;
-    takeMembers(node, failure.violation);
+    readMembers(node, failure.violation);
     failure.violation.step = std::min(failure.violation.step, length);
     if (!node.find("shrunkTrace"))
         failure.shrunk.violation = failure.violation;
@@ -226,7 +226,7 @@ void readCommandStatistics(const Node& commands, TestReport& report)
             test.commands.emplace_back().name = name;
     for (const CommandInfo& info : test.commands) {
         CommandStatistics& command = report.statistics.commands.emplace_back();
-        take(commands, info.name, command);
+        readOptional(commands, info.name, command);
         command.next.resize(test.commands.size());
         command.inState.resize(test.labels.size());
         command.arguments.resize(info.arguments.size());
@@ -236,16 +236,16 @@ void readCommandStatistics(const Node& commands, TestReport& report)
 TestReport readTest(const Node& node)
 {
     TestReport test;
-    take(node, "declared", test.test);
+    readOptional(node, "declared", test.test);
     lengthWithin(node, test.test.commands.size(), limits::commands, "command");
-    require(node, "name", test.test.name);
-    require(node, "status", test.status);
-    takeMembers(node, test.parameters);
-    takeMembers(node, test);
-    take(node, "runs", test.statistics.runs);
-    take(node, "commands", test.statistics.steps);
+    readRequired(node, "name", test.test.name);
+    readRequired(node, "status", test.status);
+    readMembers(node, test.parameters);
+    readMembers(node, test);
+    readOptional(node, "runs", test.statistics.runs);
+    readOptional(node, "commands", test.statistics.steps);
     if (const auto statistics = node.find("coverage")) {
-        takeMembers(*statistics, test.statistics);
+        readMembers(*statistics, test.statistics);
         if (const auto commands = statistics->find("commands"))
             readCommandStatistics(*commands, test);
     }
@@ -258,8 +258,8 @@ TestReport readTest(const Node& node)
 Report readReport(const Node& root)
 {
     Report report;
-    takeMembers(root, report.subject);
-    takeMembers(root, report);
+    readMembers(root, report.subject);
+    readMembers(root, report);
     if (report.shard.index == 0 || report.shard.index > report.shard.count)
         root.at("shard").fail("the index must be from 1 to the count");
     const Node tests = root.at("tests");
@@ -271,10 +271,10 @@ Report readReport(const Node& root)
 Replay readReplay(const Node& root)
 {
     Replay replay;
-    require(root, "test", replay.test);
-    takeMembers(root, replay.subject);
-    takeMembers(root, replay);
-    takeMembers(root, replay.input);
+    readRequired(root, "test", replay.test);
+    readMembers(root, replay.subject);
+    readMembers(root, replay);
+    readMembers(root, replay.input);
     replay.input.steps = readSteps(root.at("steps"));
     std::ranges::stable_sort(replay.input.steps, {}, &Step::thread);
     replay.input.scheduled |= !replay.input.schedule.empty();

@@ -16,7 +16,8 @@ Value toValue(const T& thing);
 template <class T>
 void put(Fields& out, std::string_view key, const T& thing)
 {
-    // Other programs expect a string under such keys as "message", so bytes that are not UTF-8 go beside it.
+    // Other programs expect a string under keys such as "message".
+    // So text that is not UTF-8 is written in printable form, with its exact bytes under a second key.
     if constexpr (std::is_same_v<T, std::string>) {
         if (!isValidUtf8(thing)) {
             out.push_back({std::string(key), Value::string(printable(thing))});
@@ -81,7 +82,9 @@ Value toValue(const T& thing)
     }
 }
 
-/// A report lists all ids elsewhere; in a replay file a step with none has its position.
+/// Says which steps are written with an id. A step whose result another step uses always is.
+/// A report needs no others, because it lists all ids elsewhere.
+/// In a replay file an id defaults to the step's position, so any other id is written too.
 enum class Ids : std::uint8_t { OfMakers, UnlessPosition };
 
 Value stepsValue(const Case& input, Ids ids)
@@ -176,7 +179,7 @@ Value reportValue(const Report& report)
     return Value::record(std::move(out));
 }
 
-/// No fewer than a reader will count, whatever tags the value needs.
+/// Returns an upper bound on the number of values that a reader will count, including those in tags.
 std::size_t mostValuesIn(const Value& value)
 {
     const bool plain = value.kind() <= Value::Kind::Integer || value.kind() == Value::Kind::List;
@@ -201,7 +204,7 @@ std::string reportJson(const Report& report)
 {
     if (auto text = textWithinLimits(report))
         return std::move(*text);
-    // A report that could not be read back would lose its failures, so the frames go instead.
+    // A report that is too large to read back would lose its failures, so drop the frames instead.
     Report smaller = report;
     for (TestReport& test : smaller.tests) {
         for (Failure& failure : test.failures)

@@ -2,7 +2,8 @@
 
 #include "core/value.hpp"
 
-/// JSON text to a Value and back. What JSON cannot say is an object with one key, such as {"$ref": 1}.
+/// Converts between JSON text and Value.
+/// A value that JSON cannot express is written as an object with one key, such as {"$ref": 1}.
 namespace whittle::engine {
 
 enum class Layout : std::uint8_t { OneLine, Indented };

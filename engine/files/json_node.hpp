@@ -6,17 +6,18 @@
 
 namespace whittle::engine {
 
-/// A part of a parsed file that knows its place, so that each mistake is reported as `tests[0].runs: ...`.
-/// It points at its value and its parent, which must outlive it.
+/// A value in a parsed file that knows its path, so that each mistake is reported as `tests[0].runs: ...`.
+/// Make one for the root, and walk down with `at`, `find` and `item`.
+/// A Node points at its value and its parent, which must outlive it.
 class Node {
 public:
     explicit Node(const Value& root) : value_(&root) {}
 
     const Value& value() const { return *value_; }
-    /// Throws Error.
+    /// Throws Error with the path and `cause`.
     [[noreturn]] void fail(const std::string& cause) const;
 
-    /// The rest fail where the value is of another kind.
+    /// The accessors below throw Error if the value is of another kind.
     const std::string& text() const;
     bool boolean() const;
     double real() const;
@@ -27,7 +28,7 @@ public:
 
     std::span<const std::string> keys() const;
     Node valueAt(std::size_t index) const;
-    /// Null counts as absent, unless `findAny`.
+    /// `find` and `at` treat a null value as absent, and `findAny` does not.
     std::optional<Node> find(std::string_view key) const;
     std::optional<Node> findAny(std::string_view key) const;
     Node at(std::string_view key) const;

@@ -12,7 +12,7 @@ namespace {
 
 using Kind = Value::Kind;
 
-/// An iterator that leaves its position where the builder can see it, which the parser's events do not give.
+/// An iterator that keeps its position in the caller's variable, because the parser's events give no position.
 struct Cursor {
     using iterator_category = std::input_iterator_tag;
     using value_type = char;
@@ -31,7 +31,7 @@ struct Cursor {
     bool operator==(const Cursor& other) const { return *at == *other.at; }
 };
 
-/// Builds the Value straight from the parser's events, so that limits hold before memory is spent.
+/// Builds the Value straight from the parser's events, so that limits are enforced before memory is spent.
 class Builder final : public nlohmann::json::json_sax_t {
 public:
     Value result() const { return open_.front().front().value; }
@@ -103,7 +103,7 @@ private:
         return true;
     }
 
-    /// The document is the one field of an outermost record.
+    /// These stacks start with an extra record, whose only field receives the document.
     std::vector<Kind> kinds_{Kind::Record};
     std::vector<Fields> open_{Fields(1)};
     std::vector<std::vector<Value>> lists_;

@@ -43,19 +43,21 @@ void appendLine(std::string& out, const Value& value, std::size_t maxSize = std:
         out += integerText(value.asInteger());
     } else if (value.kind() == Kind::Real) {
         out += realText(value.asReal());
+    } else if (value.kind() == Kind::Null) {
+        out += "null";
     } else {
-        out += value.kind() == Kind::Null ? "null" : value.asBool() ? "true" : "false";
+        out += value.asBool() ? "true" : "false";
     }
 }
 
 bool staysOnOneLine(const Value& value, std::size_t depth)
 {
-    // Below this lie a report's states, which would be mostly indentation.
+    // A report's states are nested deeper than this, and would be mostly indentation if broken into lines.
     constexpr std::size_t deepestBreak = 6;
     constexpr std::size_t width = 100;
     if (value.items().empty() || depth > deepestBreak || tagOf(value))
         return true;
-    // One step a line, so that a change to a committed file reads well.
+    // Put each step on its own line, so that a diff of a committed file is readable.
     if (value.kind() == Kind::List)
         return std::ranges::none_of(value.items(), &Value::isContainer) || value.items().front().kind() == Kind::List;
     std::string line;

@@ -10,13 +10,13 @@ namespace whittle::engine {
 
 namespace {
 
-/// A stop during shrinking leaves that test failed.
+/// A failed last test may also have been interrupted, because a stop during shrinking leaves the test failed.
 bool mayBeInterrupted(const Report& report)
 {
     return report.tests.empty() || report.tests.back().status != Status::Passed;
 }
 
-/// Two machines may have built one plugin in different folders.
+/// Drops source locations, because two machines may have built the same plugin in different folders.
 TestInfo withoutPlaces(TestInfo test)
 {
     for (CommandInfo& command : test.commands)
@@ -24,7 +24,7 @@ TestInfo withoutPlaces(TestInfo test)
     return test;
 }
 
-/// Empty where the two are shares of one search.
+/// Says how the two differ. Returns an empty string if they are shards of the same search.
 std::string difference(const TestReport& one, const TestReport& other)
 {
     const std::string test = " of the test " + inQuotes(one.test.name);
@@ -40,7 +40,7 @@ std::string difference(const TestReport& one, const TestReport& other)
     return one.runsAsked == other.runsAsked ? "" : "the number of runs" + test;
 }
 
-/// An interrupted shard may lack the last tests of `fullest`.
+/// Compares whole reports. An interrupted shard may lack the last tests of `fullest`.
 std::string difference(const Report& fullest, const Report& other)
 {
     if (fullest.shard.count != other.shard.count)
@@ -56,7 +56,7 @@ std::string difference(const Report& fullest, const Report& other)
     return fullest.tests.size() == other.tests.size() || mayBeInterrupted(other) ? "" : "their tests";
 }
 
-/// "2, 5 to 9", or empty.
+/// Returns the numbers of the missing shards, such as "2, 5 to 9", or an empty string if none is missing.
 std::string gapsIn(const std::map<std::uint32_t, const ShardReport*>& present, std::uint32_t count)
 {
     std::vector<std::string> gaps;
@@ -74,21 +74,21 @@ std::string gapsIn(const std::map<std::uint32_t, const ShardReport*>& present, s
     return joined(gaps, ", ");
 }
 
-void fold(std::vector<Failure>& failures, const Failure& failure)
+void addFailure(std::vector<Failure>& failures, const Failure& failure)
 {
-    const auto like = std::ranges::find_if(
+    const auto match = std::ranges::find_if(
         failures, [&](const Failure& kept) { return sameFailure(kept.violation, failure.violation); });
-    if (like == failures.end())
+    if (match == failures.end())
         return failures.push_back(failure);
-    // Of two as short, the earlier run is the one that a single search would have reported.
+    // If two are equally short, keep the earlier run, which a single search would have reported.
     const auto rank = [](const Failure& each) {
         return std::tuple(lacksSteps(each), each.shrunk.input.steps.size(), each.run);
     };
-    const std::filesystem::path savedAs = like->savedAs.empty() ? failure.savedAs : like->savedAs;
-    if (rank(failure) < rank(*like))
-        *like = failure;
-    if (like->savedAs.empty())
-        like->savedAs = savedAs;
+    const std::filesystem::path savedAs = match->savedAs.empty() ? failure.savedAs : match->savedAs;
+    if (rank(failure) < rank(*match))
+        *match = failure;
+    if (match->savedAs.empty())
+        match->savedAs = savedAs;
 }
 
 Status worse(Status one, Status other)
@@ -106,13 +106,13 @@ void add(TestReport& total, const TestReport& part)
         total.error = part.error;
     merge(total.statistics, part.statistics);
     total.seconds += part.seconds;
-    // What one shard did not cover, another may have.
-    const std::vector<std::string> ofCoverage = statisticsWarnings(part.test, part.statistics);
+    // Drop the warnings about statistics, because what one shard did not cover, another may have.
+    const std::vector<std::string> aboutStatistics = statisticsWarnings(part.test, part.statistics);
     for (const std::string& warning : part.warnings)
-        if (std::ranges::count(ofCoverage, warning) + std::ranges::count(total.warnings, warning) == 0)
+        if (std::ranges::count(aboutStatistics, warning) + std::ranges::count(total.warnings, warning) == 0)
             total.warnings.push_back(warning);
     for (const Failure& failure : part.failures)
-        fold(total.failures, failure);
+        addFailure(total.failures, failure);
     for (const SavedOutcome& saved : part.saved)
         if (std::ranges::count(total.saved, saved.file, &SavedOutcome::file) == 0)
             total.saved.push_back(saved);
@@ -143,12 +143,12 @@ Report mergeShards(const std::vector<ShardReport>& shards, Missing missing)
                         std::to_string(other->first) + '/' + std::to_string(count));
     }
     const std::string gaps = gapsIn(present, count);
-    const std::string lack =
+    const std::string missingText =
         (count - present.size() == 1 ? "shard " + gaps + " of " + std::to_string(count) + " is"
                                      : "shards " + gaps + " of " + std::to_string(count) + " are") +
         " missing";
     if (!gaps.empty() && missing == Missing::Refused)
-        throw Error(lack + "; --allow-missing merges the rest");
+        throw Error(missingText + "; --allow-missing merges the rest");
 
     Report merged{fullest.report.subject, Shard(), fullest.report.keepGoing, {}};
     for (std::size_t i = 0; i < fullest.report.tests.size(); ++i) {
@@ -167,7 +167,7 @@ Report mergeShards(const std::vector<ShardReport>& shards, Missing missing)
         for (std::string& warning : statisticsWarnings(total.test, total.statistics))
             total.warnings.push_back(std::move(warning));
         if (!gaps.empty())
-            total.warnings.push_back("The result is partial: " + lack + '.');
+            total.warnings.push_back("The result is partial: " + missingText + '.');
     }
     return merged;
 }

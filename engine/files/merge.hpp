@@ -5,18 +5,19 @@
 namespace whittle::engine {
 
 struct ShardReport {
-    /// Names it in errors.
+    /// Error messages name the shard by this path.
     std::filesystem::path file;
     Report report;
 };
 
-/// Throws Error, also for a replay file.
+/// Throws Error if the file cannot be read, or is a replay file.
 ShardReport readShard(const std::filesystem::path& file);
 
 enum class Missing : std::uint8_t { Refused, Allowed };
 
-/// One report from at least one shard, with counts added and like failures folded. Throws Error where they do not
-/// belong together. Where shards may be missing, each test warns of them and none counts as passed.
+/// Merges one or more shards into a report, adding up counts and keeping one of each distinct failure.
+/// Throws Error if the shards do not belong together.
+/// If shards are missing and that is allowed, each test warns of them and none counts as passed.
 Report mergeShards(const std::vector<ShardReport>& shards, Missing missing);
 
 } // namespace whittle::engine

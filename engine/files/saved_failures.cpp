@@ -12,8 +12,8 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// The test's name, safe in any file system and shell, and a digest, so that failures which two people commit
-/// seldom collide.
+/// Returns the test's name, made safe for any file system and shell, followed by a digest.
+/// The digest makes it unlikely that failures committed by two people get the same name.
 std::string stemOf(const Replay& replay, std::string_view json)
 {
     std::string stem;
@@ -23,7 +23,10 @@ std::string stemOf(const Replay& replay, std::string_view json)
         else if (!stem.empty() && stem.back() != '-')
             stem += '-';
     }
-    stem += stem.empty() ? "test-" : stem.back() == '-' ? "" : "-";
+    if (stem.empty())
+        stem = "test";
+    if (stem.back() != '-')
+        stem += '-';
     std::size_t digest = std::hash<std::string_view>{}(json);
     for (int digit = 0; digit < 6; ++digit, digest >>= 4U)
         stem += "0123456789abcdef"[digest & 15U];

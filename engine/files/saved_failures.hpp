@@ -2,23 +2,23 @@
 
 #include "core/report.hpp"
 
-/// The folder of saved failures. Several processes may use it at once.
+/// Reads and writes the folder of saved failures. Several processes may use the folder at once.
 namespace whittle::engine {
 
 struct SavedFailure {
     std::filesystem::path file;
-    /// Absent when the file cannot be read; `problem` then says why.
+    /// This is nullopt if the file cannot be read, and `problem` then says why.
     std::optional<Replay> replay;
     std::string problem;
 };
 
-/// Every replay file in the folder, by name. A missing folder has none. Never throws.
+/// Returns every replay file in the folder, sorted by name. A missing folder has none. It never throws.
 std::vector<SavedFailure> listSaved(const std::filesystem::path& folder);
 
 /// Saves under a new name, never over another file, and creates the folder if need be. Throws Error.
 std::filesystem::path saveNew(const std::filesystem::path& folder, const Replay& replay);
 
-/// Writes the failure's file, new or again. A failure to write is a warning of the test.
+/// Creates or overwrites the failure's file. If that fails, it adds a warning to `test`.
 void saveFailure(const std::filesystem::path& folder, const Subject& subject, TestReport& test, Failure& failure);
 
 } // namespace whittle::engine

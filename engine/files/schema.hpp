@@ -5,7 +5,7 @@
 #include <array>
 #include <tuple>
 
-/// The keys and words of the files. They are released names: add to them, and change none.
+/// The JSON keys and enumeration names of the files. They have been released, so add to them but change none.
 namespace whittle::engine::schema {
 
 constexpr int version = 1;
@@ -34,7 +34,7 @@ constexpr Member<Owner, Type> always(std::string_view name, Type Owner::*pointer
     return {name, pointer, Written::Always};
 }
 
-/// The members that are read and written as they stand. The reader and the writer add those that need more.
+/// Lists the members of `T` that map directly to JSON keys. The reader and the writer handle the others by hand.
 template <class T>
 inline constexpr auto members = nullptr;
 
@@ -201,7 +201,7 @@ template <>
 inline constexpr auto members<Replay> = std::tuple{key("seed", &Replay::seed), key("unfinished", &Replay::unfinished),
                                                    key("flaky", &Replay::flaky), key("failure", &Replay::violation)};
 
-/// In the order of the enumerators. Fault's own enumerations have their words in core.
+/// Lists the names of an enumeration's values, in order. ViolationKind and Phase have their names in core.
 template <class Enum>
 inline constexpr auto words = nullptr;
 

@@ -8,7 +8,7 @@ class QTreeView;
 
 namespace whittle::widgets {
 
-/// One run, as much as its row shows.
+/// What a row of the list shows about one run.
 struct CaseRow {
     std::uint64_t run = 0;
     std::uint64_t steps = 0;
@@ -19,7 +19,7 @@ struct CaseRow {
 
 CaseRow caseRowOf(const engine::TestInfo& test, const engine::RunSummary& run);
 
-/// A list of runs, any of which opens in the stepper.
+/// A list of runs, any of which opens in the stepper. Call `begin` to clear it, and `add` as rows arrive.
 class CasesPage : public QWidget {
     Q_OBJECT
 public:

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-/// These return at once, so that a run goes on drawing behind the dialog.
+/// These file dialogs do not block, so that the window keeps updating during a run.
 namespace whittle::widgets {
 
 inline QFileDialog* makeFileDialog(QWidget* parent, const QString& title, const QString& filter)
@@ -34,7 +34,7 @@ inline void askWhatToOpen(QWidget* parent, const QString& title, const QString& 
     dialog->open();
 }
 
-/// A name from a plugin, made fit to begin a file's name.
+/// Turns a name from a plugin into a safe start for a file name.
 inline QString fileStemOf(QString name)
 {
     for (QChar& letter : name)

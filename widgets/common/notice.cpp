@@ -13,7 +13,7 @@ namespace {
 
 constexpr int longestText = 900;
 
-/// Buttons outlive a notice that offers the same, so that one that is refreshed can still be clicked.
+/// Keeps the buttons if the new notice has the same offers, so that a refresh does not swallow a click.
 void replaceNotice(Notice& shown, const Notice& next, QHBoxLayout& buttons)
 {
     const bool same = std::ranges::equal(shown.offers, next.offers, {}, &Notice::Offer::text, &Notice::Offer::text);

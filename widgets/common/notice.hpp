@@ -6,7 +6,7 @@
 
 namespace whittle::widgets {
 
-/// What happened, and what the user can do about it.
+/// A message that says what happened, with buttons for what the user can do. A Banner or a Placeholder shows it.
 struct Notice {
     struct Offer {
         QString text;
@@ -18,7 +18,7 @@ struct Notice {
     std::vector<Offer> offers{};
 };
 
-/// A notice as a strip above a page.
+/// Shows a notice as a strip above a page.
 class Banner : public QWidget {
     Q_OBJECT
 public:
@@ -37,7 +37,7 @@ private:
     QHBoxLayout* offers_ = new QHBoxLayout;
 };
 
-/// A notice in the middle of a page that has nothing else to show.
+/// Shows a notice in the middle of a page that has nothing else to show.
 class Placeholder : public QWidget {
     Q_OBJECT
 public:

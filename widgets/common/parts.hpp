@@ -13,23 +13,24 @@ class QToolButton;
 /// The small pieces that pages are made of. Each widget made here is owned by the layout that it is added to.
 namespace whittle::widgets {
 
-/// These show their text as it is, never as markup.
+/// These labels show their text as it is, never as markup.
 QLabel* makeLabel(const QString& text = {});
 QLabel* makeMutedLabel(const QString& text = {});
 QLabel* makeHeading(const QString& text = {}, double scale = 1);
-/// Wraps, can be selected, and never widens the window.
+/// Makes the label wrap, be selectable, and never widen the window.
 QLabel* asParagraph(QLabel* label);
-/// Text as markup in an ink, for a label that is set to rich text.
+/// Returns `text` as HTML in the tone's colour, for a label that is set to rich text.
 QString inked(const QString& text, Tone tone);
 
-/// The action's tooltip names its first key.
+/// Makes an action whose tooltip names its first shortcut.
 QAction* makeAction(QObject* owner, const QString& text, const QIcon& picture, const QList<QKeySequence>& keys = {});
 QToolButton* makeButton(QAction* action, Qt::ToolButtonStyle style = Qt::ToolButtonIconOnly);
 QTabBar* makePills(const QString& name);
 QSplitter* makeSplitter(Qt::Orientation orientation, const QString& name, const QList<QWidget*>& parts);
 QScrollArea* makeScrolling(QWidget* content, const QString& name);
 
-/// A null part is a stretch. A surface is a ground that style.qss names: "page", "bar", "footer" or "tabs".
+/// Lays out the parts from left to right. A null part becomes a stretch.
+/// `surface` names a background in style.qss: "page", "bar", "footer" or "tabs".
 QWidget* makeRow(const char* surface, const QList<QWidget*>& parts);
 /// Lays out the parts from the top with no gaps; `growing` takes the spare height.
 QWidget* fillColumn(QWidget* column, const QList<QWidget*>& parts, QWidget* growing);
@@ -48,10 +49,10 @@ private:
     QIcon icon_;
 };
 
-/// The icon that goes with a tone, so that no meaning rests on colour alone.
+/// Returns the icon for a tone, so that no meaning rests on colour alone.
 QIcon iconOf(Tone tone);
 
-/// One line that takes the room it gets, and ends in an ellipsis when that is too little.
+/// A one-line label that can shrink, and ends in an ellipsis when its text does not fit.
 class ElidedLabel : public QLabel {
 public:
     explicit ElidedLabel(Tone tone = Tone::Plain, QFont::Weight weight = QFont::Normal);

@@ -46,7 +46,7 @@ void paintPill(QPainter& painter, const QRectF& rect, Tone tone)
     painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
 }
 
-/// Returns where the tags begin. Those that would crowd out the text are left to the tooltip.
+/// Returns the x coordinate where the tags begin. Tags that would crowd out the text appear only in the tooltip.
 int paintTags(QPainter& painter, const QRect& rect, const std::vector<Span>& tags)
 {
     QFont font = QApplication::font();

@@ -8,7 +8,8 @@
 
 #include <optional>
 
-/// The one look of every list: text in several inks, tags at the right, and never any markup.
+/// Every list draws its cells the same way: text in several colours, tags at the right, and never any markup.
+/// A model describes each cell as a Cell, and `showAsCells` makes a view draw them.
 namespace whittle::widgets {
 
 struct Span {
@@ -20,7 +21,7 @@ struct Span {
 };
 
 struct Cell {
-    /// A leaf of a tree keeps the room of a branch's arrow blank.
+    /// A leaf of a tree uses Blank, which leaves room for an arrow so that it lines up with the branches.
     enum class Arrow : std::uint8_t { None, Blank, Shown };
     int indent = 0;
     QString gutter{};
@@ -28,12 +29,12 @@ struct Cell {
     QString icon{};
     Tone iconTone = Tone::Muted;
     std::vector<Span> spans{};
-    /// A Marked tag is a pill.
+    /// Tags are drawn at the right. A Marked tag is drawn in a rounded box.
     std::vector<Span> tags{};
     std::optional<Tone> wash{};
 };
 
-/// A model answers this role with a Cell. A cell without one shows its display text.
+/// A model returns a Cell for this role. If it returns none, the display text is drawn.
 constexpr int cellRole = Qt::UserRole + 1;
 
 constexpr bool isCellRole(int role)
@@ -41,7 +42,7 @@ constexpr bool isCellRole(int role)
     return role == cellRole || role == Qt::DisplayRole || role == Qt::ToolTipRole || role == Qt::AccessibleTextRole;
 }
 
-/// A cell's answer to each role, for a model's data().
+/// Returns what a model's data() should return for this cell and role.
 QVariant cellData(const Cell& cell, int role);
 
 class CellDelegate : public QStyledItemDelegate {
@@ -51,10 +52,10 @@ public:
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override;
 };
 
-/// Gives a view the look, and a name for screen readers.
+/// Makes the view draw Cells, and gives it a name for screen readers.
 void showAsCells(QTreeView* view, const QString& name);
 
-/// The reference drawn at a point of the view's viewport.
+/// Returns the reference that is drawn at a point of the view's viewport, if there is one.
 std::optional<engine::StepId> referenceAt(const QTreeView& view, const QPoint& point);
 /// Opens or closes the branch whose arrow is at the point, if there is one.
 bool toggleBranchAt(QTreeView& view, const QPoint& point);

@@ -5,12 +5,13 @@
 #include <filesystem>
 #include <string_view>
 
-/// Qt reads markup in tooltips and mnemonics in menus. These keep text from a plugin or a file as text.
+/// Qt interprets markup in tooltips and mnemonics in menus.
+/// These functions make text from a plugin or a file appear literally.
 namespace whittle::widgets {
 
-/// Any bytes, as one printable line.
+/// Converts any bytes to one printable line.
 QString lineOf(std::string_view bytes);
-/// Any bytes, as printable lines.
+/// Converts any bytes to printable lines.
 QString linesOf(std::string_view bytes);
 QString toolTipOf(const QString& text);
 QString menuTextOf(QString text);
@@ -19,11 +20,11 @@ QString shortened(const QString& text, int maxLength);
 QString pathText(const std::filesystem::path& path);
 std::filesystem::path pathOf(const QString& text);
 
-/// "1,200".
+/// Returns text like "1,200".
 QString countText(std::uint64_t count);
-/// "1 step", "1,200 steps".
+/// Returns text like "1 step" or "1,200 steps".
 QString countText(std::uint64_t count, std::string_view noun);
-/// Three digits at most: "0.25", "950", "14.2 M".
+/// Rounds to at most three digits, as in "0.25", "950" or "14.2 M".
 QString roundedText(double value);
 
 template <class Container>

@@ -6,7 +6,7 @@
 
 namespace whittle::widgets {
 
-/// Text to read and copy, in the font of code.
+/// A read-only text area in the code font, whose text can be selected and copied.
 class TextPage : public QPlainTextEdit {
 public:
     explicit TextPage(const QString& name)
@@ -21,7 +21,7 @@ public:
     }
 };
 
-/// As much of a text as can be laid out without a pause.
+/// Cuts `text` to a length that can be laid out without a noticeable pause.
 inline QString previewOf(const QString& text)
 {
     constexpr int longest = 200'000;

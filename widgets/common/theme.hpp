@@ -8,21 +8,23 @@
 namespace whittle::widgets {
 
 enum class Theme : std::uint8_t { System, Light, Dark };
+/// The meaning of a colour. `ink` and `wash` turn it into a colour of the current theme.
 enum class Tone : std::uint8_t { Plain, Muted, Accent, Good, Warning, Bad, Reference };
 
 void applyTheme(Theme theme);
 /// Rebuilds the style sheet after the palette has changed.
 void followPalette();
 
-/// For text and icons.
+/// Returns the tone's foreground colour, for text and icons.
 QColor ink(Tone tone);
-/// For the ground behind them: `strength` of the ink, over the ground of a list.
+/// Returns a tinted background colour: `strength` (0 to 1) of the tone's ink, mixed into `ground()`.
 QColor wash(Tone tone, double strength = 0.1);
+/// Returns the background colour of lists and pages.
 QColor ground();
 QColor ruleColor();
 
 QFont codeFont();
-/// A file of resources/icons, in the ink that the tone has when it is drawn.
+/// Returns an icon from resources/icons. It takes the colour that the tone has at the time of drawing.
 QIcon icon(const QString& name, Tone tone = Tone::Plain);
 QIcon applicationIcon();
 

@@ -56,7 +56,7 @@ std::optional<ChartView::Spot> BarChart::spotAt(const QPointF& point) const
 QString BarChart::describe(Spot spot) const
 {
     QString text = chart().categories[spot.category];
-    const bool shares = chart().valueTitle.endsWith("(%)");
+    const bool shares = chart().unit == ChartData::Unit::Percent;
     for (const Series& series : chart().series) {
         const double value = series.values[spot.category];
         text += '\n' + series.name + ": " +

@@ -6,8 +6,9 @@ namespace whittle::widgets {
 
 class BarPlot;
 
-/// Bars drawn by Qt Charts. Only the categories in sight are given to it, so the axes stay put while a long chart
-/// scrolls, and a thousand commands cost no more than twenty.
+/// Shows a ChartData as bars, drawn by Qt Charts.
+/// Qt Charts is given only the visible categories, so the axes stay in place while a long chart scrolls.
+/// For the same reason, a thousand commands cost no more than twenty.
 class BarChart : public ChartView {
     Q_OBJECT
 public:

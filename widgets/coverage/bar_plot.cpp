@@ -28,7 +28,7 @@ bool isBar(const Series& series)
     return series.look == Look::Bar || series.look == Look::HatchedBar;
 }
 
-/// The far end of a category's bars and markers.
+/// Returns the highest value that a category's stacked bars or markers reach.
 double reachOf(const ChartData& data, int category)
 {
     double stacked = 0;
@@ -40,6 +40,18 @@ double reachOf(const ChartData& data, int category)
             marked = std::max(marked, series.values[category]);
     }
     return std::max(stacked, marked);
+}
+
+/// Returns a round interval between ticks for an axis from 0 to `range`.
+double tickIntervalFor(double range)
+{
+    const double power = std::pow(10, std::floor(std::log10(range / 2)));
+    const double multiples = range / power;
+    if (multiples > 14)
+        return power * 5;
+    if (multiples > 7)
+        return power * 2;
+    return multiples > 3 ? power : power * 0.5;
 }
 
 void styleAxis(QAbstractAxis* axis, const QString& title)
@@ -114,9 +126,8 @@ void BarPlot::setValues(const ChartData& data)
     for (int category = 0; category < data.categories.size(); ++category)
         reach = std::max(reach, reachOf(data, category));
     const double room = (reach > 0 ? reach : 1) * (rows_ ? 1.22 : 1.12); // for the notes
-    const double power = std::pow(10, std::floor(std::log10(room / 2)));
-    const double tick = power * (room / power > 14 ? 5 : room / power > 7 ? 2 : room / power > 3 ? 1 : 0.5);
-    // In this order the axis never has a great many ticks.
+    const double tick = tickIntervalFor(room);
+    // This order of calls ensures that the axis never has a huge number of ticks.
     values_->setTickInterval(std::max(tick, values_->max()));
     values_->setRange(0, room);
     values_->setTickInterval(tick);
@@ -186,7 +197,7 @@ QStringList BarPlot::namesOf(const ChartData& data) const
     const QFontMetrics metrics(QApplication::font());
     QStringList names(count_);
     for (int category = first_; category < first_ + count_; ++category) {
-        // An axis drops a name that it already has, so each ends in a comment of its own.
+        // An axis drops duplicate names, so a unique HTML comment is added to each.
         names[slotOf(category)] =
             "<span>" + metrics.elidedText(data.categories[category], Qt::ElideMiddle, widestName).toHtmlEscaped() +
             QString("</span><!--%1-->").arg(category);

@@ -11,7 +11,8 @@ class QValueAxis;
 
 namespace whittle::widgets {
 
-/// One chart of `count` categories from `first`. It is rebuilt when its frame changes; new numbers only move bars.
+/// The Qt Charts scene behind a BarChart, which shows `count` categories starting at `first`.
+/// Build a new one when `fits` returns false. If only the numbers change, `setValues` moves the bars.
 class BarPlot {
 public:
     /// The height of the legend, the value axis and the margins.
@@ -22,7 +23,7 @@ public:
     bool fits(const ChartData& data, QSize size, int first, int count) const;
     void setValues(const ChartData& data);
     void paint(QPainter& painter, const ChartData& data);
-    /// Empty for a category that is out of sight.
+    /// Returns the strip of the plot that a category occupies, or an empty rectangle if it is out of sight.
     QRectF bandOf(int category) const;
     std::optional<ChartView::Spot> spotAt(const ChartData& data, const QPointF& point) const;
 
@@ -42,7 +43,7 @@ private:
     QGraphicsScene scene_;
     QChart* chart_;
     QValueAxis* values_;
-    /// Each with its index among the data's series.
+    /// Each entry is paired with its index in ChartData::series.
     std::vector<std::pair<int, QBarSet*>> sets_;
     std::vector<std::pair<int, QScatterSeries*>> markers_;
 };

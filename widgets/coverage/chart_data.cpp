@@ -18,7 +18,7 @@ QString tr(const char* text)
     return QObject::tr(text);
 }
 
-/// A report from a file need not have every count.
+/// Returns a default item if `index` is out of range, because a report from a file may lack some counts.
 template <class Item>
 const Item& at(const std::vector<Item>& items, std::size_t index)
 {
@@ -46,10 +46,10 @@ QStringList commandNames(const TestReport& report)
     return names;
 }
 
-std::uint64_t choicesOf(const engine::RunStatistics& coverage)
+std::uint64_t choicesOf(const engine::RunStatistics& statistics)
 {
     std::uint64_t choices = 0;
-    for (const CommandStatistics& command : coverage.commands)
+    for (const CommandStatistics& command : statistics.commands)
         choices += command.run + command.blocked;
     return choices;
 }
@@ -99,6 +99,7 @@ ChartData commandsChart(const TestReport& report, const TestReport* previous)
     ChartData chart{.title = tr("How often each command ran, and was blocked"),
                     .categoryTitle = tr("Command"),
                     .valueTitle = tr("Share of all choices (%)"),
+                    .unit = ChartData::Unit::Percent,
                     .categories = commandNames(report),
                     .series = {{tr("Ran")},
                                {tr("Blocked"), Look::HatchedBar},
@@ -185,6 +186,7 @@ ChartData lengthsChart(const TestReport& report)
                     .title = tr("How long the runs were"),
                     .categoryTitle = tr("Steps in a run"),
                     .valueTitle = tr("Share of the runs (%)"),
+                    .unit = ChartData::Unit::Percent,
                     .series = {{tr("Share of the runs (%)")}, {tr("Runs"), Look::Unseen}},
                     .whenEmpty = tr("No run has finished.")};
     const std::vector<engine::LengthBar> bars = engine::lengthBars(report.statistics);
@@ -233,6 +235,7 @@ ChartData labelsChart(const TestReport& report)
     ChartData chart{.title = tr("How many runs had each label"),
                     .categoryTitle = tr("Label"),
                     .valueTitle = tr("Share of the runs (%)"),
+                    .unit = ChartData::Unit::Percent,
                     .series = {{tr("Reached")}, {tr("Required"), Look::Diamond}, {tr("Runs"), Look::Unseen}},
                     .whenEmpty = tr("This test has no labels.")};
     std::vector<engine::LabelInfo> labels = report.test.labels;

@@ -5,38 +5,42 @@
 
 #include <QStringList>
 
-/// What each chart shows, apart from how it is drawn.
+/// What each chart shows, as plain data that BarChart or HeatMap draws.
+/// To add a chart, write a function here that returns its ChartData, and give it a tab in coverage_page.cpp.
 namespace whittle::widgets {
 
-/// The runs behind one bar or cell.
+/// Selects the runs that one bar or cell counts.
 struct CaseFilter {
     QString title = QObject::tr("All runs");
     std::function<bool(const engine::RunSummary&)> accepts = [](const engine::RunSummary&) { return true; };
 };
 
 struct Series {
-    /// Bars stack. An unseen series is only in tooltips and in CSV.
+    /// Bars are stacked. An Unseen series appears only in tooltips and in CSV.
     enum class Look : std::uint8_t { Bar, HatchedBar, Diamond, Circle, Unseen };
     QString name;
     Look look = Look::Bar;
-    /// One for each category.
+    /// There is one value for each category.
     std::vector<double> values{};
 };
 
 struct ChartData {
     /// A heat map has a row for each category, and a column for each series.
     enum class Form : std::uint8_t { Rows, Columns, Heat };
+    /// Tooltips add a percent sign to the values of a Percent chart.
+    enum class Unit : std::uint8_t { Other, Percent };
     Form form = Form::Rows;
     QString title{};
     QString categoryTitle{};
     QString valueTitle{};
+    Unit unit = Unit::Other;
     QString seriesTitle{};
     QStringList categories{};
     std::vector<Series> series{};
-    /// Written at the end of each category's bar.
+    /// Each category has a note, which is drawn at the end of its bar.
     std::vector<Span> notes{};
     std::function<CaseFilter(int category, int series)> casesAt{};
-    /// Why there are no categories.
+    /// This text is shown in place of the chart if there are no categories.
     QString whenEmpty{};
 };
 
@@ -49,7 +53,7 @@ ChartData argumentChart(const engine::TestReport& report, std::size_t command, s
 ChartData labelsChart(const engine::TestReport& report);
 ChartData timesChart(const engine::TestReport& report);
 
-/// Names that a spreadsheet would run as formulas begin with an apostrophe.
+/// Returns the chart as CSV. A name that a spreadsheet would run as a formula gets a leading apostrophe.
 QString csvOf(const ChartData& chart);
 
 } // namespace whittle::widgets

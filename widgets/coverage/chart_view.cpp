@@ -65,8 +65,9 @@ QByteArray ChartView::svg()
 
 void ChartView::moveCursor(std::optional<Spot> spot)
 {
-    if (std::exchange(cursor_, spot) == spot)
+    if (cursor_ == spot)
         return;
+    cursor_ = spot;
     setAccessibleDescription(spot ? describe(*spot) : QString());
     viewport()->setCursor(spot ? Qt::PointingHandCursor : Qt::ArrowCursor);
     viewport()->update();
@@ -109,8 +110,11 @@ void ChartView::keyPressEvent(QKeyEvent* event)
     const int key = event->key();
     int down = int{key == Qt::Key_Down} - int{key == Qt::Key_Up};
     int right = int{key == Qt::Key_Right} - int{key == Qt::Key_Left};
-    if (chart_.form != ChartData::Form::Heat)
-        down += std::exchange(right, 0);
+    if (chart_.form != ChartData::Form::Heat) {
+        // In a bar chart, all four arrow keys move between categories.
+        down += right;
+        right = 0;
+    }
     Spot spot = cursor_.value_or(Spot{});
     if (cursor_ && (key == Qt::Key_Return || key == Qt::Key_Enter)) {
         emit casesRequested(chart_.casesAt(spot.category, spot.series));

@@ -6,7 +6,8 @@
 
 namespace whittle::widgets {
 
-/// What bar charts and heat maps share: a cursor that the mouse and the keys move, tooltips, picking, and pictures.
+/// The base class of BarChart and HeatMap. Call `setChart` to show data.
+/// It handles the mouse and keyboard cursor, tooltips, clicks, and export as an image.
 class ChartView : public QAbstractScrollArea {
     Q_OBJECT
 public:
@@ -20,10 +21,10 @@ public:
     ChartView();
     void setChart(ChartData chart);
     const ChartData& chart() const { return chart_; }
-    /// In the viewport.
+    /// Returns the spot's rectangle in viewport coordinates.
     virtual QRectF areaOf(Spot spot) const = 0;
 
-    /// The whole chart, with what is scrolled out of sight.
+    /// These render the whole chart, including what is scrolled out of sight.
     QByteArray png();
     QByteArray svg();
 
@@ -31,7 +32,7 @@ signals:
     void casesRequested(const whittle::widgets::CaseFilter& filter);
 
 protected:
-    /// Follows a change of the data, the size or the theme.
+    /// Lays the chart out again after a change of the data, the size or the theme.
     virtual void arrange() = 0;
     virtual std::optional<Spot> spotAt(const QPointF& point) const = 0;
     virtual QString describe(Spot spot) const = 0;

@@ -16,6 +16,7 @@ namespace whittle::widgets {
 
 namespace {
 
+/// The tabs, in order. The constructor names them, and `chosenChart` builds the data of each.
 enum Chart : std::uint8_t { Commands, Transitions, States, Lengths, Arguments, Labels, Times };
 
 } // namespace
@@ -52,9 +53,9 @@ CoveragePage::CoveragePage() : arguments_(new QComboBox), views_(new QStackedWid
     fillColumn(this, {warnings_, makeRow("bar", {charts_, nullptr, save_}), splitter}, splitter);
     setFocusProxy(charts_);
 
-    pause_.setSingleShot(true);
-    pause_.setInterval(250);
-    connect(&pause_, &QTimer::timeout, this, [this] {
+    redrawDelay_.setSingleShot(true);
+    redrawDelay_.setInterval(250);
+    connect(&redrawDelay_, &QTimer::timeout, this, [this] {
         if (stale_)
             refresh();
     });
@@ -74,7 +75,7 @@ void CoveragePage::setReports(ReportPointer report, ReportPointer previous)
     report_ = std::move(report);
     previous_ = std::move(previous);
     stale_ = true;
-    if (!pause_.isActive() || (report_ && report_->status != engine::Status::Running))
+    if (!redrawDelay_.isActive() || (report_ && report_->status != engine::Status::Running))
         refresh();
 }
 
@@ -95,7 +96,8 @@ void CoveragePage::offerArguments()
             places << QPoint(command, argument);
         }
     }
-    if (std::exchange(argumentNames_, names) != names) {
+    if (argumentNames_ != names) {
+        argumentNames_ = names;
         arguments_->clear();
         arguments_->addItems(names);
     }
@@ -129,7 +131,7 @@ void CoveragePage::refresh()
     if (!isVisible() || !report_)
         return;
     stale_ = false;
-    pause_.start();
+    redrawDelay_.start();
 
     constexpr int mostWarnings = 4;
     QStringList warnings;

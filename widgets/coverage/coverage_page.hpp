@@ -11,7 +11,8 @@ class QStackedWidget;
 
 namespace whittle::widgets {
 
-/// Warnings, then one chart at a time. It redraws a few times a second at most, and only while it can be seen.
+/// The page that shows a test's statistics: its warnings, and one chart at a time.
+/// It redraws a few times a second at most, and only while it is visible.
 class CoveragePage : public QWidget {
     Q_OBJECT
 public:
@@ -37,7 +38,7 @@ private:
 
     ReportPointer report_;
     ReportPointer previous_;
-    QTimer pause_;
+    QTimer redrawDelay_;
     bool stale_ = false;
 
     Banner* warnings_ = new Banner("warnings", Banner::Closing::Never);

@@ -4,7 +4,7 @@
 
 namespace whittle::widgets {
 
-/// Counts as shaded cells, with a cross where there are none. The names stay put while the cells scroll.
+/// Shows counts as shaded cells, and marks the cells whose count is 0. The names stay in place while the cells scroll.
 class HeatMap : public ChartView {
     Q_OBJECT
 public:
@@ -25,7 +25,7 @@ private:
     void paintCell(QPainter& painter, const QRect& area, double value) const;
     void paintNames(QPainter& painter, const QRect& cells, const QPoint& origin) const;
 
-    /// Where the cells begin.
+    /// The top left corner of the cells.
     QPoint corner_;
     QSize cell_{1, 1};
     bool upright_ = true;

@@ -13,7 +13,7 @@ namespace whittle::widgets {
 
 namespace {
 
-/// Shows 2 as "2", and leaves the wheel to the list that it sits in.
+/// A spin box that shows no trailing zeros, and lets the mouse wheel scroll the list around it.
 class WeightBox : public QDoubleSpinBox {
 public:
     QString textFromValue(double value) const override { return locale().toString(value, 'g', 7); }
@@ -53,7 +53,8 @@ void WeightsPanel::setWeights(const engine::TestInfo& test, const Weights& weigh
     if (test.commands == commands_ && weights == weights_)
         return;
     weights_ = weights;
-    if (std::exchange(commands_, test.commands) != commands_) {
+    if (commands_ != test.commands) {
+        commands_ = test.commands;
         boxes_.clear();
         while (form_->rowCount() > 0)
             form_->removeRow(0);
@@ -72,7 +73,7 @@ void WeightsPanel::showWeights()
     reset_->setEnabled(!weights_.empty());
 }
 
-/// A few at a time, since 60 at once would stall the window.
+/// Adds a few rows at a time, since 60 at once would stall the window.
 void WeightsPanel::addRows()
 {
     constexpr int atOnce = 8;

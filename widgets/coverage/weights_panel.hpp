@@ -12,10 +12,10 @@ class QFormLayout;
 
 namespace whittle::widgets {
 
-/// By command; only those that differ from the test's own.
+/// Weights by command name. It holds only those that differ from the test's own.
 using Weights = std::map<std::string, double>;
 
-/// The weight of each command, for the next run.
+/// Lets the user set the weight of each command for the next run.
 class WeightsPanel : public QWidget {
     Q_OBJECT
 public:

@@ -15,7 +15,7 @@ struct ExportChoice {
     engine::ExportForm form;
     QString name;
     QString purpose;
-    /// Follows the test's name in the suggested name of the file.
+    /// The suggested file name is the test's name followed by this.
     QString ending;
 };
 
@@ -27,7 +27,7 @@ class ExportDialog : public QDialog {
 public:
     ExportDialog(const QString& test, QWidget* parent);
     void choose(engine::ExportForm form);
-    /// The answers to the latest textRequested.
+    /// Call one of these to answer the latest `textRequested`.
     void showText(const QString& text);
     void showProblem(const QString& problem);
 

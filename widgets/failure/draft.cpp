@@ -48,10 +48,12 @@ StepId insertStep(Draft& draft, StepId after, const std::string& command)
     }
     Step step{static_cast<StepId>(static_cast<std::uint32_t>(highest) + 1), command, {}, 0};
     auto place = find(draft, after);
-    if (place == draft.all.steps.end())
+    if (place == draft.all.steps.end()) {
         place = draft.all.steps.begin();
-    else
-        step.thread = (place++)->thread;
+    } else {
+        step.thread = place->thread;
+        ++place;
+    }
     return draft.all.steps.insert(place, step)->id;
 }
 

@@ -14,21 +14,21 @@ struct Draft {
     friend bool operator==(const Draft&, const Draft&) = default;
 };
 
-/// Stands for the starting state where a step is named.
+/// This id means the starting state wherever a step's id is expected.
 constexpr engine::StepId startId{};
 
 engine::Case enabledCase(const Draft& draft);
 
 void toggleStep(Draft& draft, engine::StepId id);
 void deleteStep(Draft& draft, engine::StepId id);
-/// The new step has no arguments yet, and joins the thread of the one before it.
+/// Inserts a step with no arguments yet, in the thread of the step before it, and returns its id.
 engine::StepId insertStep(Draft& draft, engine::StepId after, const std::string& command);
-/// Takes the place of `target`, and joins its thread.
+/// Moves the step to the position and the thread of `target`.
 void moveStep(Draft& draft, engine::StepId id, engine::StepId target);
-/// One place up (-1) or down (+1). At the edge of a thread, the step crosses into the next one.
+/// Moves the step one place up (-1) or down (+1). At the edge of a thread, it crosses into the next thread.
 void nudgeStep(Draft& draft, engine::StepId id, int direction);
 void setArgument(Draft& draft, engine::StepId id, const engine::Field& argument);
-/// Takes over the arguments that the engine chose for those that were left out.
+/// Copies the arguments from `completed`, in which the engine has filled in those that were left out.
 void adoptArguments(Draft& draft, const engine::Case& completed);
 
 } // namespace whittle::widgets

@@ -37,7 +37,7 @@ FailurePage::FailurePage()
     fillColumn(this, {verdict_, stepper_}, stepper_);
     setFocusProxy(stepper_);
 
-    // Most replays are back before the eye could read that one is under way.
+    // Most replays finish too fast for a progress message to be read, so the message is delayed.
     slowReplay_.setSingleShot(true);
     slowReplay_.setInterval(120);
     connect(&slowReplay_, &QTimer::timeout, this, &FailurePage::showVerdict);
@@ -91,9 +91,10 @@ void FailurePage::makeActions()
     up_ = add(tr("Move U&p"), icon("up"), {tr("Ctrl+Up")}, nudging(-1));
     down_ = add(tr("Move Do&wn"), icon("down"), {tr("Ctrl+Down")}, nudging(1));
     arguments_ = add(tr("Edit &Arguments"), {}, {Qt::Key_F2}, [this] { stepper_->details()->focusFirstArgument(); });
-    undo_ = add(tr("&Undo"), icon("undo"), {tr("Ctrl+Z")}, [this] { revisit(applied_ - 1, stepper_->current().id()); });
+    undo_ = add(tr("&Undo"), icon("undo"), {tr("Ctrl+Z")},
+                [this] { showAfterEdits(applied_ - 1, stepper_->current().id()); });
     redo_ = add(tr("&Redo"), icon("redo"), {tr("Ctrl+Shift+Z"), tr("Ctrl+Y")},
-                [this] { revisit(applied_ + 1, stepper_->current().id()); });
+                [this] { showAfterEdits(applied_ + 1, stepper_->current().id()); });
     shrink_ = add(tr("&Shrink Again"), icon("shrink"), {Qt::Key_F6},
                   [this] { emit shrinkRequested(stepper_->steps().trace().input); });
     debug_ = add(tr("Debu&g This Step"), icon("debug"), {Qt::Key_F11},
@@ -214,9 +215,12 @@ void FailurePage::showVerdict()
         if (view() > Original && shown.violation && before)
             verdict.facts << (engine::sameFailure(*shown.violation, *before) ? tr("the same failure")
                                                                              : tr("another failure"));
-        verdict.facts << (view() == Edited    ? tr("after %1").arg(countText(applied_, "edit"))
-                          : view() == Rebuilt ? tr("on the rebuilt plugin")
-                                              : exhibit_.title);
+        if (view() == Edited)
+            verdict.facts << tr("after %1").arg(countText(applied_, "edit"));
+        else if (view() == Rebuilt)
+            verdict.facts << tr("on the rebuilt plugin");
+        else
+            verdict.facts << exhibit_.title;
         verdict_->present(verdict);
     }
 }
@@ -243,10 +247,10 @@ void FailurePage::edit(const std::function<StepId(Draft&, StepId)>& change)
         editedFrom_ = view();
     drafts_.resize(applied_);
     drafts_.push_back(std::move(draft));
-    revisit(applied_ + 1, step);
+    showAfterEdits(applied_ + 1, step);
 }
 
-void FailurePage::revisit(std::size_t edits, StepId step)
+void FailurePage::showAfterEdits(std::size_t edits, StepId step)
 {
     applied_ = edits;
     edited_.reset();

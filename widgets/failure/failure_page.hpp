@@ -10,18 +10,19 @@ class QTabBar;
 
 namespace whittle::widgets {
 
-/// Something to step through: a failure, or any one case.
+/// What the failure page shows: a failure, or any single case.
 struct Exhibit {
-    /// While this stays the same, so do the user's place and edits.
+    /// The user's position and edits are kept for as long as the key stays the same.
     QString key{};
     QString title{};
-    /// Of a failure, the shrunk trace.
+    /// For a failure, this is the shrunk trace.
     std::shared_ptr<const engine::Trace> trace{};
     std::shared_ptr<const engine::Failure> failure{};
     bool shrinking = false;
 };
 
-/// The verdict and the stepper, with what-if edits. It asks for each edited case to be replayed.
+/// The page that shows a verdict above a stepper, and lets the user make what-if edits to the case.
+/// It runs nothing itself: it emits `replayRequested` for each edit, and its owner answers with `showEdited`.
 class FailurePage : public QWidget {
     Q_OBJECT
 public:
@@ -30,15 +31,15 @@ public:
     FailurePage();
     void setTest(const engine::TestInfo& test, Plugin plugin);
     void setExhibit(const Exhibit& exhibit);
-    /// The answer to the latest replayRequested.
+    /// Shows the answer to the latest `replayRequested`.
     void showEdited(engine::Trace trace);
-    /// The exhibit's case, replayed on a rebuilt plugin.
+    /// Shows the trace of the same case, replayed on a rebuilt plugin.
     void showRebuilt(engine::Trace trace);
 
     const Exhibit& exhibit() const { return exhibit_; }
-    /// What an export should hold: the edited case while that is shown, else the exhibit.
+    /// Returns what an export should hold: the edited case while that is shown, and otherwise `exhibit()`.
     Exhibit exported() const;
-    /// A null stands for a separator.
+    /// A null pointer in the list stands for a separator.
     QList<QAction*> menuActions() const;
 
 signals:
@@ -59,9 +60,9 @@ private:
     void showHints();
     void updateActions();
     void offerCommands();
-    /// The change returns the step to select.
+    /// Applies `change` to a copy of the shown case, as one undoable edit. `change` returns the step to select.
     void edit(const std::function<engine::StepId(Draft&, engine::StepId current)>& change);
-    void revisit(std::size_t edits, engine::StepId step);
+    void showAfterEdits(std::size_t edits, engine::StepId step);
 
     engine::TestInfo test_;
     Plugin plugin_ = Plugin::Absent;
@@ -70,7 +71,7 @@ private:
     std::vector<Draft> drafts_;
     std::size_t applied_ = 0;
     View editedFrom_ = Shrunk;
-    /// Null while its replay is awaited.
+    /// This is null until the replay of the edited case arrives.
     std::shared_ptr<const engine::Trace> edited_;
     std::shared_ptr<const engine::Trace> rebuilt_;
     QTimer slowReplay_;

@@ -4,14 +4,14 @@
 
 namespace whittle::widgets {
 
-/// A lane for each thread of a concurrent case, with its calls as bars in time. A line joins the calls in the order
-/// that the model accepts.
+/// Draws a lane for each thread of a concurrent case, with its calls as bars in time.
+/// Numbered badges give the order of calls that the model accepts.
 class Lanes : public QWidget {
     Q_OBJECT
 public:
     explicit Lanes(const StepModel* steps);
     void setCurrentRow(int row);
-    /// Empty for a row that is in no lane.
+    /// Returns an empty rectangle for a row that is in no lane.
     QRectF barOf(int row) const;
 
 signals:
@@ -26,10 +26,10 @@ private:
     struct Call {
         int row = 0;
         int lane = 0;
-        /// Columns: only the order of the ticks means anything.
+        /// These are column numbers, because only the order of the recorded ticks has a meaning.
         int began = 0;
         int ended = 0;
-        /// Its place in the accepted order, from 1; 0 if it has none.
+        /// The call's position in the accepted order, counted from 1, or 0 if it has none.
         int place = 0;
         QString text;
     };

@@ -6,11 +6,12 @@
 
 namespace whittle::widgets {
 
-/// Length against attempts. Most of the gain comes in the first few, so attempts are on a log scale.
+/// Plots the case's length against shrink attempts.
+/// Attempts are on a log scale, because most of the gain comes in the first few.
 class ShrinkChart : public QWidget {
 public:
     ShrinkChart();
-    /// It hides while there is no history.
+    /// The chart is hidden while `shrinking` has no history.
     void setShrinking(const engine::Shrinking& shrinking);
 
 protected:

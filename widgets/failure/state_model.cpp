@@ -20,7 +20,8 @@ bool keyed(const Value& value)
     return value.kind() == Kind::Map || value.kind() == Kind::Set || value.kind() == Kind::Record;
 }
 
-/// A list that lost or gained items keeps the rest at its two ends, and those have not changed.
+/// Returns the index in `before` of each item of `now`, or -1 for a new item.
+/// Equal items at both ends are matched first, so that an insertion or removal does not mark the rest as changed.
 std::vector<int> matchEnds(const Value& now, const Value& before)
 {
     const auto items = now.items();
@@ -94,7 +95,8 @@ std::vector<StateModel::Side> StateModel::entriesOf(const Side& side) const
     return entries;
 }
 
-/// For each entry on the left, the one on the right that shares its row, or -1. Keys also match removed entries.
+/// Returns, for each entry of `left`, the index of the entry of `right` that shares its row, or -1.
+/// In containers with keys, removed entries are matched too.
 std::vector<int> StateModel::partnersOf(const Node& node, const std::vector<Side>& left,
                                         const std::vector<Side>& right) const
 {
@@ -122,8 +124,9 @@ std::vector<int> StateModel::partnersOf(const Node& node, const std::vector<Side
 
 std::vector<StateModel::Node>& StateModel::childrenOf(Node& node) const
 {
-    if (std::exchange(node.filled, true))
+    if (node.filled)
         return node.children;
+    node.filled = true;
     const Value* model = node.sides[0].now;
     const Value* sut = node.sides[1].now;
     const bool compared =
@@ -140,7 +143,8 @@ std::vector<StateModel::Node>& StateModel::childrenOf(Node& node) const
         if (partner >= 0)
             placed[partner] = true;
     };
-    // What both removed shares a row; so does, in a list, what the model removed and the SUT still has.
+    // Entries that both sides removed share a row.
+    // In a list, an entry that the model removed also shares a row with one that the SUT still has.
     int spare = compared && keyed(*model) ? static_cast<int>(entryCount(*sut)) : 0;
     for (int i = 0; i < countOf(left); ++i) {
         if (i < countOf(partners) && (left[i].now || (partners[i] >= 0 && !placed[partners[i]]))) {
@@ -262,6 +266,17 @@ QString StateModel::keyOf(const QModelIndex& index) const
     const Node& node = nodeOf(index);
     const QString label = labelOf(node, node.sides[0].now ? 0 : 1).text;
     return label.isEmpty() ? QString::number(index.row()) : label;
+}
+
+bool StateModel::isListItem(const QModelIndex& index)
+{
+    const Node& node = nodeOf(index);
+    const int column = node.sides[0].now ? 0 : 1;
+    const Side& side = node.sides[column];
+    if (side.entry < 0)
+        return false;
+    const Side& outer = node.parent->sides[column];
+    return !keyed(side.now ? *outer.now : *outer.before);
 }
 
 std::optional<engine::StepId> StateModel::referenceOf(const QModelIndex& index) const

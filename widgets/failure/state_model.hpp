@@ -9,15 +9,16 @@
 
 namespace whittle::widgets {
 
-/// The model's state (column 0) beside the SUT's (column 1). Where their shapes compare, a row holds the same entry
-/// of both. Rows are made when their parent is first opened, and marked only when drawn.
+/// The tree behind StateView, with the model's state in column 0 and the SUT's in column 1.
+/// If their shapes can be compared, a row holds the same entry of both.
+/// Rows are created when their parent is first opened, and their marks are computed only when they are drawn.
 class StateModel : public QAbstractItemModel {
     Q_OBJECT
 public:
     struct State {
         std::optional<engine::Value> now{};
         std::optional<engine::Value> before{};
-        /// Shown when there is no value.
+        /// This text is shown if `now` has no value.
         QString absence{};
     };
 
@@ -25,10 +26,12 @@ public:
     void setTrace(const engine::Trace& trace, engine::RefNames names);
     void setSutTitle(const QString& title);
     void setStates(State model, State sut);
-    /// Names the row's entry among its siblings, the same from step to step.
+    /// Returns a key that identifies the row among its siblings, and stays the same from step to step.
     QString keyOf(const QModelIndex& index) const;
+    /// Returns true if the row is identified by its position, as in a list or a tuple, and not by a name or a key.
+    static bool isListItem(const QModelIndex& index);
     std::optional<engine::StepId> referenceOf(const QModelIndex& index) const;
-    /// The first child at which the two differ, or else the first that changed.
+    /// Returns the first child in which model and SUT differ, or else the first that changed.
     QModelIndex firstMarked(const QModelIndex& parent) const;
 
     QModelIndex index(int row, int column, const QModelIndex& parent = {}) const override;
@@ -40,11 +43,11 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    /// With no `now`, the entry is one that this step removed, or one that only the other side has.
+    /// One column of a row. If `now` is null, this step removed the entry, or only the other side has it.
     struct Side {
         const engine::Value* now = nullptr;
         const engine::Value* before = nullptr;
-        /// In the parent's `now`; for a removed entry, in its `before`.
+        /// The entry's index in the parent's `now`, or in the parent's `before` if it was removed.
         int entry = -1;
     };
     struct Node {

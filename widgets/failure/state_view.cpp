@@ -13,8 +13,8 @@ StateView::StateView()
     setFont(codeFont());
     setModel(states_);
     header()->setSectionResizeMode(QHeaderView::Stretch);
-    connect(this, &QTreeView::expanded, [this](const QModelIndex& index) { chosen_[pathTo(index)] = true; });
-    connect(this, &QTreeView::collapsed, [this](const QModelIndex& index) { chosen_[pathTo(index)] = false; });
+    connect(this, &QTreeView::expanded, [this](const QModelIndex& index) { openedByUser_[pathTo(index)] = true; });
+    connect(this, &QTreeView::collapsed, [this](const QModelIndex& index) { openedByUser_[pathTo(index)] = false; });
 }
 
 void StateView::setTest(const engine::TestInfo& test)
@@ -37,17 +37,17 @@ void StateView::reopen(const QModelIndex& branch, const QString& path)
 {
     expand(branch);
     const int rows = states_->rowCount(branch);
-    // A few fields at the top are the state's parts, and worth opening unasked.
-    const bool parts = path.isEmpty() && rows <= 3;
+    // If the state has only a few top-level fields, they are opened by default.
+    const bool opensByDefault = path.isEmpty() && rows <= 3;
     const auto inside = [prefix = path + '\n'](const QString& other) { return other.startsWith(prefix); };
-    if (!parts && std::none_of(chosen_.keyBegin(), chosen_.keyEnd(), inside))
+    if (!opensByDefault && std::none_of(openedByUser_.keyBegin(), openedByUser_.keyEnd(), inside))
         return;
     for (int row = 0; row < rows; ++row) {
         const QModelIndex child = states_->index(row, 0, branch);
         if (!states_->hasChildren(child))
             continue;
         const QString childPath = path + '\n' + states_->keyOf(child);
-        if (chosen_.value(childPath, parts && !childPath.startsWith("\n[")))
+        if (openedByUser_.value(childPath, opensByDefault && !StateModel::isListItem(child)))
             reopen(child, childPath);
     }
 }
@@ -58,9 +58,9 @@ void StateView::setStates(StateModel::State model, StateModel::State sut)
     const QSignalBlocker notByTheUser(this);
     states_->setStates(std::move(model), std::move(sut));
     QModelIndex marked = states_->index(0, 0);
-    if (chosen_.value({}, true))
+    if (openedByUser_.value({}, true))
         reopen(marked, {});
-    while (states_->hasChildren(marked) && chosen_.value(pathTo(marked), true)) {
+    while (states_->hasChildren(marked) && openedByUser_.value(pathTo(marked), true)) {
         const QModelIndex inner = states_->firstMarked(marked);
         if (!inner.isValid())
             break;

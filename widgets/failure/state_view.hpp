@@ -7,15 +7,16 @@
 
 namespace whittle::widgets {
 
-/// Both states as trees that scroll and open together. Branches that the user opened or closed stay so between steps.
+/// Shows the model's state and the SUT's as two trees that scroll and open together.
+/// Branches that the user opened or closed stay that way between steps.
 class StateView : public QTreeView {
     Q_OBJECT
 public:
     StateView();
-    /// A test with no model has one tree, and that of a property holds its variables.
+    /// A test with no model shows only one tree. For a spec's property, that tree holds the variables.
     void setTest(const engine::TestInfo& test);
     void setTrace(const engine::Trace& trace, engine::RefNames names);
-    /// Opens the way to the first difference or change, and scrolls there.
+    /// Shows the states, opens the branches down to the first difference or change, and scrolls there.
     void setStates(StateModel::State model, StateModel::State sut);
 
 signals:
@@ -31,8 +32,8 @@ private:
     void reopen(const QModelIndex& branch, const QString& path);
 
     StateModel* states_ = new StateModel(this);
-    /// Whether each branch that the user has touched is open, by its path.
-    QHash<QString, bool> chosen_;
+    /// Records, by path, whether the user last opened or closed each branch.
+    QHash<QString, bool> openedByUser_;
 };
 
 } // namespace whittle::widgets

@@ -44,7 +44,8 @@ QString stackMarkup(const std::vector<engine::StackFrame>& stack)
     return lines.join("<br>");
 }
 
-/// Offers each earlier result of a command that makes references, or of the one that made the present choice.
+/// Fills `choices` with the earlier results that a reference argument could point to.
+/// Those are the named results, and the results of the same command as the one that made `chosen`.
 void offerReferences(QComboBox& choices, const StepModel& steps, int row, engine::StepId chosen)
 {
     const std::optional<int> makerRow = steps.rowOf(chosen);
@@ -168,7 +169,11 @@ void StepDetails::showArguments(const StepModel& steps, int row, const engine::T
     const engine::Step* step = steps.rowAt(row).step;
     const engine::Fields& values = step ? step->args : steps.trace().input.start;
     const engine::CommandInfo* command = step ? findCommand(test, step->command) : nullptr;
-    std::vector<std::string> names = command ? command->arguments : step ? std::vector<std::string>() : test.givens;
+    std::vector<std::string> names;
+    if (command)
+        names = command->arguments;
+    else if (!step)
+        names = test.givens;
     for (const engine::Field& value : values)
         if (std::ranges::count(names, value.name) == 0)
             names.push_back(value.name);
@@ -221,9 +226,12 @@ void StepDetails::showStep(const StepModel& steps, int row, const engine::TestIn
     showFact(output_, linesOf(frame.output));
     showFact(cause_, violation ? lineOf(violation->cause) : "");
     showFact(stack_, violation ? stackMarkup(violation->stack) : "");
-    showFact(nothing_, steps.rowAt(row).disabled()                           ? tr("This step is disabled.")
-                       : !ran && !violation && !steps.trace().frames.empty() ? tr("This step did not run.")
-                                                                             : "");
+    QString whyNotRun;
+    if (steps.rowAt(row).disabled())
+        whyNotRun = tr("This step is disabled.");
+    else if (!ran && !violation && !steps.trace().frames.empty())
+        whyNotRun = tr("This step did not run.");
+    showFact(nothing_, whyNotRun);
     if (std::ranges::all_of(findChildren<QWidget*>(Qt::FindDirectChildrenOnly),
                             [](const QWidget* part) { return part->isHidden(); }))
         showFact(nothing_, tr("No arguments, result or output."));

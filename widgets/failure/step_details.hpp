@@ -9,7 +9,7 @@ class QLineEdit;
 
 namespace whittle::widgets {
 
-/// The selected step: its arguments, which can be edited, its checks, what it printed, and a crash's stack.
+/// Shows the selected step: its editable arguments, its checks, what it printed, and a crash's stack.
 class StepDetails : public QWidget {
     Q_OBJECT
 public:
@@ -22,7 +22,7 @@ signals:
     void argumentEdited(whittle::engine::StepId step, const whittle::engine::Field& argument);
 
 private:
-    /// These are kept from step to step, since making widgets would cost more than all else in a step.
+    /// The widgets for one argument. They are reused, because creating widgets would be the slowest part of stepping.
     struct Editor {
         QLabel* name;
         QLineEdit* text;
@@ -38,9 +38,9 @@ private:
     QLabel* addFact(const QString& name, Qt::TextFormat format);
     void showFact(QLabel* fact, const QString& text);
 
-    /// In Qt 6.4 a QFormLayout with hidden rows writes past the end of an array.
+    /// This is a grid because in Qt 6.4 a QFormLayout with hidden rows writes past the end of an array.
     QGridLayout* form_;
-    /// Each fact with its name, in order.
+    /// Each pair holds the label of a value and the label of its name, in display order.
     std::vector<std::pair<QLabel*, QLabel*>> facts_;
     std::vector<Editor> editors_;
     engine::StepId step_{};

@@ -17,7 +17,11 @@ StepList::StepList(StepModel* steps) : steps_(steps)
 
 QModelIndex StepList::moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers)
 {
-    return QTreeView::moveCursor(action == MoveLeft ? MoveUp : action == MoveRight ? MoveDown : action, modifiers);
+    if (action == MoveLeft)
+        action = MoveUp;
+    else if (action == MoveRight)
+        action = MoveDown;
+    return QTreeView::moveCursor(action, modifiers);
 }
 
 void StepList::mousePressEvent(QMouseEvent* event)

@@ -4,7 +4,7 @@
 
 namespace whittle::widgets {
 
-/// The steps. Left and Right walk them too, and a step can be dragged to another place.
+/// The list of steps. Left and Right work like Up and Down, and a step can be dragged to another place.
 class StepList : public QTreeView {
     Q_OBJECT
 public:

@@ -11,7 +11,8 @@ using engine::Trace;
 
 namespace {
 
-/// The prefix, the calls that the model accepts, the one that fits nowhere, and then the rest.
+/// Returns the step numbers in display order.
+/// That is the prefix, the calls that the model accepts, the call that it rejects, and then the rest.
 std::vector<std::size_t> steppingOrder(const Trace& trace)
 {
     const std::size_t count = trace.input.steps.size();
@@ -94,7 +95,7 @@ void StepModel::findMarkedRows()
     for (int row = 0; row < countOf(rows_); ++row) {
         if (rows_[row].disabled())
             continue;
-        // A fault of no one step belongs to the last.
+        // A violation that belongs to no single step is marked on the last step.
         if (!shown.passed() && (!violationRow_ || rows_[*violationRow_].number != number))
             violationRow_ = row;
         if (!firstDifferingRow_ && frameAt(row) && comparison.statesDiffer(*frameAt(row)))
@@ -104,8 +105,10 @@ void StepModel::findMarkedRows()
 
 void StepModel::follow(std::optional<StepId> maker)
 {
-    if (std::exchange(followed_, maker) != maker)
-        emit dataChanged(index(0), index(countOf(rows_) - 1));
+    if (followed_ == maker)
+        return;
+    followed_ = maker;
+    emit dataChanged(index(0), index(countOf(rows_) - 1));
 }
 
 const engine::Frame* StepModel::frameAt(int row) const

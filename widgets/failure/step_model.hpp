@@ -9,24 +9,25 @@
 
 namespace whittle::widgets {
 
-/// A trace, with what is marked on its steps.
+/// A trace, with the marks to show on its steps.
 struct Listing {
     std::shared_ptr<const engine::Trace> trace = std::make_shared<engine::Trace>();
     /// The trace's input together with its disabled steps, if it was edited.
     std::optional<Draft> draft{};
     std::vector<engine::ArgumentRole> roles{};
-    /// On an original: the steps that shrinking kept.
+    /// For an original trace, these are the steps that shrinking kept.
     std::optional<std::set<engine::StepId>> survivors{};
 };
 
-/// The start, then a row for each step in the order of stepping: in a concurrent case, the order the model accepts.
+/// The rows of the step list: the starting state, and then one row for each step.
+/// The steps of a concurrent case are in the order that the model accepts.
 class StepModel : public QAbstractListModel {
     Q_OBJECT
 public:
     struct Row {
-        /// Null for the start.
+        /// This is null for the starting state.
         const engine::Step* step = nullptr;
-        /// In the trace, from 1; 0 for the start and for a disabled step.
+        /// The step's number in the trace, counted from 1. It is 0 for the starting state and for a disabled step.
         std::size_t number = 0;
 
         engine::StepId id() const { return step ? step->id : startId; }
@@ -41,14 +42,14 @@ public:
     const engine::Trace& trace() const { return *listing_.trace; }
     const engine::RefNames& names() const { return names_; }
     const Row& rowAt(int row) const { return rows_.at(row); }
-    /// Null if the row's step never ran.
+    /// Returns null if the row's step never ran.
     const engine::Frame* frameAt(int row) const;
     std::optional<int> rowOf(engine::StepId id) const;
-    /// Where it failed or was refused.
+    /// Returns the row at which the case failed or was refused.
     std::optional<int> violationRow() const { return violationRow_; }
     std::optional<int> firstDifferingRow() const { return firstDifferingRow_; }
     std::optional<bool> isEssential(int row, const std::string& argument) const;
-    /// The result that the row makes, or else the first that it uses.
+    /// Returns the result that the row makes, or else the first one that it uses.
     std::optional<engine::StepId> referenceOf(int row) const;
 
     int rowCount(const QModelIndex& parent = {}) const override;

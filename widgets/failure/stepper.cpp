@@ -44,16 +44,16 @@ Stepper::Stepper()
     });
 }
 
-void Stepper::assemble(const Fittings& fittings)
+void Stepper::assemble(const PageParts& parts)
 {
     QWidget* transport = makeRow(
         "footer", {makeButton(first_), makeButton(back_), makeButton(forward_), makeButton(last_), slider_, position_});
     position_->setContentsMargins(6, 0, 6, 0);
-    QWidget* left = fillColumn(new QWidget, {fittings.header, list_, fittings.footer, transport}, list_);
+    QWidget* left = fillColumn(new QWidget, {parts.header, list_, parts.footer, transport}, list_);
 
     QWidget* statesBar = makeRow("bar", {statesTitle_, nullptr, makeButton(difference_, Qt::ToolButtonTextBesideIcon)});
     QWidget* stepBar =
-        makeRow("bar", {stepTitle_, stepPlace_, nullptr, makeButton(fittings.debug, Qt::ToolButtonTextBesideIcon)});
+        makeRow("bar", {stepTitle_, stepPlace_, nullptr, makeButton(parts.debug, Qt::ToolButtonTextBesideIcon)});
     stepBar->layout()->setSpacing(10);
     QScrollArea* details = makeScrolling(details_, tr("Step details"));
     QSplitter* right = makeSplitter(
@@ -114,10 +114,14 @@ void Stepper::showRow()
         lanesArea_->ensureVisible(static_cast<int>(bar.left()), static_cast<int>(bar.top()), 120, 0);
 
     const engine::CommandInfo* command = row.step ? findCommand(test_, row.step->command) : nullptr;
-    stepTitle_->setText(!row.step        ? tr("Start")
-                        : row.disabled() ? lineOf(row.step->command)
-                        : test_.scripted ? tr("Statement %1").arg(row.number)
-                                         : tr("Step %1: %2").arg(countText(row.number), lineOf(row.step->command)));
+    if (!row.step)
+        stepTitle_->setText(tr("Start"));
+    else if (row.disabled())
+        stepTitle_->setText(lineOf(row.step->command));
+    else if (test_.scripted)
+        stepTitle_->setText(tr("Statement %1").arg(row.number));
+    else
+        stepTitle_->setText(tr("Step %1: %2").arg(countText(row.number), lineOf(row.step->command)));
     stepPlace_->setText(command ? QString::fromStdString(engine::placeText(command->place)) : QString());
     details_->showStep(*steps_, row_, test_);
     showStates();

@@ -11,20 +11,22 @@ class Lanes;
 class StateView;
 class StepList;
 
-/// Walks one trace: the steps at the left, and at the right the states after the selected one and its details.
+/// Lets the user step through one trace.
+/// The steps are at the left. The states after the selected step, and its details, are at the right.
+/// Call `assemble` once, and then `setListing` for each trace.
 class Stepper : public QWidget {
     Q_OBJECT
 public:
-    /// What the page puts in: above the steps, below them, and above the details.
-    struct Fittings {
+    /// What the page adds: `header` above the steps, `footer` below them, and `debug` above the details.
+    struct PageParts {
         QWidget* header;
         QWidget* footer;
         QAction* debug;
     };
 
     Stepper();
-    void assemble(const Fittings& fittings);
-    /// Selects `wanted` if it is there; else the step that fails, or the last.
+    void assemble(const PageParts& parts);
+    /// Shows the listing. Selects `wanted` if it is there, or else the step that fails, or else the last step.
     void setListing(Listing listing, std::optional<engine::StepId> wanted = {});
     void setTest(const engine::TestInfo& test, bool editable);
 

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "core/wording.hpp"
+#include "export/result_text.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/failure/shrink_chart.hpp"
 
@@ -14,8 +15,10 @@ namespace {
 
 Verdict verdictOf(const engine::Violation& violation, const engine::Trace& trace)
 {
-    Verdict verdict{Tone::Bad, QString::fromStdString(engine::violationText(violation)), lineOf(violation.expected),
-                    lineOf(violation.actual)};
+    Verdict verdict{.tone = Tone::Bad,
+                    .sentence = QString::fromStdString(engine::violationText(violation)),
+                    .expected = lineOf(violation.expected),
+                    .actual = lineOf(violation.actual)};
     if (const auto& order = trace.linearization; order && order->stuck > 0 && !order->possible.empty()) {
         verdict.expected = lineOf(engine::joined(order->possible, " or "));
         if (order->stuck < trace.frames.size())
@@ -37,15 +40,18 @@ Verdict verdictOf(const engine::Trace& trace)
 {
     const QString steps = countText(trace.input.steps.size(), "step");
     if (trace.refusal)
-        return {
-            Tone::Warning, lineOf(trace.refusal->message), {}, {}, {QObject::tr("This case cannot run as written")}};
+        return {.tone = Tone::Warning,
+                .sentence = lineOf(trace.refusal->message),
+                .facts = {QObject::tr("This case cannot run as written")}};
     if (trace.violation)
         return verdictOf(*trace.violation, trace);
     if (trace.frames.empty())
-        return {Tone::Muted, QObject::tr("Not replayed yet"), {}, {}, {steps}};
+        return {.tone = Tone::Muted, .sentence = QObject::tr("Not replayed yet"), .facts = {steps}};
     if (trace.undecided())
-        return {Tone::Warning, QObject::tr("Undecided: the check of the order ran out of budget"), {}, {}, {steps}};
-    return {Tone::Good, QObject::tr("Passes: every check holds"), {}, {}, {steps}};
+        return {.tone = Tone::Warning,
+                .sentence = QObject::tr("Undecided: the check of the order ran out of budget"),
+                .facts = {steps}};
+    return {.tone = Tone::Good, .sentence = QObject::tr("Passes: every check holds"), .facts = {steps}};
 }
 
 Verdict verdictOf(const engine::Failure& failure, const engine::Trace& shown)
@@ -56,18 +62,8 @@ Verdict verdictOf(const engine::Failure& failure, const engine::Trace& shown)
     const std::size_t before = failure.original.input.steps.size();
     if (const std::size_t after = failure.shrunk.input.steps.size(); before > after)
         verdict.facts << QObject::tr("shrunk from %1 to %2").arg(countText(before), countText(after, "step"));
-    const engine::Recurrence& recurrence = failure.recurrence;
-    if (recurrence.needsEarlierRuns)
-        verdict.facts << QObject::tr("only after earlier runs in the same process");
-    else if (recurrence.unconfirmed())
-        verdict.facts
-            << QObject::tr("unconfirmed: it did not recur in %1").arg(countText(recurrence.replays, "replay"));
-    else if (recurrence.flaky() && recurrence.replays == 0)
-        verdict.facts << QObject::tr("flaky");
-    else if (recurrence.flaky())
-        verdict.facts << QObject::tr("flaky: %1 of %2 replays failed").arg(recurrence.failures).arg(recurrence.replays);
-    if (recurrence.firstDifferingStep)
-        verdict.facts << QObject::tr("replays first differ at step %1").arg(*recurrence.firstDifferingStep);
+    if (const std::string recurrence = engine::recurrenceText(failure.recurrence); !recurrence.empty())
+        verdict.facts << QString::fromStdString(recurrence);
     return verdict;
 }
 
@@ -106,15 +102,15 @@ void VerdictCard::showWords()
     // Short values read best in the sentence, and long ones one above the other.
     const bool stacked = verdict_.expected.size() + verdict_.actual.size() > 50;
     const QString ending = ": expected " + verdict_.expected + ", got " + verdict_.actual;
-    const bool said = verdict_.sentence.endsWith(ending);
-    sentence_->setText(shortened(verdict_.sentence.chopped(said && stacked ? ending.size() : 0), longest));
+    const bool sentenceHasValues = verdict_.sentence.endsWith(ending);
+    sentence_->setText(shortened(verdict_.sentence.chopped(sentenceHasValues && stacked ? ending.size() : 0), longest));
     sentence_->setToolTip(verdict_.sentence.size() > longest ? toolTipOf(verdict_.sentence) : QString());
     setAccessibleName(verdict_.sentence);
     const QString between = stacked ? "<br>" : inked("   ", Tone::Muted);
     sides_->setText(inked(tr("expected "), Tone::Muted) + inked(shortened(verdict_.expected, longest), Tone::Good) +
                     between + inked(stacked ? tr("actual   ") : tr("actual "), Tone::Muted) +
                     inked(shortened(verdict_.actual, longest), Tone::Bad));
-    sides_->setVisible(stacked || (!said && !(verdict_.expected + verdict_.actual).isEmpty()));
+    sides_->setVisible(stacked || (!sentenceHasValues && !(verdict_.expected + verdict_.actual).isEmpty()));
     facts_->setText(verdict_.facts.join("  ·  "));
 }
 

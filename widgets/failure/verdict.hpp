@@ -7,13 +7,13 @@ namespace whittle::widgets {
 
 class ShrinkChart;
 
-/// What became of a case, in words.
+/// The outcome of a case, in the words that a VerdictCard shows.
 struct Verdict {
     Tone tone = Tone::Muted;
     QString sentence{};
     QString expected{};
     QString actual{};
-    /// The place in the source, how it was found and shrunk, whether it recurs.
+    /// Short notes: the place in the source, how the failure was found and shrunk, and whether it recurs.
     QStringList facts{};
 };
 

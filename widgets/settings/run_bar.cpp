@@ -89,7 +89,9 @@ void RunBar::setSeed(const QString& seed)
 
 void RunBar::suggestThreads(int threads)
 {
-    if (std::exchange(suggested_, threads) == threads_->value())
+    const bool unchangedByUser = threads_->value() == suggested_;
+    suggested_ = threads;
+    if (unchangedByUser)
         threads_->setValue(threads);
 }
 

@@ -17,7 +17,7 @@ public:
     RunBar();
     void applyTo(engine::Settings& settings) const;
     void setSeed(const QString& seed);
-    /// For an example whose bug needs threads. It fills in the box, unless the user has.
+    /// Sets the number of threads for an example whose bug needs them, unless the user has changed it.
     void suggestThreads(int threads);
     void save(QSettings& store) const;
     void restore(const QSettings& store);

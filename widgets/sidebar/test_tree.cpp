@@ -16,7 +16,7 @@ TestKey keyOf(const QTreeWidgetItem* item)
     return item->data(0, keyRole).value<TestKey>();
 }
 
-void dress(QTreeWidgetItem& item, const TreeEntry& entry)
+void updateItem(QTreeWidgetItem& item, const TreeEntry& entry)
 {
     const QStringList look = {entry.name, entry.icon, entry.state, entry.toolTip, entry.children.empty() ? "" : "+"};
     if (item.data(0, lookRole).toStringList() == look)
@@ -44,11 +44,11 @@ void reconcile(QTreeWidgetItem& parent, const std::vector<TreeEntry>& entries)
             parent.insertChild(row, new QTreeWidgetItem);
             parent.child(row)->setData(0, keyRole, QVariant::fromValue(entries[row].key));
         }
-        dress(*parent.child(row), entries[row]);
+        updateItem(*parent.child(row), entries[row]);
         QTreeWidgetItem& item = *parent.child(row);
-        const bool bare = item.childCount() == 0;
+        const bool hadNoChildren = item.childCount() == 0;
         reconcile(item, entries[row].children);
-        if (bare && item.isSelected())
+        if (hadNoChildren && item.isSelected())
             item.setExpanded(true);
     }
     while (parent.childCount() > countOf(entries))

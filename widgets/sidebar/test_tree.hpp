@@ -6,10 +6,10 @@
 
 namespace whittle::widgets {
 
-/// An open file, or one of its tests.
+/// Identifies an open file, or one of its tests.
 struct TestKey {
     int source = 0;
-    /// Absent for the file itself.
+    /// This is nullopt for the file itself.
     std::optional<std::string> test{};
 
     friend bool operator==(const TestKey&, const TestKey&) = default;
@@ -20,20 +20,20 @@ struct TreeEntry {
     QString name;
     QString icon;
     Tone tone = Tone::Muted;
-    /// The state in a word or two, so that the icon is never alone in saying it.
+    /// The state in a word or two, so that the icon is not the only sign of it.
     QString state{};
     QString toolTip{};
     std::vector<TreeEntry> children{};
 };
 
-/// The open files, their tests and the saved failures.
+/// The sidebar's tree of the open files, their tests and the saved failures.
 class TestTree : public QTreeWidget {
     Q_OBJECT
 public:
     TestTree();
     /// Changes only what differs, so that the selection and the open branches stay.
     void setEntries(const std::vector<TreeEntry>& entries);
-    /// Selects it and opens its branch, without saying that it was chosen.
+    /// Selects the entry and opens its branch, without emitting `chosen`.
     void select(const TestKey& key);
     QSize sizeHint() const override;
 

@@ -1,6 +1,6 @@
 #include "widgets/spec/spec_page.hpp"
 
-#include "spec/links.hpp"
+#include "spec/check/requirement_links.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/text_page.hpp"
 
@@ -95,7 +95,7 @@ const engine::spec::Property* SpecPage::currentProperty() const
     return property ? &spec_->properties[*property] : nullptr;
 }
 
-/// Rows are one line each, so the row in focus is given in full here.
+/// Shows the current row in full below the table, where each row has only one line.
 void SpecPage::showRow()
 {
     const engine::spec::Property* property = currentProperty();

@@ -7,12 +7,12 @@ class QPlainTextEdit;
 
 namespace whittle::widgets {
 
-/// A spec's properties with their verdicts, what each is linked to, and what is wrong with the file.
+/// The page that shows a spec's properties with their verdicts, their links, and the problems in the file.
 class SpecPage : public QWidget {
     Q_OBJECT
 public:
     SpecPage();
-    /// `plugin` names what it runs against, or is empty.
+    /// `plugin` names the plugin that the spec runs against, or is empty.
     void setSpec(std::shared_ptr<const engine::spec::Spec> spec, PropertyResults results, const QString& plugin);
 
 signals:

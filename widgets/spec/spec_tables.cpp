@@ -1,6 +1,6 @@
 #include "widgets/spec/spec_tables.hpp"
 
-#include "spec/links.hpp"
+#include "spec/check/requirement_links.hpp"
 #include "widgets/common/text.hpp"
 
 namespace whittle::widgets {

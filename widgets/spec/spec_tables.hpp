@@ -5,10 +5,10 @@
 
 #include <QAbstractTableModel>
 
-/// A spec and its results as tables of cells.
+/// Functions that turn a spec and its results into tables of cells.
 namespace whittle::widgets {
 
-/// How one property stands.
+/// The current result of one property.
 struct PropertyResult {
     QString icon = "idle";
     Tone tone = Tone::Muted;
@@ -18,7 +18,7 @@ struct PropertyResult {
     friend bool operator==(const PropertyResult&, const PropertyResult&) = default;
 };
 
-/// By the position of the property in its spec.
+/// The results are in the order of the properties in the spec.
 using PropertyResults = std::vector<PropertyResult>;
 
 struct SpecTable {
@@ -28,19 +28,19 @@ struct SpecTable {
     };
     QStringList columns;
     std::vector<Row> rows;
-    /// The rows that are washed as needing a look.
+    /// Returns the number of rows that are highlighted as needing attention.
     int flagged() const;
 };
 
 SpecTable propertiesTable(const engine::spec::Spec& spec, const PropertyResults& results);
-/// From requirement to property to task, with the gaps marked.
+/// Returns the table that links requirements to properties and tasks, with the gaps marked.
 SpecTable linksTable(const engine::spec::Spec& spec, const PropertyResults& results);
 SpecTable problemsTable(const engine::spec::Spec& spec);
 
 class SpecTableModel : public QAbstractTableModel {
 public:
     using QAbstractTableModel::QAbstractTableModel;
-    /// A table of the same shape keeps the user's place.
+    /// Keeps the user's selection if the new table has the same columns and number of rows.
     void setTable(SpecTable table);
     const SpecTable& table() const { return table_; }
 
