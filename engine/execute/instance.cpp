@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "execute/abi_struct.hpp"
 
 #include <algorithm>
 
@@ -13,28 +14,47 @@ static_assert(static_cast<int>(Prepared::Blocked) == WHITTLE_BLOCKED &&
 
 namespace {
 
-void onFail(void* self, const WhittleFault* reported)
+// The plugin calls these two, so they must not throw even when memory runs out.
+
+void onFail(void* self, const WhittleFault* reported) noexcept
 {
     Instance& instance = *static_cast<Instance*>(self);
-    if (!instance.violation)
+    if (instance.violation)
+        return;
+    try {
         instance.violation = instance.violationFrom(*reported);
+    } catch (const std::bad_alloc&) {
+        instance.violation.emplace().kind = ViolationKind::Exception;
+    }
 }
 
-void onLabel(void* self, WhittleText name)
+void onLabel(void* self, WhittleText name) noexcept
 {
-    constexpr std::size_t mostLabels = 100;
+    constexpr std::size_t maxLabels = 100;
     std::vector<std::string>& labels = static_cast<Instance*>(self)->labels;
-    if (labels.size() < mostLabels && std::ranges::find(labels, viewOf(name)) == labels.end())
+    if (labels.size() >= maxLabels || std::ranges::find(labels, viewOf(name)) != labels.end())
+        return;
+    try {
         labels.emplace_back(viewOf(name));
+    } catch (const std::bad_alloc&) { // NOLINT(bugprone-empty-catch): the case can go on without its label
+    }
 }
 
 } // namespace
 
 Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journal)
-    : test_(test), info_(info),
-      journal_(journal), host_{sizeof(WhittleHost), this, &journal.phase, nullptr, nullptr, &onFail, &onLabel},
+    : test_(test), info_(info), journal_(journal), host_{.size = sizeof(WhittleHost),
+                                                         .self = this,
+                                                         .phase = &journal.phase,
+                                                         .draws = nullptr,
+                                                         .result = nullptr,
+                                                         .fail = &onFail,
+                                                         .label = &onLabel},
       self_(test.create(test.self, &host_))
 {
+    if (!self_)
+        throw Error("test " + inQuotes(info.name) + ": the plugin could not create an instance of it" +
+                    (violation ? ": " + violation->message : ""));
 }
 
 void Instance::beginCase()
@@ -73,7 +93,7 @@ void Instance::stop()
 
 std::optional<double> Instance::weigh(std::uint32_t command)
 {
-    // The step stays in the journal if this fails, so that the fault has a command to name and a replay meets it.
+    // If this fails, the step stays in the journal. The violation then has a command to name, and a replay reaches it.
     journal_.beginStep(StepId{journal_.stepCount + 1}, command, 0);
     double weight = 0;
     if (test_.weigh(self_, command, &weight) != WHITTLE_OK)
@@ -91,8 +111,8 @@ Prepared Instance::inState(std::uint32_t label)
 std::optional<Value> Instance::show(std::uint32_t what, ValueCapture& capture)
 {
     journal_.markProgress();
-    test_.show(self_, what, journal_.stepCount > 0 ? journal_.steps[journal_.stepCount - 1].command : 0,
-               capture.writer());
+    const std::uint32_t command = journal_.stepCount > 0 ? journal_.steps[journal_.stepCount - 1].command : 0;
+    test_.show(self_, what, command, capture.writer());
     return capture.take();
 }
 
@@ -104,22 +124,23 @@ void Instance::trace(ValueRecorder* recorder, const ValueCapture* results)
 
 Violation Instance::violationFrom(const WhittleFault& reported) const
 {
+    const WhittleFault fault = sizedCopy(&reported);
     const auto bounded = [](WhittleText text) { return std::string(viewOf(text).substr(0, limits::stepOutputBytes)); };
-    Violation made = locateViolation(journal_, info_);
-    made.cause = bounded(reported.exception);
-    made.message = bounded(reported.message);
-    made.expected = bounded(reported.expected);
-    made.actual = bounded(reported.actual);
-    made.place = {bounded(reported.place.file), reported.place.line};
-    if (!made.cause.empty()) {
-        made.kind = ViolationKind::Exception;
-        made.message = "threw " + made.cause + (made.message.empty() ? "" : ": ") + made.message;
-    } else if (made.phase == Phase::Invariant) {
-        made.kind = ViolationKind::Invariant;
-    } else if (made.phase == Phase::FinalCheck) {
-        made.kind = ViolationKind::FinalCheck;
+    Violation result = locateViolation(journal_, info_);
+    result.cause = bounded(fault.exception);
+    result.message = bounded(fault.message);
+    result.expected = bounded(fault.expected);
+    result.actual = bounded(fault.actual);
+    result.place = {bounded(fault.place.file), fault.place.line};
+    if (!result.cause.empty()) {
+        result.kind = ViolationKind::Exception;
+        result.message = "threw " + result.cause + (result.message.empty() ? "" : ": ") + result.message;
+    } else if (result.phase == Phase::Invariant) {
+        result.kind = ViolationKind::Invariant;
+    } else if (result.phase == Phase::FinalCheck) {
+        result.kind = ViolationKind::FinalCheck;
     }
-    return made;
+    return result;
 }
 
 void Instance::throwTooLarge() const

@@ -3,13 +3,19 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
+#include "execute/abi_struct.hpp"
 #include "execute/draw/value_capture.hpp"
+
+#include <whittle/sdk/host.hpp>
 
 #include <cmath>
 #include <cstring>
+#include <deque>
 #include <dlfcn.h>
 #include <fstream>
 #include <functional>
+#include <list>
+#include <mutex>
 #include <set>
 
 namespace whittle::engine {
@@ -29,6 +35,7 @@ std::vector<std::string> textsOf(const WhittleText* texts, std::size_t count)
     return all;
 }
 
+/// A negative setting means that the test has none.
 template <class Number>
 std::optional<Number> ifSet(std::int64_t setting)
 {
@@ -127,7 +134,111 @@ void checkDefinition(const TestInfo& test)
         throw Error(owner + "minCommands is above maxCommands");
 }
 
+template <class Struct, class Member>
+void requireMember(const Struct& foreign, Member Struct::*member, std::string_view name)
+{
+    if (!detail::hasMember(foreign, member))
+        throw Error("a struct of the plugin is too short for the required member " + std::string(name) +
+                    ". Rebuild it with this Whittle's headers");
+}
+
+template <class Struct>
+Struct fullSizeCopy(const Struct& foreign)
+{
+    Struct copy = sizedCopy(&foreign);
+    copy.size = sizeof(Struct);
+    return copy;
+}
+
+/// Owns the full-size copies of one suite's structs. Texts and functions still point into the plugin.
+class SuiteCopy {
+public:
+    explicit SuiteCopy(const WhittleSuite& foreign) : suite_(fullSizeCopy(foreign))
+    {
+        requireMember(foreign, &WhittleSuite::testCount, "WhittleSuite::testCount");
+        if (!detail::hasMember(foreign, &WhittleSuite::extension) || !suite_.extension)
+            suite_.extension = [](void*, WhittleText) -> const void* { return nullptr; };
+        // A suite with an error is of no use, so its tests are not read.
+        if (suite_.error.size > 0)
+            suite_.testCount = 0;
+        suite_.tests = copyAll(suite_.tests, suite_.testCount, tests_);
+    }
+    SuiteCopy(const SuiteCopy&) = delete;
+
+    const WhittleSuite& suite() const { return suite_; }
+
+private:
+    /// Deques, because their elements keep their addresses.
+    template <class Struct>
+    struct Copies {
+        std::deque<Struct> structs;
+        std::deque<std::vector<const Struct*>> arrays;
+    };
+
+    template <class Struct>
+    const Struct* const* copyAll(const Struct* const* foreign, std::size_t count, Copies<Struct>& copies)
+    {
+        std::vector<const Struct*>& array = copies.arrays.emplace_back();
+        for (const Struct* element : std::span(foreign, count))
+            array.push_back(&copies.structs.emplace_back(copyOf(*element)));
+        return array.data();
+    }
+
+    static WhittleCommand copyOf(const WhittleCommand& foreign)
+    {
+        requireMember(foreign, &WhittleCommand::name, "WhittleCommand::name");
+        WhittleCommand command = fullSizeCopy(foreign);
+        if (!detail::hasMember(foreign, &WhittleCommand::weight))
+            command.weight = 1;
+        return command;
+    }
+
+    static WhittleInvariant copyOf(const WhittleInvariant& foreign)
+    {
+        requireMember(foreign, &WhittleInvariant::name, "WhittleInvariant::name");
+        return fullSizeCopy(foreign);
+    }
+
+    static WhittleLabel copyOf(const WhittleLabel& foreign)
+    {
+        requireMember(foreign, &WhittleLabel::name, "WhittleLabel::name");
+        return fullSizeCopy(foreign);
+    }
+
+    WhittleTest copyOf(const WhittleTest& foreign)
+    {
+        // `stop` is the last required member, so this covers all that come before it.
+        requireMember(foreign, &WhittleTest::stop, "WhittleTest::stop");
+        WhittleTest test = fullSizeCopy(foreign);
+        test.commands = copyAll(test.commands, test.commandCount, commands_);
+        test.invariants = copyAll(test.invariants, test.invariantCount, invariants_);
+        test.labels = copyAll(test.labels, test.labelCount, labels_);
+        if (!detail::hasMember(foreign, &WhittleTest::show) || !test.show)
+            test.show = [](void*, std::uint32_t, std::uint32_t, const WhittleWriter*) {};
+        const bool concurrent = detail::hasMember(foreign, &WhittleTest::concurrency) && test.concurrency &&
+                                detail::hasMember(*test.concurrency, &WhittleConcurrency::advanceCall);
+        test.concurrency = concurrent ? &concurrencies_.emplace_back(fullSizeCopy(*test.concurrency)) : nullptr;
+        return test;
+    }
+
+    WhittleSuite suite_;
+    Copies<WhittleTest> tests_;
+    Copies<WhittleCommand> commands_;
+    Copies<WhittleInvariant> invariants_;
+    Copies<WhittleLabel> labels_;
+    std::deque<WhittleConcurrency> concurrencies_;
+};
+
 } // namespace
+
+const WhittleSuite& normaliseSuite(const WhittleSuite& foreign)
+{
+    static std::mutex mutex;
+    // Never destroyed, because a thread may still use a suite while the process exits.
+    static auto& copies = *new std::list<SuiteCopy>;
+    const std::scoped_lock lock(mutex);
+    return copies.emplace_back(foreign).suite();
+}
 
 void checkPluginFile(const std::filesystem::path& plugin)
 {
@@ -156,19 +267,21 @@ const WhittleSuite& loadPlugin(const std::filesystem::path& plugin)
     const auto* entry = static_cast<const WhittlePlugin*>(dlsym(library, "whittlePlugin"));
     if (!entry)
         throw Error(name + ": is not a Whittle plugin: it has no WHITTLE_PLUGIN block");
-    if (entry->version != WHITTLE_ABI_VERSION || entry->size < sizeof(WhittlePlugin))
+    if (entry->version != WHITTLE_ABI_VERSION)
         throw Error(name + ": was built for version " + std::to_string(entry->version) +
                     " of the plugin interface, and this Whittle has version " + std::to_string(WHITTLE_ABI_VERSION) +
                     ". Rebuild it with this Whittle's headers");
-    const WhittleSuite* suite = entry->load();
-    if (!suite)
-        throw Error(name + ": gave no tests when it was loaded");
     try {
-        describeSuite(*suite);
+        requireMember(*entry, &WhittlePlugin::load, "WhittlePlugin::load");
+        const WhittleSuite* foreign = entry->load();
+        if (!foreign)
+            throw Error("gave no tests when it was loaded");
+        const WhittleSuite& suite = normaliseSuite(*foreign);
+        describeSuite(suite);
+        return suite;
     } catch (const Error& mistake) {
         throw Error(name + ": " + mistake.what());
     }
-    return *suite;
 }
 
 std::vector<TestInfo> describeSuite(const WhittleSuite& suite)

@@ -3,6 +3,10 @@
  * No C++ type and no exception crosses it. A struct that starts with `size` may grow at its end in a later
  * release, and a reader uses only the members that `size` covers. WHITTLE_ABI_VERSION changes only if that is
  * not enough. Memory belongs to the side that made it; a pointer passed to a call is valid until it returns.
+ *
+ * The host refuses a plugin whose structs end before a member that it cannot do without. Those are `load` in
+ * WhittlePlugin, `testCount` in WhittleSuite, `stop` in WhittleTest, and `name` in a command, invariant or label.
+ * Later members count as zero when they are missing, except that a command's `weight` counts as 1.
  */
 #ifndef WHITTLE_ABI_H
 #define WHITTLE_ABI_H
@@ -16,7 +20,7 @@ extern "C" {
 
 #define WHITTLE_ABI_VERSION 1
 
-/* Any bytes, with no terminator. */
+/* Holds any bytes, with no terminator. */
 typedef struct WhittleText {
     const char* data;
     size_t size;
@@ -37,7 +41,7 @@ enum {
     WHITTLE_VALUE_UNSIGNED,
     WHITTLE_VALUE_REAL,
     WHITTLE_VALUE_REF,
-    /* For `text`. A SYMBOL shows without quotes; OPAQUE says why there is no value; NAME precedes a field. */
+    /* For `text`. A SYMBOL shows without quotes. OPAQUE says why there is no value. NAME precedes a field. */
     WHITTLE_VALUE_STRING,
     WHITTLE_VALUE_SYMBOL,
     WHITTLE_VALUE_OPAQUE,
@@ -56,7 +60,7 @@ typedef struct WhittleWriter {
     void (*scalar)(void* self, uint32_t kind, uint64_t bits);
     void (*text)(void* self, uint32_t kind, WhittleText text);
     void (*open)(void* self, uint32_t kind);
-    /* Ask before each element. On 0 the writer is full: close the container. */
+    /* Call this before each element. It returns 0 when the writer is full, and the container must then be closed. */
     int (*more)(void* self);
     void (*close)(void* self);
 } WhittleWriter;
@@ -86,14 +90,14 @@ typedef struct WhittleCharRange {
     uint32_t last;
 } WhittleCharRange;
 
-/* The ranges are in order of simplicity. */
+/* The ranges are ordered from the simplest characters to the least simple. */
 typedef struct WhittleAlphabet {
     const WhittleCharRange* ranges;
     size_t count;
     uint32_t flags;
 } WhittleAlphabet;
 
-/* At least one value to pick from. */
+/* The values to pick from. There is at least one. */
 typedef struct WhittlePool {
     void* self;
     size_t count;
@@ -116,10 +120,10 @@ typedef struct WhittleDraws {
     int (*more)(void* self);
     void (*name)(void* self, WhittleText name);
     void (*close)(void* self);
-    /* Takes back the last node, for the `attempt`th time in a row from 1. Nonzero: draw it again.
+    /* Discards the last node. `attempt` counts the rejections in a row, from 1. Returns nonzero to draw it again.
      * `byFilter` is set when a user's filter refused the value, and clear for a duplicate in a set. */
     int (*reject)(void* self, uint32_t attempt, int byFilter);
-    /* A filter accepted the last node. */
+    /* Tells the host that a filter accepted the last node. */
     void (*accept)(void* self);
 } WhittleDraws;
 
@@ -127,7 +131,7 @@ typedef struct WhittleDraws {
 
 enum { WHITTLE_OK, WHITTLE_BLOCKED, WHITTLE_FAILED };
 
-/* Whose code is running, so that a crash can be put down to the test or to the SUT. */
+/* Says whose code is running, so that a crash can be attributed to the test or to the SUT. */
 enum {
     WHITTLE_PHASE_IDLE,
     WHITTLE_PHASE_STARTUP,
@@ -149,10 +153,10 @@ enum {
 
 typedef struct WhittleFault {
     size_t size;
-    /* The thrown type; empty for a failed check. */
+    /* The name of the thrown type. It is empty for a failed check. */
     WhittleText exception;
     WhittleText message;
-    /* Both sides of a failed comparison; empty otherwise. */
+    /* The two sides of a failed comparison. They are empty for any other failure. */
     WhittleText expected;
     WhittleText actual;
     WhittlePlace place;
@@ -175,7 +179,7 @@ typedef struct WhittleHost {
     void* self;
     volatile uint32_t* phase;
     const WhittleDraws* draws;
-    /* Not null while tracing: a command that has a result writes it here. */
+    /* While tracing, a command that has a result writes it here. At other times it is null. */
     const WhittleWriter* result;
     /* Call once before returning WHITTLE_FAILED. */
     void (*fail)(void* self, const WhittleFault* fault);
@@ -235,21 +239,21 @@ enum {
     WHITTLE_TEST_VERBOSE = 64
 };
 
-/* For `start`. MODEL_ONLY makes no SUT and runs no hook; `execute` then only advances the model. */
+/* The modes of `start`. MODEL_ONLY makes no SUT and runs no hook, and `execute` then only advances the model. */
 enum { WHITTLE_START_WHOLE, WHITTLE_START_MODEL_ONLY };
 
-/* For `show`. GIVEN and ARGUMENTS write a tuple; the last two are of the prepared command. */
+/* What `show` writes. GIVEN and ARGUMENTS are tuples. The last two refer to the prepared command. */
 enum { WHITTLE_SHOW_MODEL, WHITTLE_SHOW_SUT, WHITTLE_SHOW_GIVEN, WHITTLE_SHOW_ARGUMENTS, WHITTLE_SHOW_DESCRIPTION };
 
 /* What a concurrent case needs beyond a sequential one. A call is a step with its own arguments and result. */
 typedef struct WhittleConcurrency {
     size_t size;
-    /* Null, after a report to the host, when the copy throws. */
+    /* Returns a copy of the model. If the copy throws, reports to the host and returns null. */
     void* (*saveModel)(void* instance);
     int (*loadModel)(void* instance, const void* saved);
     int (*sameModel)(void* instance, const void* saved);
     void (*dropModel)(void* instance, void* saved);
-    /* Keeps the prepared command as a call, until `stop`. */
+    /* Keeps the prepared command as a call, until `stop`. On failure, reports to the host and returns null. */
     void* (*keepCall)(void* instance, const WhittleStep* step);
     /* Runs `exec` alone, on any thread, and reports to that thread's `host`. `scheduler` may be null. */
     int (*execCall)(void* call, const WhittleHost* host, const WhittleScheduler* scheduler);
@@ -274,17 +278,18 @@ typedef struct WhittleTest {
     size_t invariantCount;
     const WhittleLabel* const* labels;
     size_t labelCount;
-    /* The test's own settings: empty or negative where it has none. */
+    /* The test's own settings. Each is empty or negative if the test does not set it. */
     WhittleText seed;
     int64_t runs;
     int64_t minCommands;
     int64_t maxCommands;
-    /* For an export that needs no Whittle. */
+    /* C++ source for an exported test that runs without Whittle. */
     WhittleText includesCode;
     WhittleText setupCode;
     WhittleText finalCheckCode;
 
-    /* An instance runs one case after another. */
+    /* Makes an instance, which runs one case after another. On failure it returns null, and may first report the
+     * cause to the host. */
     void* (*create)(void* self, const WhittleHost* host);
     void (*destroy)(void* instance);
     /* Draws one node for each given. */
@@ -295,24 +300,24 @@ typedef struct WhittleTest {
     int (*prepare)(void* instance, uint32_t command);
     int (*execute)(void* instance, const WhittleStep* step);
     int (*checkInvariant)(void* instance, uint32_t invariant);
-    /* WHITTLE_OK when the state has the label, WHITTLE_BLOCKED when not. */
+    /* Returns WHITTLE_OK if the state has the label, and WHITTLE_BLOCKED if not. */
     int (*inState)(void* instance, uint32_t label);
     int (*finish)(void* instance);
     int (*stop)(void* instance);
     /* Writes nothing when there is nothing to show. */
     void (*show)(void* instance, uint32_t what, uint32_t command, const WhittleWriter* out);
-    /* May be null. */
+    /* May be null. A table that ends before `advanceCall` counts as null. */
     const WhittleConcurrency* concurrency;
 } WhittleTest;
 
 typedef struct WhittleSuite {
     size_t size;
-    /* Not empty when a definition is wrong; the suite is then of no use. */
+    /* Describes a mistake in a definition. Unless it is empty, the suite cannot be used. */
     WhittleText error;
     const WhittleTest* const* tests;
     size_t testCount;
     void* self;
-    /* A further interface by name, or null. */
+    /* Returns the further interface that has this name, or null if there is none. */
     const void* (*extension)(void* self, WhittleText name);
 } WhittleSuite;
 
@@ -320,7 +325,7 @@ typedef struct WhittleSuite {
 typedef struct WhittlePlugin {
     uint32_t version;
     uint32_t size;
-    /* The suite lives as long as the process. */
+    /* Returns a suite that lives as long as the process, or null on failure. */
     const WhittleSuite* (*load)(void);
 } WhittlePlugin;
 

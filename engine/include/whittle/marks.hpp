@@ -12,7 +12,7 @@ namespace whittle {
 
 namespace detail {
 
-// Visible, so that a SUT in a shared library of its own sees the one that the plugin sets.
+// It is exported, so that a SUT in a shared library of its own sees the one that the plugin sets.
 [[gnu::visibility("default")]] inline thread_local const WhittleScheduler* activeScheduler = nullptr;
 
 inline void yield()
@@ -21,9 +21,10 @@ inline void yield()
         scheduler->yield(scheduler->self);
 }
 
-/// Unwinds a thread that could never have gone on, so that the next case can run.
+/// Thrown to unwind a deadlocked thread, so that the next case can run.
 struct Deadlock {};
 
+/// A mutex that lets the scheduler switch threads instead of blocking. With no scheduler it is a plain mutex.
 class ScheduledMutex {
 public:
     void lock()

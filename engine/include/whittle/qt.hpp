@@ -11,7 +11,7 @@
 
 namespace whittle::detail {
 
-/// Exactly one of these: an overload for QVariant itself would also take all that converts to one.
+/// Matches only these exact types. A plain overload for QVariant would also take everything that converts to one.
 template <class T, class... Types>
 concept AnyOf = (std::is_same_v<T, Types> || ...);
 
@@ -54,7 +54,7 @@ auto qt(const G& generator = {})
 
 } // namespace whittle::gen
 
-// In Qt's own namespace, where argument-dependent lookup finds them.
+// These are in Qt's own namespace, where argument-dependent lookup finds them.
 QT_BEGIN_NAMESPACE
 
 template <whittle::detail::AnyOf<QString, QByteArray> T>

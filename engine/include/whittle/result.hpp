@@ -15,7 +15,7 @@ public:
         std::string command;
         /// Each argument's name and value, as text.
         std::vector<std::pair<std::string, std::string>> arguments;
-        /// `push(text="AAAAA")`
+        /// The whole step, such as `push(text="AAAAA")`.
         std::string text;
     };
 
@@ -24,9 +24,9 @@ public:
         std::uint64_t blocked = 0;
     };
 
-    /// False too when the test or script could not be run; `error` then says why.
+    /// Returns false after a failure, and also if the test or script could not be run. `error` then says why.
     bool passed() const { return kind.empty() && error.empty(); }
-    /// True when a failure was found.
+    /// Returns true if a failure was found.
     bool failed() const { return !kind.empty(); }
     explicit operator bool() const { return passed(); }
 
@@ -39,7 +39,7 @@ public:
     std::map<std::string, std::uint64_t> labels;
     std::vector<std::string> warnings;
 
-    /// Of the first failure, as in a report: "postcondition", "invariant" and so on. Empty when none was found.
+    /// The kind of the first failure, as in a report: "postcondition", "invariant" and so on. Empty if there is none.
     std::string kind;
     /// The command or invariant that failed.
     std::string where;

@@ -40,6 +40,7 @@ public:
     std::vector<std::string> names;
 };
 
+/// One fixed case. Fill it in with `given`, `step` and `branch`, then call `run` or pass it to a test's `.check()`.
 class Script {
 public:
     struct Step {
@@ -59,7 +60,7 @@ public:
     /// Runs it against a plugin's test, in a child process, so that a crash or a hang is a failure like any other.
     /// For a test defined in this program, pass the script to that test's `.check()`.
     Result run(const std::string& plugin, const std::string& test) const;
-    /// The same, for a property of a spec.
+    /// Runs it in the same way against a property of a spec.
     Result run(const std::string& plugin, const std::string& spec, const std::string& property) const;
 
     std::vector<Literal::Named> givens;

@@ -15,7 +15,8 @@ template <class... Parameters>
 struct ParameterList {
 };
 
-// The parameters of anything callable. For a pointer to a member of T or of its base, the first is the T.
+// `parametersOf` deduces the parameters of anything callable.
+// For a pointer to a member of T or of its base, the first parameter is the T.
 
 template <class T, class R, class... Parameters>
 ParameterList<Parameters...> parametersOf(R (*)(Parameters...));
@@ -34,10 +35,23 @@ template <class Parameter>
 inline constexpr bool isChanged =
     std::is_lvalue_reference_v<Parameter> && !std::is_const_v<std::remove_reference_t<Parameter>>;
 
-/// An object is lent, unless the callee may move from it; anything else is made for the call.
+/// How an argument is held during a call. An object is held by reference, unless the callee may move from it.
+/// Anything else is constructed for the call.
 template <class Parameter, class Plain = std::remove_cvref_t<Parameter>>
 using Held = std::conditional_t<IsObject<Plain> && !std::is_rvalue_reference_v<Parameter>, Plain&, Plain>;
 
+/// Returns whether the call has every member that a binding needs. If not, reports that where it can.
+inline bool checkCallSize(const WhittleCall& call)
+{
+    if (!hasMember(call, &WhittleCall::host) || !isUsable(*call.host))
+        return false;
+    if (hasMember(call, &WhittleCall::put))
+        return true;
+    reportException(*call.host, "std::logic_error", "this host's WhittleCall lacks `put`; use a newer Whittle");
+    return false;
+}
+
+/// Adapts a callable to WhittleBinding::call.
 template <class F, class... Parameters>
 struct Bound {
     static_assert(((!isChanged<Parameters> || IsObject<std::remove_cvref_t<Parameters>>)&&...),
@@ -46,6 +60,8 @@ struct Bound {
 
     static int call(void* self, const WhittleCall* call)
     {
+        if (!checkCallSize(*call))
+            return WHITTLE_FAILED;
         return guarded(*call->host, [&] {
             [[maybe_unused]] const WhittleCell* cell = call->arguments;
             // Braces read the cells from left to right.
@@ -55,7 +71,7 @@ struct Bound {
             if constexpr (std::is_void_v<Result>)
                 std::apply(function, std::move(arguments));
             else if constexpr (IsObject<Result>)
-                put(*call, {0, 0, {}, new Result(std::apply(function, std::move(arguments)))});
+                putObject(*call, new Result(std::apply(function, std::move(arguments))));
             else
                 Cells<Result>::write(std::apply(function, std::move(arguments)), *call);
             return WHITTLE_OK;
@@ -73,7 +89,7 @@ class Bindings {
 public:
     static constexpr std::string_view name = WHITTLE_BINDINGS_NAME;
 
-    /// A fresh instance is `T()`, where T has that.
+    /// Registers a type. A fresh instance is `T()`, if T has a default constructor.
     template <class T>
     TypeBindings<T> type(std::string_view typeName)
     {
@@ -82,7 +98,7 @@ public:
         return declare<T>(typeName);
     }
 
-    /// A fresh instance is what `make()` returns.
+    /// Registers a type. A fresh instance is what `make()` returns.
     template <class T, class Make>
     TypeBindings<T> type(std::string_view typeName, Make make)
     {
@@ -107,6 +123,7 @@ private:
     template <class T>
     friend class TypeBindings;
 
+    /// Stores `part` for as long as these bindings live, and returns its address.
     template <class Part>
     Part* keep(Part part)
     {
@@ -119,9 +136,11 @@ private:
     TypeBindings<T> declare(std::string_view typeName)
     {
         static_assert(detail::IsObject<T>, "Whittle: a spec already has numbers, strings and lists; register a class.");
-        types_.push_back(
-            keep(WhittleBoundType{sizeof(WhittleBoundType), detail::abiText(*keep(std::string(typeName))),
-                                  &detail::Cells<T>::shape, [](void* object) { delete static_cast<T*>(object); }}));
+        const auto destroy = [](void* object) { detail::ignoringExceptions([&] { delete static_cast<T*>(object); }); };
+        types_.push_back(keep(WhittleBoundType{.size = sizeof(WhittleBoundType),
+                                               .name = detail::abiText(*keep(std::string(typeName))),
+                                               .shape = &detail::Cells<T>::shape,
+                                               .destroy = destroy}));
         if constexpr (std::is_copy_constructible_v<T>)
             add<T>(WHITTLE_BINDING_COPY, "", [](const T& object) { return object; });
         if constexpr (std::equality_comparable<T>)
@@ -149,10 +168,16 @@ private:
         std::uint64_t changes = 0;
         [[maybe_unused]] unsigned position = 0;
         ((changes |= std::uint64_t{detail::isChanged<Parameters>} << position++), ...);
-        bindings_.push_back(
-            keep(WhittleBinding{sizeof(WhittleBinding), role, owner, detail::abiText(*keep(std::string(bindingName))),
-                                shapes, sizeof...(Parameters), changes, &detail::Cells<typename Bound::Result>::shape,
-                                static_cast<void*>(keep(std::move(callable))), &Bound::call}));
+        bindings_.push_back(keep(WhittleBinding{.size = sizeof(WhittleBinding),
+                                                .role = role,
+                                                .owner = owner,
+                                                .name = detail::abiText(*keep(std::string(bindingName))),
+                                                .parameters = shapes,
+                                                .parameterCount = sizeof...(Parameters),
+                                                .changes = changes,
+                                                .result = &detail::Cells<typename Bound::Result>::shape,
+                                                .self = static_cast<void*>(keep(std::move(callable))),
+                                                .call = &Bound::call}));
     }
 
     std::vector<std::shared_ptr<void>> kept_;
@@ -167,7 +192,7 @@ class TypeBindings {
 public:
     explicit TypeBindings(Bindings& bindings) : bindings_(&bindings) {}
 
-    /// A data member, which generators fill, or a getter, which they leave alone.
+    /// Registers a data member, which generators fill, or a getter, which they leave alone.
     template <class Get>
     TypeBindings field(std::string_view name, Get get) const
     {

@@ -22,18 +22,18 @@ enum {
     WHITTLE_SHAPE_OBJECT
 };
 
-/* The type of a parameter or result. A registered type has one OBJECT shape, whose address stands for it. */
+/* The type of a parameter or result. A registered type has one OBJECT shape, whose address identifies it. */
 typedef struct WhittleShape {
     uint32_t kind;
-    /* What an INT can hold. */
+    /* The range of an INT. */
     int64_t min;
     int64_t max;
-    /* Of a LIST or OPTIONAL. */
+    /* The type of the elements of a LIST or OPTIONAL. */
     const struct WhittleShape* element;
 } WhittleShape;
 
-/* A value is a run of cells, read by its shape. BOOL and INT use `integer`. A LIST or OPTIONAL has its count there,
- * and its elements follow. NOTHING has no cell. */
+/* A value is a sequence of cells, read by its shape. BOOL and INT use `integer`. A LIST or OPTIONAL has its count
+ * there, and its elements follow. NOTHING has no cell. */
 typedef struct WhittleCell {
     int64_t integer;
     double real;
@@ -45,14 +45,15 @@ typedef struct WhittleCall {
     size_t size;
     /* Only `fail` may be used. */
     const WhittleHost* host;
-    /* One value after another. Their objects are lent. */
+    /* The cells of each argument in turn. The host still owns the objects in them. */
     const WhittleCell* arguments;
     void* self;
-    /* Takes the next cell of the result. An object in it becomes the host's to destroy. */
+    /* Takes the next cell of the result. The host becomes the owner of an object in it. */
     void (*put)(void* self, const WhittleCell* cell);
 } WhittleCall;
 
-/* Each but a FUNCTION belongs to a type, and each of those but CREATE takes the object as its first parameter. */
+/* The roles of a binding. All except FUNCTION belong to a type.
+ * Of those, all except CREATE take the object as their first parameter. */
 enum {
     WHITTLE_BINDING_CREATE,
     WHITTLE_BINDING_COPY,

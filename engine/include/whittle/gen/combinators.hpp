@@ -8,6 +8,7 @@ namespace whittle {
 /// Draws values inside `gen::custom`.
 class Draw {
 public:
+    /// Thrown when a generator cannot produce a value. `gen::custom` catches it.
     struct Nothing {};
 
     explicit Draw(const WhittleDraws& draws) : draws_(draws) {}
@@ -42,7 +43,7 @@ Gen<T> weighted(const std::vector<std::pair<double, Gen<T>>>& alternatives)
         }
     }
     return detail::drawing<T>([weights, options](const WhittleDraws& draws) -> std::optional<T> {
-        // An alternative with nothing to give, such as a key of an empty model, makes way for another.
+        // If an alternative has no value, such as a key of an empty model, another is tried.
         for (std::uint32_t attempt = 1; !options.empty(); ++attempt) {
             {
                 const std::size_t chosen = draws.option(draws.self, options.size(), weights.data());
@@ -57,7 +58,7 @@ Gen<T> weighted(const std::vector<std::pair<double, Gen<T>>>& alternatives)
     });
 }
 
-/// One of several generators with equal odds. Their values convert to T, which defaults to the first one's type.
+/// Chooses among generators with equal odds. Their values convert to T, which defaults to the first one's type.
 template <class T = void, detail::Generator First, detail::Generator... Rest>
 auto oneOf(First first, Rest... rest)
 {
@@ -65,7 +66,7 @@ auto oneOf(First first, Rest... rest)
     return weighted<Value>({{1.0, Gen<Value>(std::move(first))}, {1.0, Gen<Value>(std::move(rest))}...});
 }
 
-/// A tree of at most `depth` branches from root to leaf. `branch` takes the Gen<T> for its children.
+/// Makes a tree of at most `depth` branches from root to leaf. `branch` takes the Gen<T> for its children.
 template <class T, class Branch>
 Gen<T> recursive(const std::type_identity_t<Gen<T>>& leaf, Branch branch, unsigned depth)
 {
@@ -76,6 +77,7 @@ Gen<T> recursive(const std::type_identity_t<Gen<T>>& leaf, Branch branch, unsign
     return tree;
 }
 
+/// Makes a generator from a function that draws what it needs:
 /// `custom([](whittle::Draw draw) { const int low = draw(integer(0, 9)); return Span{low, draw(integer(low, 9))}; })`
 template <class F>
 auto custom(F function)

@@ -30,7 +30,7 @@ public:
     }
 
 private:
-    /// False when the element's generator has nothing to give.
+    /// Adds an element, drawing again after a duplicate. Returns false if its generator cannot produce a value.
     bool addOne(Container& container, const WhittleDraws& draws) const
     {
         for (std::uint32_t attempt = 1;; ++attempt) {
@@ -47,7 +47,7 @@ private:
     Element element_;
 };
 
-/// Draws from each generator in order, and stops at the first with nothing to give.
+/// Draws from each generator in order, and stops at the first that cannot produce a value.
 template <class T, class Make, class... Generators>
 auto combined(const Make& make, const Generators&... generators)
 {
@@ -86,7 +86,7 @@ struct FieldOf {
 
 namespace gen {
 
-/// `T{parts...}`, for a struct or any class.
+/// Makes `T{parts...}`, for a struct or any class.
 template <class T, detail::Generator... Generators>
 auto construct(const Generators&... parts)
 {
@@ -105,14 +105,14 @@ auto pair(const First& first, const Second& second)
     return construct<std::pair<detail::Drawn<First>, detail::Drawn<Second>>>(first, second);
 }
 
-/// One member for `record`.
+/// Describes one member for `record`.
 template <class Owner, class Member, detail::Generator G>
 detail::FieldOf<Owner, Member, G> field(std::string name, Member Owner::*member, G generator)
 {
     return {std::move(name), member, std::move(generator)};
 }
 
-/// A struct with the given fields set. Their names appear in steps and files.
+/// Makes a struct with the given fields set. Their names appear in steps and files.
 template <class T, class... Fields>
 auto record(const Fields&... members)
 {
@@ -135,7 +135,7 @@ auto optional(const G& generator)
     });
 }
 
-/// Any container with `insert(end, value)`, of 0 to 16 elements until `.length` says otherwise.
+/// Makes any container with `insert(end, value)`. It has 0 to 16 elements unless `.length` says otherwise.
 template <class Container, detail::Generator G>
 auto containerOf(G element)
 {

@@ -1,5 +1,5 @@
-// What every generator is: a value with `std::optional<T> draw(const WhittleDraws&) const`, which makes one node
-// as abi.h describes. An empty result means that there is nothing to give, and blocks the command.
+// The base of all generators. A generator is a value with `std::optional<T> draw(const WhittleDraws&) const`.
+// Each draw makes one node, as abi.h describes. An empty result means that there is no value, and blocks the command.
 #pragma once
 
 #include "../sdk/state.hpp"
@@ -25,7 +25,7 @@ inline void requireRange(bool valid, const char* generator)
         throw std::invalid_argument(std::string(generator) + " has an empty range: its minimum is above its maximum");
 }
 
-/// Closes a group on every way out.
+/// Closes a group of nodes when it goes out of scope. The first constructor is for a group that is already open.
 class Group {
 public:
     explicit Group(const WhittleDraws& draws) : draws_(draws) {}
@@ -42,6 +42,7 @@ private:
     const WhittleDraws& draws_;
 };
 
+/// A generator made from a function that draws.
 template <class T, class Draw>
 class Drawing;
 
@@ -51,12 +52,13 @@ Drawing<T, Draw> drawing(Draw draw)
     return Drawing<T, Draw>(std::move(draw));
 }
 
+/// Gives a generator `map`, `filter` and `flatMap`. `Self` is the derived class.
 template <class T, class Self>
 class GeneratorOf : public GeneratorTag {
 public:
     using Value = T;
 
-    /// Shrinks, and is stored in files, as the value that goes in.
+    /// Applies `function` to each value. It is the original value that shrinks and is stored in files.
     template <class F>
     auto map(F function) const
     {
@@ -69,7 +71,7 @@ public:
         });
     }
 
-    /// Gives up after 100 values in a row are refused.
+    /// Keeps only the values for which `accepts` is true. Gives up after 100 values in a row are refused.
     template <class F>
     auto filter(F accepts) const
     {
@@ -137,7 +139,7 @@ protected:
 
 } // namespace detail
 
-/// Any generator of T, for a variable, a return type or a recursive definition.
+/// Holds any generator of T, for a variable, a return type or a recursive definition.
 template <class T>
 class Gen : public detail::GeneratorOf<T, Gen<T>> {
 public:

@@ -33,7 +33,7 @@ private:
 
 namespace gen {
 
-/// From `min` to `max`, both included. Shrinks toward the value nearest zero.
+/// Makes an integer from `min` to `max`, both included. Shrinks toward the value nearest zero.
 template <class T = int>
 auto integer(T min = std::numeric_limits<T>::min(), T max = std::numeric_limits<T>::max())
 {
@@ -42,15 +42,14 @@ auto integer(T min = std::numeric_limits<T>::min(), T max = std::numeric_limits<
     return detail::drawing<T>([min, max](const WhittleDraws& draws) -> std::optional<T> {
         if (min > max)
             return std::nullopt;
-        const std::uint32_t flags = std::is_same_v<T, bool> ? WHITTLE_INTEGER_BOOL
-                                    : std::is_signed_v<T>   ? WHITTLE_INTEGER_SIGNED
-                                                            : 0;
+        constexpr std::uint32_t signFlag = std::is_signed_v<T> ? WHITTLE_INTEGER_SIGNED : 0;
+        constexpr std::uint32_t flags = std::is_same_v<T, bool> ? std::uint32_t{WHITTLE_INTEGER_BOOL} : signFlag;
         return static_cast<T>(
             draws.integer(draws.self, static_cast<std::uint64_t>(+min), static_cast<std::uint64_t>(+max), flags));
     });
 }
 
-/// A position in a container. With an empty one the command is blocked.
+/// Makes a position in a container. An empty container blocks the command.
 template <class Container>
 auto indexOf(const Container& container)
 {
@@ -65,7 +64,8 @@ inline auto boolean()
     return integer<bool>();
 }
 
-/// Finite, unless `.withNaN()` or `.withInfinities()`. Shrinks toward whole numbers near zero.
+/// Makes a finite number, unless `.withNaN()` or `.withInfinities()` is used.
+/// Shrinks toward whole numbers near zero.
 template <class T = double>
 detail::Reals<T> real(T min = std::numeric_limits<T>::lowest(), T max = std::numeric_limits<T>::max())
 {

@@ -4,6 +4,7 @@
 #include "../sdk/show.hpp"
 #include "generator.hpp"
 
+#include <exception>
 #include <initializer_list>
 #include <iterator>
 
@@ -11,7 +12,7 @@ namespace whittle {
 
 namespace detail {
 
-struct Itself {
+struct WholeElement {
     template <class Iterator>
     static decltype(auto) of(const Iterator& at)
     {
@@ -33,7 +34,7 @@ struct KeyPart {
 template <class T, class Part, class Container>
 std::optional<T> pickFrom(const WhittleDraws& draws, const Container& container, int fixed)
 {
-    // The host looks at the elements in order, so each look moves a list's or a map's iterator by one.
+    // The host looks at the elements in order, so a cursor moves a list's or a map's iterator by one each time.
     struct Cursor {
         decltype(auto) at(std::size_t wanted)
         {
@@ -49,15 +50,28 @@ std::optional<T> pickFrom(const WhittleDraws& draws, const Container& container,
         const Container& container;
         decltype(std::begin(container)) iterator;
         std::size_t index;
-    } cursor{container, std::begin(container), 0};
+        /// What showing an element threw. It must not unwind through the host, so it waits here until `pick` returns.
+        std::exception_ptr thrown;
+    } cursor{.container = container, .iterator = std::begin(container), .index = 0, .thrown = nullptr};
 
     const auto count = static_cast<std::size_t>(std::size(container));
     if (count == 0)
         return std::nullopt;
-    const WhittlePool pool{&cursor, count, fixed, [](void* self, std::size_t index, const WhittleWriter* out) {
-                               Writer(*out).write(static_cast<Cursor*>(self)->at(index));
-                           }};
-    return std::optional<T>(std::in_place, cursor.at(draws.pick(draws.self, &pool)));
+    const auto show = [](void* self, std::size_t index, const WhittleWriter* out) {
+        Cursor& shown = *static_cast<Cursor*>(self);
+        try {
+            Writer(*out).write(shown.at(index));
+        } catch (...) {
+            if (!shown.thrown)
+                shown.thrown = std::current_exception();
+            Writer(*out).text(WHITTLE_VALUE_OPAQUE, "the test's own code threw while showing this");
+        }
+    };
+    const WhittlePool pool{.self = &cursor, .count = count, .fixed = fixed, .show = show};
+    const std::size_t picked = draws.pick(draws.self, &pool);
+    if (cursor.thrown)
+        std::rethrow_exception(cursor.thrown);
+    return std::optional<T>(std::in_place, cursor.at(picked));
 }
 
 /// A container that is part of the model or the SUT outlives the draw, so it is borrowed. Any other is copied.
@@ -74,7 +88,7 @@ auto picks(const Container& container)
         for (auto at = std::begin(container); at != std::end(container); ++at)
             copy.push_back(Part::of(at));
     return drawing<T>([borrowed, held = std::move(copy), fixed = state ? 0 : 1](const WhittleDraws& draws) {
-        return borrowed ? pickFrom<T, Part>(draws, *borrowed, fixed) : pickFrom<T, Itself>(draws, held, fixed);
+        return borrowed ? pickFrom<T, Part>(draws, *borrowed, fixed) : pickFrom<T, WholeElement>(draws, held, fixed);
     });
 }
 
@@ -82,17 +96,17 @@ auto picks(const Container& container)
 
 namespace gen {
 
-/// With an empty container the command is blocked.
+/// Picks an element. An empty container blocks the command.
 template <class Container>
 auto elementOf(const Container& container)
 {
-    return detail::picks<detail::Itself>(container);
+    return detail::picks<detail::WholeElement>(container);
 }
 
 template <class T>
 auto elementOf(std::initializer_list<T> values)
 {
-    return detail::picks<detail::Itself>(values);
+    return detail::picks<detail::WholeElement>(values);
 }
 
 template <class Map>
@@ -110,7 +124,7 @@ auto constant(T value)
     return elementOf({std::move(value)});
 }
 
-/// Every value from `first` to `last`.
+/// Picks any value from `first` to `last`.
 template <class E>
 requires std::is_enum_v<E>
 auto enumeration(E first, E last)
@@ -122,7 +136,7 @@ auto enumeration(E first, E last)
     return elementOf(values);
 }
 
-/// The enumerators from 0 to 63 of an `enum class`.
+/// Picks among the enumerators from 0 to 63 of an `enum class`.
 template <detail::FixedEnum E>
 auto enumeration()
 {

@@ -42,7 +42,7 @@ public:
     Strings digits() const { return over(alphabetOf<chars::digits>); }
     Strings hex() const { return over(chars::hex); }
 
-    /// Valid UTF-8 of any code points, NUL included. The length counts code points.
+    /// Makes valid UTF-8 of any code points, NUL included. The length counts code points.
     Strings unicode() const
     {
         using chars::Range;
@@ -50,7 +50,7 @@ public:
                                         Range{0x10000, 0x10FFFF}>);
     }
 
-    /// Any bytes, valid UTF-8 or not.
+    /// Makes any bytes, valid UTF-8 or not.
     Strings anyBytes() const
     {
         Strings raw = over(chars::printableAnd<chars::Range{0, 0x1F}, chars::Range{0x7F, 0xFF}>);
@@ -58,7 +58,7 @@ public:
         return raw;
     }
 
-    /// The characters of `letters`, which is UTF-8, simplest first.
+    /// Uses the characters of `letters`, which is UTF-8 and lists the simplest first.
     Strings alphabet(std::string_view letters) const
     {
         if (letters.empty())
@@ -67,7 +67,7 @@ public:
         custom.owned_ = std::make_shared<std::vector<WhittleCharRange>>();
         for (std::size_t at = 0; at < letters.size();) {
             const auto lead = static_cast<unsigned char>(letters[at++]);
-            const unsigned trailing = lead < 0xC0 ? 0 : lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
+            const unsigned trailing = trailingBytes(lead);
             std::uint32_t point = trailing == 0 ? lead : lead & (0x3FU >> trailing);
             for (unsigned i = 0; i < trailing && at < letters.size(); ++i)
                 point = (point << 6U) | (static_cast<unsigned char>(letters[at++]) & 0x3FU);
@@ -85,6 +85,16 @@ public:
     }
 
 private:
+    /// Returns how many bytes follow `lead` in its UTF-8 sequence.
+    static unsigned trailingBytes(unsigned char lead)
+    {
+        if (lead < 0xC0)
+            return 0;
+        if (lead < 0xE0)
+            return 1;
+        return lead < 0xF0 ? 2 : 3;
+    }
+
     Strings over(const WhittleAlphabet& letters) const
     {
         Strings changed = *this;
@@ -119,13 +129,13 @@ inline auto joinedText(std::initializer_list<TextPart> parts)
 
 namespace gen {
 
-/// Printable ASCII of length 0 to 16, until told otherwise. Shrinks toward shorter, then toward the first letter.
+/// Makes printable ASCII of length 0 to 16 by default. Shrinks toward shorter, then toward the first letter.
 inline detail::Strings string()
 {
     return {};
 }
 
-/// One printable ASCII character, or one of the ASCII characters in `letters`.
+/// Makes one printable ASCII character, or one of the ASCII characters in `letters`.
 template <class = void>
 auto character(std::string_view letters = {})
 {
@@ -134,7 +144,7 @@ auto character(std::string_view letters = {})
     });
 }
 
-/// A version 4 UUID in lower case.
+/// Makes a version 4 UUID in lower case.
 template <class = void>
 auto uuid()
 {
@@ -154,7 +164,7 @@ auto uuid()
                                {hex, 12, 12}});
 }
 
-/// An address such as "a@a.aa".
+/// Makes an address such as "a@a.aa".
 template <class = void>
 auto email()
 {

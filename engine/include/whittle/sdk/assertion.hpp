@@ -9,7 +9,7 @@
 
 namespace whittle::detail {
 
-/// Not a std::exception, so that a handler in the user's code does not swallow it.
+/// Thrown by a failed check. It is not a std::exception, so that a handler in the user's code does not swallow it.
 struct CheckFailed {
     std::string message;
     std::string expected;
@@ -17,16 +17,33 @@ struct CheckFailed {
     Here here;
 };
 
+/// Reports a failed check to the host, and returns WHITTLE_FAILED.
 inline int report(const WhittleHost& host, const CheckFailed& check)
 {
-    const WhittleFault fault{sizeof(WhittleFault),   {},
-                             abiText(check.message), abiText(check.expected),
-                             abiText(check.actual),  check.here.place()};
+    const WhittleFault fault{.size = sizeof(WhittleFault),
+                             .exception = {},
+                             .message = abiText(check.message),
+                             .expected = abiText(check.expected),
+                             .actual = abiText(check.actual),
+                             .place = check.here.place()};
     host.fail(host.self, &fault);
     return WHITTLE_FAILED;
 }
 
-// Call these three inside a handler.
+/// Reports an exception to the host, and returns WHITTLE_FAILED.
+inline int reportException(const WhittleHost& host, std::string_view type, std::string_view message)
+{
+    const WhittleFault fault{.size = sizeof(WhittleFault),
+                             .exception = abiText(type),
+                             .message = abiText(message),
+                             .expected = {},
+                             .actual = {},
+                             .place = {}};
+    host.fail(host.self, &fault);
+    return WHITTLE_FAILED;
+}
+
+// The next three functions examine the current exception, so call them inside a catch block.
 
 inline std::string thrownType()
 {
@@ -57,21 +74,22 @@ inline std::string thrownText()
     }
 }
 
-inline int reportThrown(const WhittleHost& host)
+inline int reportThrown(const WhittleHost& host) noexcept
 {
     try {
         throw;
     } catch (const CheckFailed& check) {
         return report(host, check);
     } catch (...) {
-        const std::string type = thrownType();
-        const std::string text = thrownText();
-        const WhittleFault fault{sizeof(WhittleFault), abiText(type), abiText(text), {}, {}, {}};
-        host.fail(host.self, &fault);
-        return WHITTLE_FAILED;
+        try {
+            return reportException(host, thrownType(), thrownText());
+        } catch (...) {
+            return reportException(host, "std::bad_alloc", "no memory was left to describe an exception");
+        }
     }
 }
 
+/// Returns what `body` returns. If it throws, reports that to the host and returns WHITTLE_FAILED.
 template <class Body>
 [[gnu::always_inline]] inline int guarded(const WhittleHost& host, Body&& body)
 {
@@ -130,7 +148,7 @@ struct Operand {
 #undef WHITTLE_DETAIL_OPERATOR
 #pragma GCC diagnostic pop
 
-/// `Splitter{} <= a == b` groups as `(Splitter{} <= a) == b`, which keeps hold of both sides.
+/// `Splitter{} <= a == b` groups as `(Splitter{} <= a) == b`, which captures both operands.
 struct Splitter {
     template <class Left>
     Operand<Left> operator<=(const Left& left) &&
@@ -139,7 +157,7 @@ struct Splitter {
     }
 };
 
-/// Only a literal on the right says which side is the expected one.
+/// Throws CheckFailed. It calls the right side "expected" only if that is a literal after `==`.
 [[noreturn]] inline void failComparison(std::string_view source, const std::string& left, const std::string& right,
                                         Here here)
 {

@@ -20,7 +20,7 @@ bool cannotCompare()
     return false;
 }
 
-// Each of these is one parameter: `get` fetches it for a call.
+// Each "part" stands for one parameter of a callback. Its `get` fetches the value to pass.
 
 template <class M>
 struct ModelPart {
@@ -60,7 +60,7 @@ inline constexpr bool isSutPart = false;
 template <class S>
 inline constexpr bool isSutPart<SutPart<S>> = true;
 
-/// One parameter list.
+/// A "form" is one parameter list that a callback may have, as a list of parts.
 template <class... Parts>
 struct Form {
     template <class... More>
@@ -83,10 +83,12 @@ struct Form {
     template <class F>
     static bool check(F& function, State& state, Call* call = nullptr)
     {
-        if constexpr (std::is_void_v<decltype(invoke(function, state, call))>)
-            return invoke(function, state, call), true;
-        else
+        if constexpr (std::is_void_v<decltype(invoke(function, state, call))>) {
+            invoke(function, state, call);
+            return true;
+        } else {
             return static_cast<bool>(invoke(function, state, call));
+        }
     }
 };
 
@@ -112,6 +114,7 @@ auto firstFit()
         return NoForm{};
 }
 
+/// The first of the forms that F can be called with, or NoForm.
 template <class F, class... Forms>
 using Fit = decltype(firstFit<F, Forms...>());
 
@@ -124,7 +127,7 @@ Form<Part<Arguments, Index>...> numbered(std::index_sequence<Index...>);
 template <template <class, std::size_t> class Part, class... Arguments>
 using FormOf = decltype(numbered<Part, Arguments...>(std::index_sequence_for<Arguments...>{}));
 
-/// `Start`, then the model if the test has one.
+/// The form `Start`, followed by the model if the test has one.
 template <class Start, class M>
 using WithModel =
     std::conditional_t<std::is_same_v<const M, const NoModel>, Start, typename Start::template Then<ModelPart<M>>>;
@@ -132,12 +135,12 @@ using WithModel =
 template <class Start, class M, class S>
 using WithState = typename WithModel<Start, M>::template Then<SutPart<S>>;
 
-/// `Start`, then (model), (model, SUT) or (SUT).
+/// The first form that fits F among `Start` followed by (model), (model, SUT) or (SUT).
 template <class F, class Start, class M, class S>
 using StateFit = Fit<F, Only<!std::is_same_v<const M, const NoModel>, WithModel<Start, M>>, WithState<Start, M, S>,
                      typename Start::template Then<SutPart<S>>>;
 
-/// The standard containers claim to be copyable and comparable whatever they hold, so these look inside.
+/// The standard containers claim to be copyable and comparable whatever they hold, so this looks inside.
 template <template <class> class Has, class T>
 constexpr bool deeplyHas()
 {
@@ -159,9 +162,14 @@ constexpr bool deeplyHas()
 }
 
 template <class T>
-    struct HasEquality : std::bool_constant < requires(const T& value) {
-    value == value;
-} > {};
+concept EqualityComparable = requires(const T& left, const T& right)
+{
+    left == right;
+};
+
+template <class T>
+struct HasEquality : std::bool_constant<EqualityComparable<T>> {
+};
 
 template <class R, class Owner, class... Parameters>
 Types<Parameters...> signatureOf(R (Owner::*)(Parameters...) const);
@@ -183,8 +191,8 @@ constexpr bool hasAt(Types<Parameters...>, [[maybe_unused]] std::size_t position
     return ((position-- == 0 && std::is_same_v<Parameters, T>) || ...);
 }
 
-/// Whether the parameter at `position` is a copy of the state T, so that a change to it would be lost.
-/// A copy of a pointer is as good as the pointer, and the parameters of a generic lambda cannot be told.
+/// Returns whether the parameter at `position` is a copy of the state T, so that a change to it would be lost.
+/// A copy of a pointer is as good as the pointer, and the parameters of a generic lambda cannot be deduced.
 template <class F, class T>
 constexpr bool takesCopy([[maybe_unused]] std::size_t position)
 {
@@ -212,9 +220,9 @@ template <class SourceForm, class Source>
 auto drawFrom(Source& source, State& state)
 {
     if constexpr (Generator<Source>)
-        return source.draw(*state.host->draws);
+        return source.draw(*state.draws);
     else
-        return SourceForm::invoke(source, state).draw(*state.host->draws);
+        return SourceForm::invoke(source, state).draw(*state.draws);
 }
 
 template <class SourceForm, class Source>

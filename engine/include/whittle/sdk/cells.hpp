@@ -21,16 +21,22 @@ inline void put(const WhittleCall& call, const WhittleCell& cell)
 
 inline void putInteger(const WhittleCall& call, std::int64_t integer)
 {
-    put(call, {integer, 0, {}, nullptr});
+    put(call, {.integer = integer, .real = 0, .text = {}, .object = nullptr});
 }
 
-/// A type that the plugin registers.
+/// The host becomes the owner of `object`.
+inline void putObject(const WhittleCall& call, void* object)
+{
+    put(call, {.integer = 0, .real = 0, .text = {}, .object = object});
+}
+
+/// Reads and writes the cells of a T. This primary template is for a class that the plugin registers.
 template <class T>
 struct Cells {
     static_assert(std::is_class_v<T>,
                   "Whittle: a spec can pass bool, numbers, strings, containers, std::optional and registered classes. "
                   "For a pointer or an enum, register a lambda that converts it.");
-    // Not const, so that no linker folds the shapes of two types into one.
+    // It is not const, so that no linker folds the shapes of two types into one.
     static inline WhittleShape shape{WHITTLE_SHAPE_OBJECT, 0, 0, nullptr};
 
     static T& read(const WhittleCell*& cell) { return *static_cast<T*>(cell++->object); }
@@ -38,7 +44,7 @@ struct Cells {
     static void write(From&& value, const WhittleCall& call)
     {
         static_assert(std::is_constructible_v<T, From>, "Whittle: a spec gets its own copy of what a call returns.");
-        put(call, {0, 0, {}, new T(std::forward<From>(value))});
+        putObject(call, new T(std::forward<From>(value)));
     }
 };
 
@@ -70,7 +76,10 @@ struct Cells<T> {
     static constexpr WhittleShape shape{WHITTLE_SHAPE_FLOAT, 0, 0, nullptr};
 
     static T read(const WhittleCell*& cell) { return static_cast<T>(cell++->real); }
-    static void write(T value, const WhittleCall& call) { put(call, {0, static_cast<double>(value), {}, nullptr}); }
+    static void write(T value, const WhittleCall& call)
+    {
+        put(call, {.integer = 0, .real = static_cast<double>(value), .text = {}, .object = nullptr});
+    }
 };
 
 template <class T>
@@ -87,7 +96,7 @@ struct Cells<T> {
     }
     static void write(std::string_view value, const WhittleCall& call)
     {
-        put(call, {0, 0, {value.data(), value.size()}, nullptr});
+        put(call, {.integer = 0, .real = 0, .text = {value.data(), value.size()}, .object = nullptr});
     }
 };
 
@@ -107,7 +116,7 @@ struct Cells<std::optional<T>> {
     }
 };
 
-/// The standard containers of single values. A user's class with `begin` and `end` stays an object.
+/// Matches the standard containers of single values. A user's class with `begin` and `end` stays an object.
 template <class T>
 concept IsContainer = !IsText<T> && requires(T container, typename T::value_type value)
 {

@@ -4,17 +4,18 @@
 
 namespace whittle {
 
-/// A handle on a command, whose type carries its arguments and its result R. It is a handle on the test too.
+/// Defines one command through a chain of calls: `test.command("push").forall(...).exec(...).next(...)`.
+/// Its type carries the model M, the SUT S, the result R and the arguments so far. It is a handle on the test too.
 template <class M, class S, class R, class... Arguments>
 class CommandBuilder : public TestBuilder<M, S> {
     using State = detail::State;
     using Call = detail::Call;
-    using Plain = detail::FormOf<detail::ArgumentPart, Arguments...>;
-    using Real = detail::FormOf<detail::ResolvedPart, Arguments...>;
+    using ModelArguments = detail::FormOf<detail::ArgumentPart, Arguments...>;
+    using SutArguments = detail::FormOf<detail::ResolvedPart, Arguments...>;
     static constexpr bool hasResult = !std::is_void_v<R> && !std::is_base_of_v<detail::NoResultYet, R>;
-    /// One mistake gives one error, however the chain goes on.
+    /// True once the chain has failed a static_assert. It silences later ones, so that one mistake gives one error.
     template <class>
-    static constexpr bool excused = std::is_same_v<R, detail::AfterMistake>;
+    static constexpr bool errorReported = std::is_same_v<R, detail::AfterMistake>;
     using Mistaken = CommandBuilder<M, S, detail::AfterMistake, Arguments...>;
     using SomeResult = std::conditional_t<hasResult, R, int>;
     template <class Start>
@@ -28,7 +29,7 @@ public:
     {
     }
 
-    /// A number, or a function of the state that returns one.
+    /// Sets how often the command is chosen. Takes a number, or a function of the state that returns one.
     template <class Weight>
     CommandBuilder weight(Weight value) const
     {
@@ -36,10 +37,10 @@ public:
         if constexpr (std::is_arithmetic_v<Weight>) {
             command_->weight = static_cast<double>(value);
         } else if constexpr (!Form::exists) {
-            static_assert(excused<Weight>, "Whittle: a weight is a number, or a function that takes the model, "
-                                           "the SUT or both by const reference.");
+            static_assert(errorReported<Weight>, "Whittle: a weight is a number, or a function that takes the model, "
+                                                 "the SUT or both by const reference.");
         } else {
-            note<Form>(WHITTLE_COMMAND_VARYING_WEIGHT);
+            addFlags<Form>(WHITTLE_COMMAND_VARYING_WEIGHT);
             command_->varyingWeight.set([held = std::move(value)](State& state) mutable {
                 return static_cast<double>(Form::invoke(held, state));
             });
@@ -47,44 +48,44 @@ public:
         return *this;
     }
 
-    /// An argument, from a generator or from a function of the state that returns one.
+    /// Adds an argument, drawn from a generator or from a function of the state that returns one.
     template <class Source>
     [[nodiscard]] auto forall(std::string_view name, Source source) const
     {
         using Form = std::conditional_t<detail::Generator<Source>, detail::Form<>, OfState<Source>>;
         if constexpr (!detail::givesGenerator<Form, Source>()) {
-            static_assert(excused<Source>, "Whittle: forall takes a generator, or a function that takes the "
-                                           "model, the SUT or both by const reference and returns one.");
+            static_assert(errorReported<Source>, "Whittle: forall takes a generator, or a function that takes the "
+                                                 "model, the SUT or both by const reference and returns one.");
             return Mistaken(this->test_, command_);
         } else {
             requireWholeChain();
             if (command_->act)
                 mistake("has a forall after its run or exec; put the arguments first");
-            note<Form>(0);
+            addFlags<Form>(0);
             detail::addArgument<Form>(command_->arguments, name, std::move(source));
             return CommandBuilder<M, S, R, Arguments..., detail::DrawnFrom<Form, Source>>(this->test_, command_);
         }
     }
 
-    /// The step runs only where this is true. Several may be given.
+    /// Adds a precondition. The step runs only if all of its preconditions are true.
     template <class F>
     CommandBuilder pre(F holds) const
     {
-        using Whole = detail::Only<(sizeof...(Arguments) > 0), Plain>;
-        using Form = detail::StateFit<F, Whole, const M, const S>;
+        using WithArguments = detail::Only<(sizeof...(Arguments) > 0), ModelArguments>;
+        using Form = detail::StateFit<F, WithArguments, const M, const S>;
         if constexpr (Form::exists)
             addArgumentPrecondition<Form>(std::move(holds));
         else if constexpr (OfState<F>::exists)
             addStatePrecondition<OfState<F>>(std::move(holds));
-        else if constexpr (Whole::template fits<F>)
-            addArgumentPrecondition<Whole>(std::move(holds));
-        else if constexpr (detail::StateFit<F, Plain, M, S>::exists ||
+        else if constexpr (WithArguments::template fits<F>)
+            addArgumentPrecondition<WithArguments>(std::move(holds));
+        else if constexpr (detail::StateFit<F, ModelArguments, M, S>::exists ||
                            detail::StateFit<F, detail::Form<>, M, S>::exists)
-            static_assert(excused<F>, "Whittle: a precondition must not change the model or the SUT; take "
-                                      "them by const reference.");
+            static_assert(errorReported<F>, "Whittle: a precondition must not change the model or the SUT; take "
+                                            "them by const reference.");
         else
-            static_assert(excused<F>, "Whittle: pre takes the arguments in the order of their forall (or none "
-                                      "of them), then the model, then the SUT if it needs it.");
+            static_assert(errorReported<F>, "Whittle: pre takes the arguments in the order of their forall (or none "
+                                            "of them), then the model, then the SUT if it needs it.");
         return *this;
     }
 
@@ -92,10 +93,10 @@ public:
     template <class F>
     auto run(F function, detail::Here here = {}) const
     {
-        using Form = detail::Fit<F, detail::WithState<Real, M, S>, detail::WithState<Plain, M, S>>;
+        using Form = detail::Fit<F, detail::WithState<SutArguments, M, S>, detail::WithState<ModelArguments, M, S>>;
         if constexpr (!Form::exists)
-            static_assert(excused<F>, "Whittle: run takes the arguments in the order of their forall, then the "
-                                      "model (if the test has one), then the SUT.");
+            static_assert(errorReported<F>, "Whittle: run takes the arguments in the order of their forall, then the "
+                                            "model (if the test has one), then the SUT.");
         else
             static_assert(!copiesObject<F, M, 0> && !copiesObject < F, S, CommandBuilder::hasModel ? 1 : 0 >,
                           "Whittle: run takes the model and the SUT by reference; a change to a copy would be lost.");
@@ -106,10 +107,10 @@ public:
     template <class F>
     auto exec(F function, detail::Here here = {}) const
     {
-        using Form = detail::Fit<F, typename Real::template Then<detail::SutPart<S>>>;
+        using Form = detail::Fit<F, typename SutArguments::template Then<detail::SutPart<S>>>;
         if constexpr (!Form::exists)
-            static_assert(excused<F>, "Whittle: exec takes the arguments in the order of their forall, with "
-                                      "real values for references, then the SUT; it never sees the model.");
+            static_assert(errorReported<F>, "Whittle: exec takes the arguments in the order of their forall, with "
+                                            "real values for references, then the SUT; it never sees the model.");
         else
             static_assert(!copiesObject<F, S, 0>,
                           "Whittle: exec takes the SUT by reference; a change to a copy would be lost.");
@@ -118,15 +119,15 @@ public:
         return act<Form>(std::move(function), here);
     }
 
-    /// For an immutable SUT: returns its successor.
+    /// Defines the step for an immutable SUT. `function` returns the new SUT.
     template <class F>
     CommandBuilder<M, S, void, Arguments...> transform(F function, detail::Here here = {}) const
     {
-        using Form =
-            detail::Fit<F, typename Real::template Then<detail::SutPart<const S>>, detail::WithState<Real, M, const S>>;
+        using Form = detail::Fit<F, typename SutArguments::template Then<detail::SutPart<const S>>,
+                                 detail::WithState<SutArguments, M, const S>>;
         if constexpr (!Form::exists)
-            static_assert(excused<F>, "Whittle: transform takes the arguments in the order of their forall, "
-                                      "then the old SUT by const reference, and returns the new one.");
+            static_assert(errorReported<F>, "Whittle: transform takes the arguments in the order of their forall, "
+                                            "then the old SUT by const reference, and returns the new one.");
         else
             setAction(here).set([held = std::move(function)](State& state, Call& call) mutable {
                 call.ownResult.fill<S>([&] { return S(Form::invoke(held, state, &call)); });
@@ -139,41 +140,43 @@ public:
     template <class F>
     CommandBuilder next(F function) const
     {
-        using Bare = detail::Only<CommandBuilder::hasModel, detail::WithModel<Plain, M>>;
+        using WithoutResult = detail::Only<CommandBuilder::hasModel, detail::WithModel<ModelArguments, M>>;
         using Form =
-            detail::Fit<F, Bare, detail::Only<hasResult, typename Bare::template Then<detail::RefPart<SomeResult>>>>;
+            detail::Fit<F, WithoutResult,
+                        detail::Only<hasResult, typename WithoutResult::template Then<detail::RefPart<SomeResult>>>>;
         if constexpr (!Form::exists) {
-            static_assert(excused<F>, "Whittle: next comes after exec, and takes the arguments in the order of "
-                                      "their forall, then the model, then a Ref to the result if it needs one.");
+            static_assert(errorReported<F>, "Whittle: next comes after exec, and takes the arguments in the order of "
+                                            "their forall, then the model, then a Ref to the result if it needs one.");
         } else {
             static_assert(!detail::takesCopy<F, M>(sizeof...(Arguments)),
                           "Whittle: next takes the model by reference; a change to a copy would be lost.");
             requireFirst(command_->next, "next");
-            note<Form>(std::is_same_v<Form, Bare> ? 0 : WHITTLE_COMMAND_MAKES_REF);
+            addFlags<Form>(std::is_same_v<Form, WithoutResult> ? 0 : WHITTLE_COMMAND_MAKES_REF);
             command_->next.set(
                 [held = std::move(function)](State& state, Call& call) mutable { Form::invoke(held, state, &call); });
         }
         return *this;
     }
 
-    /// From the model before the step: returns the result to expect, or takes the result too and checks it.
+    /// Checks the result against the model as it was before the step.
+    /// `function` either returns the result to expect, or takes the result too and checks it.
     template <class F>
     CommandBuilder expect(F function, detail::Here here = {}) const
     {
-        using Bare = detail::Only<hasResult, detail::WithModel<Plain, const M>>;
-        using Form = detail::Fit<F, Bare, WithResult<Bare>>;
+        using WithoutResult = detail::Only<hasResult, detail::WithModel<ModelArguments, const M>>;
+        using Form = detail::Fit<F, WithoutResult, WithResult<WithoutResult>>;
         if constexpr (!Form::exists) {
-            static_assert(excused<F>, "Whittle: expect comes after an exec that returns a result, and takes "
-                                      "the arguments in the order of their forall, then the model as const.");
+            static_assert(errorReported<F>, "Whittle: expect comes after an exec that returns a result, and takes "
+                                            "the arguments in the order of their forall, then the model as const.");
         } else {
             requireFirst(command_->expect, "expect");
             if ((command_->flags & WHITTLE_COMMAND_TWO_PHASE) == 0 && CommandBuilder::hasModel)
                 mistake("has an expect after run, which has already changed the model; use post, or exec and next");
-            note<Form>(WHITTLE_COMMAND_CHECKED);
+            addFlags<Form>(WHITTLE_COMMAND_CHECKED);
             command_->expect.set(
                 [held = std::move(function), here](State& state, Call& call, detail::CheckFailed* why) mutable {
                     const R& actual = call.result().template as<R>();
-                    if constexpr (std::is_same_v<Form, Bare>) {
+                    if constexpr (std::is_same_v<Form, WithoutResult>) {
                         const auto& given = Form::invoke(held, state, &call);
                         const auto& expected = detail::resolve(state, given);
                         if (why) {
@@ -194,16 +197,16 @@ public:
         return *this;
     }
 
-    /// Checked after the step. Several may be given.
+    /// Adds a postcondition, which is checked after the step. Several may be given.
     template <class F>
     CommandBuilder post(F holds, detail::Here here = {}) const
     {
-        using Whole = detail::WithState<Plain, const M, S>;
-        using Short = detail::WithState<detail::Form<>, const M, S>;
-        using Form = detail::Fit<F, WithResult<Whole>, Whole, WithResult<Short>, Short>;
+        using WithArguments = detail::WithState<ModelArguments, const M, S>;
+        using StateOnly = detail::WithState<detail::Form<>, const M, S>;
+        using Form = detail::Fit<F, WithResult<WithArguments>, WithArguments, WithResult<StateOnly>, StateOnly>;
         if constexpr (!Form::exists) {
-            static_assert(excused<F>, "Whittle: post comes after run or exec, and takes the arguments in the "
-                                      "order of their forall, then the model as const, the SUT and the result.");
+            static_assert(errorReported<F>, "Whittle: post comes after run or exec, and takes the arguments in the "
+                                            "order of their forall, then the model as const, the SUT and the result.");
         } else {
             command_->flags |= WHITTLE_COMMAND_CHECKED;
             detail::CheckDefinition& check = command_->postconditions.emplace_back();
@@ -215,13 +218,13 @@ public:
         return *this;
     }
 
-    /// The step in its own words, from its arguments, and from the model before it if that helps.
+    /// Sets the text shown for a step. `words` takes the arguments, and optionally the model before the step.
     template <class F>
     CommandBuilder describe(F words) const
     {
-        using Form = detail::Fit<F, Plain, detail::WithModel<Plain, const M>>;
+        using Form = detail::Fit<F, ModelArguments, detail::WithModel<ModelArguments, const M>>;
         if constexpr (!Form::exists)
-            static_assert(excused<F>, "Whittle: describe takes the arguments in the order of their forall.");
+            static_assert(errorReported<F>, "Whittle: describe takes the arguments in the order of their forall.");
         else
             command_->describe.set([held = std::move(words)](State& state, Call& call) mutable {
                 return std::string(Form::invoke(held, state, &call));
@@ -229,7 +232,8 @@ public:
         return *this;
     }
 
-    /// The step as C++, for an export with no Whittle: {name} is an argument, and {result} a Ref's variable.
+    /// Gives the step as C++, for an export that runs without Whittle.
+    /// In it, {name} stands for an argument, and {result} for a Ref's variable.
     CommandBuilder code(std::string_view statements) const
     {
         command_->code = statements;
@@ -237,7 +241,7 @@ public:
     }
 
 private:
-    /// A plain number may be a handle, such as a file descriptor.
+    /// True if F takes T by value and T is a class. A plain number may be a handle, such as a file descriptor.
     template <class F, class T, std::size_t AfterArguments>
     static constexpr bool copiesObject = std::is_class_v<T>&& detail::takesCopy<F, T>(sizeof...(Arguments) +
                                                                                       AfterArguments);
@@ -261,7 +265,7 @@ private:
     }
 
     template <class Form>
-    void note(std::uint32_t flags) const
+    void addFlags(std::uint32_t flags) const
     {
         command_->flags |= flags | (Form::readsSut ? std::uint32_t{WHITTLE_COMMAND_READS_SUT} : 0);
     }
@@ -269,7 +273,7 @@ private:
     template <class Form, class F>
     void addStatePrecondition(F holds) const
     {
-        note<Form>(0);
+        addFlags<Form>(0);
         command_->statePreconditions.emplace_back().set(
             [held = std::move(holds)](State& state) mutable { return static_cast<bool>(Form::invoke(held, state)); });
     }
@@ -277,7 +281,7 @@ private:
     template <class Form, class F>
     void addArgumentPrecondition(F holds) const
     {
-        note<Form>(0);
+        addFlags<Form>(0);
         command_->argumentPreconditions.emplace_back().set([held = std::move(holds)](State& state, Call& call) mutable {
             return static_cast<bool>(Form::invoke(held, state, &call));
         });
@@ -311,7 +315,7 @@ private:
         }
     }
 
-    /// What a concurrent run needs. It is compiled only for tests with a two-phase command.
+    /// Lets a concurrent run copy and compare the model. It is compiled only for tests with a two-phase command.
     void shareModelOperations() const
     {
         using detail::Slot;

@@ -15,7 +15,7 @@ struct Call {
     std::vector<Slot> arguments;
     Slot ownResult;
     WhittleStep step{};
-    /// The command has a precondition or an argument. It is here so that the hot loop need not follow pointers.
+    /// Set if the command has a precondition or an argument. It is cached so that the hot loop follows no pointers.
     bool needsPreparing = true;
 
     inline Slot& result();
@@ -31,7 +31,7 @@ void showSlot(const Slot& slot, const Writer& out)
 
 struct ArgumentDefinition {
     std::string name;
-    /// False when the generator has nothing to give.
+    /// Draws a value into the slot. Returns false if the generator cannot produce one.
     Callback<bool(State&, Slot&)> draw;
     Show show = nullptr;
     std::string_view type;
@@ -49,10 +49,10 @@ struct CommandDefinition {
     std::vector<ArgumentDefinition> arguments;
     std::vector<Callback<bool(State&)>> statePreconditions;
     std::vector<Callback<bool(State&, Call&)>> argumentPreconditions;
-    /// `run`, `exec` or `transform`.
+    /// The callback given to `run`, `exec` or `transform`.
     Callback<void(State&, Call&)> act;
     Show showResult = nullptr;
-    /// With somewhere to write, it explains a mismatch.
+    /// Returns whether the result is as expected. If given a CheckFailed, it describes the mismatch there.
     Callback<bool(State&, Call&, CheckFailed*)> expect;
     Callback<void(State&, Call&)> next;
     std::vector<CheckDefinition> postconditions;
@@ -80,9 +80,10 @@ struct LabelDefinition {
     double required = 0;
 };
 
+/// Makes the model or the SUT from the givens.
 struct Factory {
     Callback<void(State&, const std::vector<Slot>&)> make;
-    /// The types of the givens that it takes: all of them, or none.
+    /// The types of the givens that it takes, which must be all of them or none.
     std::vector<std::string_view> takes;
 };
 

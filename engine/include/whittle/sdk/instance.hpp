@@ -1,4 +1,5 @@
-// Runs a test for the host. Each public member is the function of the same name in abi.h.
+// Runs a test for the host, one case after another. It owns the model, the SUT and the drawn values.
+// Each public member implements the function of the same name in abi.h, and lets no exception out.
 #pragma once
 
 #include "../marks.hpp"
@@ -11,11 +12,26 @@ public:
     Instance(const TestDefinition& test, const WhittleHost& host) : test_(test), givens_(test.givens.size())
     {
         state_.host = &host;
+        state_.hostTakesLabels = hasMember(host, &WhittleHost::label);
         for (const auto& command : test.commands)
             prepared_.push_back(callOf(*command));
     }
     Instance(const Instance&) = delete;
     ~Instance() { running = nullptr; }
+
+    static void* create(void* test, const WhittleHost* host)
+    {
+        if (!isUsable(*host))
+            return nullptr;
+        try {
+            return new Instance(*static_cast<const TestDefinition*>(test), *host);
+        } catch (...) {
+            reportThrown(*host);
+            return nullptr;
+        }
+    }
+
+    static void destroy(void* instance) { delete static_cast<Instance*>(instance); }
 
     int draw()
     {
@@ -25,9 +41,9 @@ public:
 
     int start(std::uint32_t mode)
     {
-        whole_ = mode == WHITTLE_START_WHOLE;
+        runsSut_ = mode == WHITTLE_START_WHOLE;
         return guard([&] {
-            if (whole_) {
+            if (runsSut_) {
                 state_.enter(WHITTLE_PHASE_STARTUP);
                 for (const auto& startup : test_.startups)
                     startup();
@@ -76,11 +92,11 @@ public:
         Call& call = prepared_[step->command];
         call.step = *step;
         return guard([&]() -> int {
-            if (!whole_)
+            if (!runsSut_)
                 return advance(call);
             makeRoomForResult(call);
             state_.enter(WHITTLE_PHASE_SUT);
-            act(call, *state_.host);
+            runAction(call, *state_.host);
             if (call.command->expect && compare(call, 1) != WHITTLE_OK)
                 return WHITTLE_FAILED;
             advance(call);
@@ -118,18 +134,18 @@ public:
         });
     }
 
-    /// Results may point into the SUT, so they go first. Each part goes even if an earlier one throws.
+    /// Destroys results first, since they may point into the SUT. Each part is destroyed even if an earlier one throws.
     int stop()
     {
         int status = WHITTLE_OK;
-        const auto attempt = [&](auto&& action) {
-            if (guard([&] { return action(), WHITTLE_OK; }) != WHITTLE_OK)
+        const auto tearDown = [&](auto&& action) {
+            if (attempt(action) != WHITTLE_OK)
                 status = WHITTLE_FAILED;
         };
         const auto release = [&](Call& call) {
-            attempt([&] { call.ownResult.clear(); });
+            tearDown([&] { call.ownResult.clear(); });
             for (Slot& argument : call.arguments)
-                attempt([&] { argument.clear(); });
+                tearDown([&] { argument.clear(); });
         };
         state_.enter(WHITTLE_PHASE_DESTROY);
         for (Call& call : prepared_)
@@ -137,20 +153,20 @@ public:
         for (; !kept_.empty(); kept_.pop_back())
             release(*kept_.back());
         for (; resultsInUse_ > 0; --resultsInUse_)
-            attempt([&] { state_.results[resultsInUse_ - 1].clear(); });
-        attempt([&] { state_.sut.clear(); });
+            tearDown([&] { state_.results[resultsInUse_ - 1].clear(); });
+        tearDown([&] { state_.sut.clear(); });
         state_.enter(WHITTLE_PHASE_MODEL);
-        attempt([&] { state_.model.clear(); });
+        tearDown([&] { state_.model.clear(); });
         state_.enter(WHITTLE_PHASE_CLEANUP);
-        if (whole_)
+        if (runsSut_)
             for (const auto& cleanup : test_.cleanups)
-                attempt(cleanup);
+                tearDown(cleanup);
         return status;
     }
 
     void show(std::uint32_t what, std::uint32_t command, const WhittleWriter* writer)
     {
-        showing(*state_.host, *writer, [&](const Writer& out) {
+        showSafely(*state_.host, *writer, [&](const Writer& out) {
             if (what == WHITTLE_SHOW_MODEL && state_.model.full())
                 test_.showModel(state_, out);
             else if (what == WHITTLE_SHOW_SUT && state_.sut.full() && test_.showSut)
@@ -167,15 +183,18 @@ public:
     void* saveModel()
     {
         state_.enter(WHITTLE_PHASE_MODEL);
-        auto saved = std::make_unique<Slot>();
-        const int status = guard([&] { return test_.copyModel(state_.model, *saved), WHITTLE_OK; });
+        std::unique_ptr<Slot> saved;
+        const int status = attempt([&] {
+            saved = std::make_unique<Slot>();
+            test_.copyModel(state_.model, *saved);
+        });
         return status == WHITTLE_OK ? saved.release() : nullptr;
     }
 
     int loadModel(const void* saved)
     {
         state_.enter(WHITTLE_PHASE_MODEL);
-        return guard([&] { return test_.copyModel(*static_cast<const Slot*>(saved), state_.model), WHITTLE_OK; });
+        return attempt([&] { test_.copyModel(*static_cast<const Slot*>(saved), state_.model); });
     }
 
     int sameModel(const void* saved)
@@ -189,18 +208,25 @@ public:
 
     void* keepCall(const WhittleStep* step)
     {
-        Call& call = *kept_.emplace_back(std::make_unique<Call>(callOf(*test_.commands[step->command])));
-        call.arguments.swap(prepared_[step->command].arguments);
-        call.step = *step;
-        makeRoomForResult(call);
-        return &call;
+        const int status = attempt([&] {
+            Call& call = *kept_.emplace_back(std::make_unique<Call>(callOf(*test_.commands[step->command])));
+            call.arguments.swap(prepared_[step->command].arguments);
+            call.step = *step;
+            makeRoomForResult(call);
+        });
+        return status == WHITTLE_OK ? kept_.back().get() : nullptr;
     }
 
     static int execCall(void* call, const WhittleHost* host, const WhittleScheduler* scheduler)
     {
-        activeScheduler = scheduler;
+        if (!isUsable(*host))
+            return WHITTLE_FAILED;
+        activeScheduler = usableScheduler(scheduler);
         *host->phase = WHITTLE_PHASE_SUT;
-        const int status = guarded(*host, [&] { return act(*static_cast<Call*>(call), *host), WHITTLE_OK; });
+        const int status = guarded(*host, [&] {
+            runAction(*static_cast<Call*>(call), *host);
+            return WHITTLE_OK;
+        });
         activeScheduler = nullptr;
         return status;
     }
@@ -230,22 +256,44 @@ private:
         return guarded(*state_.host, body);
     }
 
+    /// Like `guard`, for an action that returns nothing.
+    template <class Action>
+    int attempt(Action&& action) const
+    {
+        return guard([&] {
+            action();
+            return WHITTLE_OK;
+        });
+    }
+
     int fail(const char* message, Here here) const { return report(*state_.host, {message, {}, {}, here}); }
 
     Call callOf(const CommandDefinition& command)
     {
-        return {&command,
-                &state_,
-                std::vector<Slot>(command.arguments.size()),
-                {},
-                {},
-                !command.arguments.empty() || !command.statePreconditions.empty() ||
-                    !command.argumentPreconditions.empty()};
+        const bool needsPreparing =
+            !command.arguments.empty() || !command.statePreconditions.empty() || !command.argumentPreconditions.empty();
+        return {.command = &command,
+                .state = &state_,
+                .arguments = std::vector<Slot>(command.arguments.size()),
+                .ownResult = {},
+                .step = {},
+                .needsPreparing = needsPreparing};
+    }
+
+    /// The host may change its table between steps, so the size is checked once a step.
+    void selectDraws()
+    {
+        state_.draws = state_.host->draws;
+        if (state_.draws && state_.draws->size < sizeof(WhittleDraws)) [[unlikely]] {
+            completedDraws_ = completedDraws(*state_.draws);
+            state_.draws = &completedDraws_;
+        }
     }
 
     int drawAll(const std::vector<ArgumentDefinition>& arguments, std::vector<Slot>& drawn)
     {
         state_.enter(WHITTLE_PHASE_GENERATOR);
+        selectDraws();
         Slot* slot = drawn.data();
         for (const ArgumentDefinition& argument : arguments)
             if (!argument.draw(state_, *slot++))
@@ -257,16 +305,17 @@ private:
     {
         if ((call.command->flags & WHITTLE_COMMAND_MAKES_REF) == 0 || call.step.position < resultsInUse_)
             return;
-        resultsInUse_ = std::size_t{call.step.position} + 1;
-        while (state_.results.size() < resultsInUse_)
+        const std::size_t needed = std::size_t{call.step.position} + 1;
+        while (state_.results.size() < needed)
             state_.results.emplace_back();
+        resultsInUse_ = needed;
     }
 
-    static void act(Call& call, const WhittleHost& host)
+    static void runAction(Call& call, const WhittleHost& host)
     {
         call.command->act(*call.state, call);
         if (host.result && call.command->showResult)
-            showing(host, *host.result, [&](const Writer& out) { call.command->showResult(call.result(), out); });
+            showSafely(host, *host.result, [&](const Writer& out) { call.command->showResult(call.result(), out); });
     }
 
     static int compare(Call& call, int explain)
@@ -290,9 +339,9 @@ private:
         return WHITTLE_OK;
     }
 
-    /// A value that cannot be shown must not hide the failure that it was meant to explain.
+    /// Writes a note in place of a value whose showSafely throws, so as not to hide the failure that it would explain.
     template <class Body>
-    static void showing(const WhittleHost& host, const WhittleWriter& writer, Body&& body)
+    static void showSafely(const WhittleHost& host, const WhittleWriter& writer, Body&& body)
     {
         const std::uint32_t before = *host.phase;
         *host.phase = WHITTLE_PHASE_SHOW;
@@ -300,7 +349,9 @@ private:
         try {
             body(out);
         } catch (...) {
-            out.text(WHITTLE_VALUE_OPAQUE, "the test's own code threw while showing this: " + thrownText());
+            ignoringExceptions([&] {
+                out.text(WHITTLE_VALUE_OPAQUE, "the test's own code threw while showSafely this: " + thrownText());
+            });
         }
         *host.phase = before;
     }
@@ -320,7 +371,9 @@ private:
     std::vector<Call> prepared_;
     std::vector<std::unique_ptr<Call>> kept_;
     std::size_t resultsInUse_ = 0;
-    bool whole_ = true;
+    /// False while only the model runs.
+    bool runsSut_ = true;
+    WhittleDraws completedDraws_{};
 };
 
 } // namespace whittle::detail

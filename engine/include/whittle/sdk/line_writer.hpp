@@ -2,6 +2,8 @@
 
 #include "show.hpp"
 
+#include <vector>
+
 namespace whittle::detail {
 
 /// Writes a value as one short line, for the message of a failed check.
@@ -17,18 +19,29 @@ public:
     }
 
 private:
-    static constexpr std::size_t enough = 200;
+    static constexpr std::size_t maxLength = 200;
+
+    /// A container that is open.
+    struct Level {
+        char closingBracket;
+        /// Set for a map or record, whose items are alternately keys and values.
+        bool hasKeys;
+        std::size_t itemCount;
+    };
 
     static LineWriter& from(void* self) { return *static_cast<LineWriter*>(self); }
 
+    /// Writes the separator that goes before the next item, and returns the line.
     static std::string& startItem(void* self)
     {
         LineWriter& writer = from(self);
         if (writer.levels_.empty())
             return writer.line_;
-        char& level = writer.levels_.back();
-        writer.line_ += level == 'v' ? ": " : level == 'k' || level == 'n' ? ", " : "";
-        level = level == 'K' || level == 'k' ? 'v' : level == 'v' ? 'k' : 'n';
+        Level& level = writer.levels_.back();
+        const bool followsKey = level.hasKeys && level.itemCount % 2 == 1;
+        if (level.itemCount > 0)
+            writer.line_ += followsKey ? ": " : ", ";
+        ++level.itemCount;
         return writer.line_;
     }
 
@@ -42,32 +55,43 @@ private:
             stream << static_cast<std::int64_t>(bits);
         } else if (kind == WHITTLE_VALUE_UNSIGNED || kind == WHITTLE_VALUE_REF) {
             stream << (kind == WHITTLE_VALUE_REF ? "result" : "") << bits;
+        } else if (kind == WHITTLE_VALUE_NULL) {
+            stream << "null";
         } else {
-            stream << (kind == WHITTLE_VALUE_NULL ? "null" : bits != 0 ? "true" : "false");
+            stream << (bits != 0 ? "true" : "false");
         }
         startItem(self) += stream.str();
     }
 
     static void text(void* self, std::uint32_t kind, WhittleText text)
     {
-        const std::string_view marks = kind == WHITTLE_VALUE_STRING ? "\"\"" : kind == WHITTLE_VALUE_OPAQUE ? "<>" : "";
-        startItem(self)
-            .append(marks.substr(0, marks.size() / 2))
-            .append(text.data, text.size < enough ? text.size : enough)
-            .append(text.size > enough ? "..." : "")
-            .append(marks.substr(marks.size() / 2));
+        std::string shown(std::string_view(text.data, text.size).substr(0, maxLength));
+        if (text.size > maxLength)
+            shown += "...";
+        std::string& line = startItem(self);
+        if (kind == WHITTLE_VALUE_STRING)
+            line.append("\"").append(shown).append("\"");
+        else if (kind == WHITTLE_VALUE_OPAQUE)
+            line.append("<").append(shown).append(">");
+        else
+            line.append(shown);
     }
 
     static void open(void* self, std::uint32_t kind)
     {
-        const char* brackets = kind == WHITTLE_VALUE_LIST ? "[]" : kind == WHITTLE_VALUE_TUPLE ? "()" : "{}";
+        const char* brackets = "{}";
+        if (kind == WHITTLE_VALUE_LIST)
+            brackets = "[]";
+        else if (kind == WHITTLE_VALUE_TUPLE)
+            brackets = "()";
         startItem(self) += brackets[0];
-        from(self).levels_ += {brackets[1], kind == WHITTLE_VALUE_MAP || kind == WHITTLE_VALUE_RECORD ? 'K' : 'N'};
+        const bool hasKeys = kind == WHITTLE_VALUE_MAP || kind == WHITTLE_VALUE_RECORD;
+        from(self).levels_.push_back({.closingBracket = brackets[1], .hasKeys = hasKeys, .itemCount = 0});
     }
 
     static int more(void* self)
     {
-        if (from(self).line_.size() < enough)
+        if (from(self).line_.size() < maxLength)
             return 1;
         startItem(self) += "...";
         return 0;
@@ -75,15 +99,13 @@ private:
 
     static void close(void* self)
     {
-        std::string& levels = from(self).levels_;
-        from(self).line_ += levels[levels.size() - 2];
-        levels.resize(levels.size() - 2);
+        LineWriter& writer = from(self);
+        writer.line_ += writer.levels_.back().closingBracket;
+        writer.levels_.pop_back();
     }
 
     std::string line_;
-    /// For each open container, its closing bracket and what comes next: a key (K first, k later), a value (v),
-    /// or an element (N first, n later).
-    std::string levels_;
+    std::vector<Level> levels_;
 };
 
 } // namespace whittle::detail

@@ -30,7 +30,7 @@ std::string typeName()
     return name;
 }
 
-/// Empty for a value with no name, which compilers spell as a cast of a number.
+/// Returns an empty name for a value that has none, which compilers spell as a cast of a number.
 template <auto Value>
 constexpr auto spellEnumerator()
 {
@@ -39,7 +39,7 @@ constexpr auto spellEnumerator()
     return name.front() == '-' || (name.front() >= '0' && name.front() <= '9') ? std::string_view() : name;
 }
 
-/// Only such an enum may hold any number, so only its names can be probed.
+/// An enum with a fixed underlying type. Only such an enum may hold any number, so only its names can be probed.
 template <class E>
 concept FixedEnum = std::is_enum_v<E> && requires
 {

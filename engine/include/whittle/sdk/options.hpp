@@ -15,17 +15,17 @@ struct Seed {
     template <class Number>
     requires std::is_integral_v<Number> Seed(Number seed) : text(std::to_string(seed)) {}
 
-    /// Empty: a new one is drawn.
+    /// If this is empty, a new seed is drawn.
     std::string text;
 };
 
-/// For `.check()`. What is left out comes from the test, and then from the defaults.
+/// The settings of `.check()`. One that is left out comes from the test, or else from the defaults.
 struct Options {
     Seed seed{};
     std::optional<std::uint64_t> numRuns{};
     std::optional<std::uint32_t> minCommands{};
     std::optional<std::uint32_t> maxCommands{};
-    /// 2 to 4 makes each case concurrent.
+    /// A value from 2 to 4 makes each case concurrent.
     unsigned threads = 1;
     /// Prints every run to standard output.
     std::optional<bool> verbose{};

@@ -10,7 +10,8 @@ inline std::string quoted(std::string_view name)
     return std::string(1, '"').append(name).append(1, '"');
 }
 
-/// The first thing that only the typed side can see to be wrong, or nothing. The host checks names and numbers.
+/// Returns the first mistake in a definition, or an empty string.
+/// It looks only for those that the host cannot see. The host checks names and numbers.
 inline std::string mistakeIn(const TestDefinition& test)
 {
     if (!test.mistakes.empty())
@@ -26,14 +27,17 @@ inline std::string mistakeIn(const TestDefinition& test)
     for (const Factory* factory : {&test.model, &test.sut})
         if (!factory->takes.empty() && factory->takes != givenTypes)
             return "model(...) and sut(...) take either every given, in order and by its own type, or none";
-    for (const auto& command : test.commands)
-        if (!command->act)
-            return (test.flags & WHITTLE_TEST_SCRIPTED) != 0 ? "it has no holds(...) to say what must be true"
-                                                             : "command " + detail::quoted(command->name) +
-                                                                   " has no run, exec or transform to say what it does";
+    for (const auto& command : test.commands) {
+        if (command->act)
+            continue;
+        if ((test.flags & WHITTLE_TEST_SCRIPTED) != 0)
+            return "it has no holds(...) to say what must be true";
+        return "command " + detail::quoted(command->name) + " has no run, exec or transform to say what it does";
+    }
     return {};
 }
 
+/// A plain function that calls a member of Instance on its `void*` first argument.
 template <auto Member>
 inline constexpr auto thunk = nullptr;
 
@@ -42,24 +46,40 @@ inline constexpr auto thunk<Member> = +[](void* instance, Parameters... values) 
     return (static_cast<Instance*>(instance)->*Member)(values...);
 };
 
-/// Points into the definition, which must outlive it and stay as it is.
+/// The WhittleTest for a definition. It points into the definition, which must outlive it and not change.
 class PublishedTest {
 public:
     explicit PublishedTest(TestDefinition& test)
     {
         for (const auto& command : test.commands)
-            commands_.push_back({sizeof(WhittleCommand), abiText(command->name), namesOf(command->arguments),
-                                 command->arguments.size(), command->weight, command->flags, command->here.place(),
-                                 abiText(command->code)});
+            commands_.push_back({.size = sizeof(WhittleCommand),
+                                 .name = abiText(command->name),
+                                 .arguments = namesOf(command->arguments),
+                                 .argumentCount = command->arguments.size(),
+                                 .weight = command->weight,
+                                 .flags = command->flags,
+                                 .place = command->here.place(),
+                                 .code = abiText(command->code)});
         for (const InvariantDefinition& invariant : test.invariants)
-            invariants_.push_back({sizeof(WhittleInvariant), abiText(invariant.name), abiText(invariant.code)});
+            invariants_.push_back(
+                {.size = sizeof(WhittleInvariant), .name = abiText(invariant.name), .code = abiText(invariant.code)});
         for (const LabelDefinition& label : test.labels)
-            labels_.push_back({sizeof(WhittleLabel), abiText(label.name), label.applies ? 1 : 0, label.required});
+            labels_.push_back({.size = sizeof(WhittleLabel),
+                               .name = abiText(label.name),
+                               .ofStates = label.applies ? 1 : 0,
+                               .required = label.required});
 
         static constexpr WhittleConcurrency concurrency{
-            sizeof(WhittleConcurrency),  thunk<&Instance::saveModel>, thunk<&Instance::loadModel>,
-            thunk<&Instance::sameModel>, &Instance::dropModel,        thunk<&Instance::keepCall>,
-            &Instance::execCall,         &Instance::checkCall,        &Instance::advanceCall};
+            .size = sizeof(WhittleConcurrency),
+            .saveModel = thunk<&Instance::saveModel>,
+            .loadModel = thunk<&Instance::loadModel>,
+            .sameModel = thunk<&Instance::sameModel>,
+            .dropModel = &Instance::dropModel,
+            .keepCall = thunk<&Instance::keepCall>,
+            .execCall = &Instance::execCall,
+            .checkCall = &Instance::checkCall,
+            .advanceCall = &Instance::advanceCall,
+        };
         table_ = {
             .size = sizeof(WhittleTest),
             .self = &test,
@@ -80,10 +100,8 @@ public:
             .includesCode = abiText(test.includesCode),
             .setupCode = abiText(test.setupCode),
             .finalCheckCode = abiText(test.finalCheckCode),
-            .create = [](void* self, const WhittleHost* host) -> void* {
-                return new Instance(*static_cast<const TestDefinition*>(self), *host);
-            },
-            .destroy = [](void* instance) { delete static_cast<Instance*>(instance); },
+            .create = &Instance::create,
+            .destroy = &Instance::destroy,
             .draw = thunk<&Instance::draw>,
             .start = thunk<&Instance::start>,
             .weigh = thunk<&Instance::weigh>,
@@ -101,8 +119,9 @@ public:
     const WhittleTest& table() const { return table_; }
 
 private:
+    /// Structs, together with the array of their addresses that abi.h asks for.
     template <class T>
-    struct Rows : std::vector<T> {
+    struct StructArray : std::vector<T> {
         const T* const* addresses()
         {
             for (const T& row : *this)
@@ -122,12 +141,13 @@ private:
     }
 
     std::vector<std::vector<WhittleText>> names_;
-    Rows<WhittleCommand> commands_;
-    Rows<WhittleInvariant> invariants_;
-    Rows<WhittleLabel> labels_;
+    StructArray<WhittleCommand> commands_;
+    StructArray<WhittleInvariant> invariants_;
+    StructArray<WhittleLabel> labels_;
     WhittleTest table_{};
 };
 
+/// The WhittleSuite for some definitions, which must outlive it.
 class PublishedSuite {
 public:
     /// `error` is what went wrong while the tests were being defined, if anything did.
@@ -139,8 +159,12 @@ public:
                 error_ = "test " + detail::quoted(test->name) + ": " + mistake;
             tables_.push_back(&tests_.emplace_back(std::make_unique<PublishedTest>(*test))->table());
         }
-        table = {sizeof(WhittleSuite), abiText(error_), tables_.data(),
-                 tables_.size(),       nullptr,         [](void*, WhittleText) -> const void* { return nullptr; }};
+        table = {.size = sizeof(WhittleSuite),
+                 .error = abiText(error_),
+                 .tests = tables_.data(),
+                 .testCount = tables_.size(),
+                 .self = nullptr,
+                 .extension = [](void*, WhittleText) -> const void* { return nullptr; }};
     }
     PublishedSuite(const PublishedSuite&) = delete;
 

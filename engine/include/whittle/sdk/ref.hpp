@@ -20,7 +20,7 @@ public:
     friend bool operator==(Ref left, Ref right) { return left.position_ == right.position_; }
     friend std::strong_ordering operator<=>(Ref left, Ref right) { return left.position_ <=> right.position_; }
 
-    // These exist only to explain why they cannot be used.
+    // These exist only to give a clear compile error when they are used.
     T& operator*() const { return open(); }
     T* operator->() const { return &open(); }
     T& get() const { return open(); }

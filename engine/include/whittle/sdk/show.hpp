@@ -53,7 +53,7 @@ concept SmartPointer = requires(const T& value)
 {
     sizeof(typename T::element_type), value.get(), *value;
 };
-/// To something that has no shape here, such as the handle of a C library.
+/// A smart pointer to a type that cannot be shown, such as the opaque handle of a C library.
 template <class T>
 concept HoldsPointer = requires(const T& value)
 {
@@ -81,6 +81,7 @@ concept ShowsItself = requires(const T& value)
     whittleShow(value);
 };
 
+/// Writes a C++ value to a WhittleWriter. `write` uses the first way of showing that the type supports.
 class Writer {
 public:
     explicit Writer(const WhittleWriter& out) : out_(out) {}
@@ -172,7 +173,7 @@ private:
         writeNumber(+number);
     }
 
-    // A pointer may dangle, and its address differs from one replay to the next.
+    // Shows neither target nor address: a pointer may dangle, and its address differs from one replay to the next.
     template <class T>
     void writePointer(T pointer) const
     {
@@ -195,9 +196,12 @@ private:
     template <class T>
     void writeElements(const T& container) const
     {
-        open(MapLike<T> ? WHITTLE_VALUE_MAP : SetLike<T> ? WHITTLE_VALUE_SET : WHITTLE_VALUE_LIST);
+        if constexpr (MapLike<T>)
+            open(WHITTLE_VALUE_MAP);
+        else
+            open(SetLike<T> ? WHITTLE_VALUE_SET : WHITTLE_VALUE_LIST);
         for (auto at = std::begin(container); at != std::end(container) && more(); ++at) {
-            // Qt's maps first: their iterators point at the value alone, which may itself be a pair.
+            // Qt's maps are tried first. Their iterators point at the value alone, which may itself be a pair.
             if constexpr (MapLike<T> && requires { at.key(); }) {
                 write(at.key());
                 write(at.value());
@@ -216,7 +220,13 @@ private:
     {
         using std::get;
         open(WHITTLE_VALUE_TUPLE);
-        static_cast<void>(((more() && (write(get<Index>(tuple)), true)) && ...));
+        [[maybe_unused]] const auto writeIfRoom = [this](const auto& element) {
+            if (!more())
+                return false;
+            this->write(element);
+            return true;
+        };
+        static_cast<void>((writeIfRoom(get<Index>(tuple)) && ...));
         close();
     }
 
@@ -237,7 +247,8 @@ private:
 
 } // namespace detail
 
-/// Named parts for `showModel`, `showSut` or `whittleShow`: `fields("size", cache.size(), "keys", cache.keys())`.
+/// Makes a record of named values for `showModel`, `showSut` or `whittleShow`:
+/// `fields("size", cache.size(), "keys", cache.keys())`.
 template <class... Parts>
 auto fields(Parts&&... namesAndValues)
 {

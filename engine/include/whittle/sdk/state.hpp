@@ -1,6 +1,7 @@
 // The running case, as callbacks and generators see it.
 #pragma once
 
+#include "host.hpp"
 #include "ref.hpp"
 
 #include <optional>
@@ -13,18 +14,21 @@ namespace detail {
 
 struct State {
     const WhittleHost* host = nullptr;
+    /// The host's draws for the current step, with every member present.
+    const WhittleDraws* draws = nullptr;
+    bool hostTakesLabels = false;
     Slot model;
     Slot sut;
-    /// What references stand for, by the position of the step that made each.
+    /// The values that Refs stand for, indexed by the position of the step that made each.
     std::vector<Slot> results;
 
     void enter(std::uint32_t phase) const { *host->phase = phase; }
 };
 
-/// Null while tests are being defined.
+/// The state of this thread's running test. It is null while tests are being defined.
 [[gnu::visibility("hidden")]] inline thread_local const State* running = nullptr;
 
-// An argument as the SUT's side receives it: with real values in place of references.
+// `resolve` turns an argument into what the SUT receives, by putting real values in place of Refs.
 
 template <class T>
 const T& resolve(const State&, const T& argument)
@@ -62,10 +66,11 @@ using Resolved = decltype(resolve(std::declval<const State&>(), std::declval<con
 
 } // namespace detail
 
-/// Labels the current run, from any callback. The coverage shows the share of runs that have each label.
+/// Labels the current run, from any callback. The statistics show the share of runs that have each label.
 inline void label(std::string_view name)
 {
-    if (const detail::State* state = detail::running)
+    const detail::State* state = detail::running;
+    if (state && state->hostTakesLabels)
         state->host->label(state->host->self, detail::abiText(name));
 }
 

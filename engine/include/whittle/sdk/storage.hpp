@@ -13,6 +13,7 @@
 
 namespace whittle::detail {
 
+/// Always false, for a static_assert that must fire only when its template is instantiated.
 template <class...>
 inline constexpr bool never = false;
 
@@ -25,7 +26,7 @@ inline WhittleText abiText(std::string_view text)
     return {text.data(), text.size()};
 }
 
-/// The line that called a function which has `Here here = {}` as its last parameter.
+/// A place in the source. As a last parameter `Here here = {}`, it captures the caller's file and line.
 struct Here {
     Here(const char* inFile = __builtin_FILE(), unsigned atLine = __builtin_LINE()) : file(inFile), line(atLine) {}
     WhittlePlace place() const { return {abiText(file), line}; }
@@ -34,6 +35,17 @@ struct Here {
     unsigned line;
 };
 
+/// Runs `body` and drops what it throws. This is for a function of the C interface that has no way to fail.
+template <class Body>
+void ignoringExceptions(Body&& body) noexcept
+{
+    try {
+        body();
+    } catch (...) { // NOLINT(bugprone-empty-catch): there is nowhere to report it
+    }
+}
+
+/// A move-only replacement for std::function.
 template <class Signature>
 class Callback;
 
@@ -57,7 +69,7 @@ private:
     R (*call_)(void*, Parameters...) = nullptr;
 };
 
-/// Room for one value, which is reused so that a step allocates nothing.
+/// Holds one value of any type. Its memory is reused, so that a step allocates nothing.
 class Slot {
 public:
     Slot() = default;
@@ -65,35 +77,37 @@ public:
     Slot& operator=(Slot&&) = delete;
     ~Slot()
     {
-        clear();
-        ::operator delete (room_, std::align_val_t{alignment_});
+        ignoringExceptions([this] { clear(); });
+        ::operator delete (memory_, std::align_val_t{alignment_});
     }
 
-    /// Holds what `make` returns, with no copy or move.
+    /// Replaces the value with what `make` returns, with no copy or move.
     template <class T, class Make>
     T& fill(Make&& make)
     {
         clear();
         if (size_ < sizeof(T) || alignment_ < alignof(T))
             grow(sizeof(T), alignof(T));
-        T* made = ::new (room_) T(make());
+        T* made = ::new (memory_) T(make());
         full_ = true;
         if constexpr (!std::is_trivially_destructible_v<T>)
             destroy_ = [](void* value) { static_cast<T*>(value)->~T(); };
         return *made;
     }
 
-    /// Lets a destructor's exception through.
+    /// Destroys the value. An exception from its destructor reaches the caller.
     void clear()
     {
         full_ = false;
-        if (destroy_)
-            std::exchange(destroy_, nullptr)(room_);
+        if (const auto destroy = destroy_) {
+            destroy_ = nullptr;
+            destroy(memory_);
+        }
     }
 
     void swap(Slot& other) noexcept
     {
-        std::swap(room_, other.room_);
+        std::swap(memory_, other.memory_);
         std::swap(size_, other.size_);
         std::swap(alignment_, other.alignment_);
         std::swap(destroy_, other.destroy_);
@@ -103,27 +117,28 @@ public:
     template <class T>
     T& as() const
     {
-        return *std::launder(static_cast<T*>(room_));
+        return *std::launder(static_cast<T*>(memory_));
     }
 
     bool full() const { return full_; }
+    /// Returns whether `address` lies inside this slot's value.
     bool holds(const void* address) const
     {
-        return full_ && reinterpret_cast<std::uintptr_t>(address) - reinterpret_cast<std::uintptr_t>(room_) < size_;
+        return full_ && reinterpret_cast<std::uintptr_t>(address) - reinterpret_cast<std::uintptr_t>(memory_) < size_;
     }
 
 private:
     void grow(std::size_t size, std::size_t alignment)
     {
         alignment = alignment < alignment_ ? alignment_ : alignment;
-        void* room = ::operator new (size, std::align_val_t{alignment});
-        ::operator delete (room_, std::align_val_t{alignment_});
-        room_ = room;
+        void* memory = ::operator new (size, std::align_val_t{alignment});
+        ::operator delete (memory_, std::align_val_t{alignment_});
+        memory_ = memory;
         size_ = size;
         alignment_ = alignment;
     }
 
-    void* room_ = nullptr;
+    void* memory_ = nullptr;
     std::size_t size_ = 0;
     std::size_t alignment_ = alignof(std::max_align_t);
     void (*destroy_)(void*) = nullptr;

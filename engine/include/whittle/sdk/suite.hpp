@@ -1,4 +1,4 @@
-// Where tests begin: in a plugin's Suite, or by themselves for `.check()`.
+// The functions that start the definition of a test, either in a plugin's Suite or on its own for `.check()`.
 #pragma once
 
 #include "command_builder.hpp"
@@ -40,7 +40,8 @@ public:
         return PropertyBuilder<Arguments..., detail::Drawn<G>>(command_.forall(name, std::move(generator)));
     }
 
-    /// Takes the arguments, and returns bool or uses WHITTLE_CHECK. Gives the test's handle, for settings and `check`.
+    /// `check` takes the arguments, and either returns bool or uses WHITTLE_CHECK.
+    /// Returns the test's handle, for its settings and `.check()`.
     template <class F>
     TestBuilder<detail::NoModel, detail::NoSut> holds(F check, detail::Here here = {}) const
     {
@@ -71,7 +72,7 @@ PropertyBuilder<> startProperty(const std::shared_ptr<TestDefinition>& test)
 
 } // namespace detail
 
-/// The tests of one plugin.
+/// The tests of one plugin. WHITTLE_PLUGIN passes it in, and `stateful` and `property` each add a test to it.
 class Suite {
 public:
     template <class M, class S>
@@ -92,7 +93,7 @@ public:
         return detail::startProperty<Lazy>(tests_.emplace_back(detail::newTest<detail::NoModel, detail::NoSut>(name)));
     }
 
-    /// One test's `.check()`, so that a plugin and a test program can share their definitions.
+    /// Runs one test's `.check()`, so that a plugin and a test program can share their definitions.
     template <class Request = Options>
     auto check(std::string_view name, const Request& optionsOrScript = {}) const
     {
@@ -102,7 +103,8 @@ public:
         throw std::invalid_argument("the suite has no test named " + detail::quoted(name));
     }
 
-    /// The suite's one E, which the host finds under `E::name` as the C struct that `E::table()` points to.
+    /// Returns the suite's one E, which is made on first use.
+    /// The host asks for it by `E::name`, and receives the C struct that `E::table()` points to.
     template <class E>
     E& extension()
     {
@@ -115,14 +117,14 @@ public:
         return *made;
     }
 
-    /// For WHITTLE_PLUGIN.
+    /// Implements WhittlePlugin::load for WHITTLE_PLUGIN. It calls `Define` once.
     template <void (*Define)(Suite&)>
     static const WhittleSuite* load()
     {
         static Suite suite;
         if (!suite.published_)
-            suite.publish(Define);
-        return &suite.published_->table;
+            detail::ignoringExceptions([] { suite.publish(Define); });
+        return suite.published_ ? &suite.published_->table : nullptr;
     }
 
 private:
@@ -144,10 +146,11 @@ private:
         published_ = std::make_unique<detail::PublishedSuite>(tests_, error);
         published_->table.self = this;
         published_->table.extension = [](void* self, WhittleText name) -> const void* {
+            const void* table = nullptr;
             for (const Extension& known : static_cast<Suite*>(self)->extensions_)
                 if (known.name == std::string_view(name.data, name.size))
-                    return known.table(known.object.get());
-            return nullptr;
+                    detail::ignoringExceptions([&] { table = known.table(known.object.get()); });
+            return table;
         };
     }
 
@@ -156,7 +159,7 @@ private:
     std::unique_ptr<detail::PublishedSuite> published_;
 };
 
-// Tests outside a plugin, for `.check()`.
+// These start a test outside a plugin, for `.check()`.
 
 template <class M, class S>
 TestBuilder<M, S> stateful(std::string_view name)

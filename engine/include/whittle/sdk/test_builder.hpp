@@ -42,13 +42,14 @@ void setFactory(Factory& factory, F function, Types<Givens...>)
 
 } // namespace detail
 
-/// A handle on a test. Copies refer to the same test. See docs/api.md.
+/// Defines a test through a chain of calls: `suite.stateful<M, S>("name").model(...).sut(...).command(...)`.
+/// M is the model and S the SUT. It is a handle, so copies refer to the same test. See docs/api.md.
 template <class M, class S, class... Givens>
 class TestBuilder {
 public:
     explicit TestBuilder(std::shared_ptr<detail::TestDefinition> test) : test_(std::move(test)) {}
 
-    /// A generated starting value, for `model` and `sut`.
+    /// Adds a generated starting value, which `model` and `sut` receive.
     template <detail::Generator G>
     TestBuilder<M, S, Givens..., detail::Drawn<G>> given(std::string_view name, G generator) const
     {
@@ -115,14 +116,14 @@ public:
         return {test_, &command};
     }
 
-    /// Checked on the starting state and after each step, in the order of definition.
+    /// Adds an invariant. Invariants are checked on the starting state and after each step, in order of definition.
     template <class F>
     CheckBuilder<M, S> invariant(std::string_view name, F holds, detail::Here here = {}) const
     {
         return withCheck(&detail::TestDefinition::invariants, name, std::move(holds), here);
     }
 
-    /// Checked once, after the last step.
+    /// Adds a check that runs once, after the last step.
     template <class F>
     CheckBuilder<M, S> postCheck(F holds, detail::Here here = {}) const
     {
@@ -161,7 +162,7 @@ public:
     }
     TestBuilder verbose() const { return with(test_->flags, test_->flags | WHITTLE_TEST_VERBOSE); }
 
-    /// For an export with no Whittle: what goes above main(), and the statements that start it.
+    /// For an export that runs without Whittle, gives the code above main() and the first statements inside it.
     TestBuilder standalone(std::string_view includes, std::string_view setup) const
     {
         test_->includesCode = includes;
@@ -198,7 +199,7 @@ private:
     template <class T, detail::Slot detail::State::*Target, class F>
     TestBuilder withFactory(detail::Factory& factory, F make) const
     {
-        // A handle kept from before `given` does not know the types, so they are then read off the callback.
+        // A handle kept from before `given` does not know the types, so they are deduced from the callback.
         if constexpr (std::is_invocable_v<F&, const Givens&...>)
             detail::setFactory<T, Target>(factory, std::move(make), detail::Types<Givens...>{});
         else if constexpr (requires { detail::parametersOf(make); })
@@ -224,7 +225,7 @@ private:
     CheckBuilder<M, S> withCheck(std::vector<detail::InvariantDefinition> detail::TestDefinition::*list,
                                  std::string_view name, F holds, detail::Here here) const
     {
-        // One parameter of a type that could be either is the SUT: that is what a check is about.
+        // A single parameter that fits both the model and the SUT receives the SUT, since a check is about the SUT.
         using Form = detail::Fit<F, detail::WithState<detail::Form<>, const M, S>, detail::Form<detail::SutPart<S>>,
                                  detail::Only<hasModel, detail::WithModel<detail::Form<>, const M>>>;
         detail::InvariantDefinition& check = ((*test_).*list).emplace_back();
@@ -250,7 +251,7 @@ public:
     {
     }
 
-    /// The check as a C++ expression, for an export with no Whittle.
+    /// Gives the check as a C++ expression, for an export that runs without Whittle.
     TestBuilder<M, S> code(std::string_view expression) const
     {
         std::string& code = invariant_ > 0 ? this->test_->invariants[invariant_ - 1].code : this->test_->finalCheckCode;
