@@ -13,12 +13,20 @@ add_library(whittle::engine ALIAS whittle-engine)
 target_link_libraries(whittle-engine PUBLIC whittle-sdk Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(whittle-engine PRIVATE .)
 set_target_properties(whittle-engine PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
-if(NOT WHITTLE_UNITY)
-    target_precompile_headers(whittle-engine PRIVATE <algorithm> <chrono> <filesystem> <functional> <map> <memory>
-                              <optional> <set> <stop_token> <string> <unordered_map> <variant> <vector>)
-endif()
 set_target_properties(whittle-sdk PROPERTIES EXPORT_NAME sdk)
 set_target_properties(whittle-engine PROPERTIES EXPORT_NAME engine)
+
+# The folders of the engine that are in no hot loop.
+add_library(whittle-engine-cold OBJECT)
+target_link_libraries(whittle-engine-cold PRIVATE whittle-sdk)
+target_include_directories(whittle-engine-cold PRIVATE .)
+target_compile_options(whittle-engine-cold PRIVATE ${WHITTLE_LIGHT_OPTIMISATION})
+set_target_properties(whittle-engine-cold PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+target_precompile_headers(whittle-engine-cold PRIVATE
+    <algorithm> <chrono> <filesystem> <fstream> <functional> <map> <memory>
+    <optional> <set> <stop_token> <string> <thread> <unordered_map> <variant> <vector>)
+target_precompile_headers(whittle-engine REUSE_FROM whittle-engine-cold)
+target_sources(whittle-engine PRIVATE $<TARGET_OBJECTS:whittle-engine-cold>)
 
 # The engine with its inner headers, for Whittle's own programs and tests.
 add_library(whittle-internal INTERFACE)

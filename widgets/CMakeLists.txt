@@ -17,8 +17,9 @@ endforeach()
 target_link_libraries(whittle-widgets PUBLIC whittle-spec Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
 target_include_directories(whittle-widgets PUBLIC ${PROJECT_SOURCE_DIR})
 set_target_properties(whittle-widgets PROPERTIES AUTOMOC ON)
-target_precompile_headers(whittle-widgets PRIVATE <QAction> <QApplication> <QBoxLayout> <QLabel> <QPainter>
-                                                  <QStyledItemDelegate> <QTreeView> <filesystem> <set> <stop_token>)
+target_compile_options(whittle-widgets PRIVATE ${WHITTLE_LIGHT_OPTIMISATION})
+target_precompile_headers(whittle-widgets PRIVATE <QAction> <QApplication> <QBoxLayout> <QDialog> <QLabel> <QPainter>
+    <QStyledItemDelegate> <QThreadPool> <QTimer> <QTreeWidget> <filesystem> <mutex> <set> <stop_token>)
 
 set(icons_folder ${PROJECT_SOURCE_DIR}/resources/icons)
 file(GLOB icons CONFIGURE_DEPENDS ${icons_folder}/*.svg)

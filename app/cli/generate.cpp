@@ -23,7 +23,7 @@ Exit generate(const GenerateCall& call)
 {
     Console console;
     const spec::Spec read = call.input.read({});
-    spec::refuseErrors(read.problems);
+    spec::throwIfErrors(read.problems);
     if (const auto reason = call.options.framework ? std::nullopt : whyNoGeneration(spec::readConfig(read.file))) {
         console.print(*reason + '\n');
         return Exit::Passed;

@@ -29,13 +29,13 @@ Exit verify(const VerifyCall& call, const std::string& program)
     const Invocation invocation{program, workerWords(call.settings)};
     Console console(invocation, call.json ? stderr : call.outputs.textStream());
     if (const auto reason = call.properties ? std::nullopt : whyNoProperties(spec::readConfig(call.input.file()))) {
-        spec::refuseErrors(SpecInput{call.input.name, {}}.read(call.settings).problems);
+        spec::throwIfErrors(SpecInput{call.input.name, {}}.read(call.settings).problems);
         console.print(*reason + '\n');
         writeOutput("-", call.json ? "[]\n" : "");
         return Exit::Passed;
     }
     const spec::Spec read = call.input.read(call.settings);
-    spec::refuseErrors(read.problems);
+    spec::throwIfErrors(read.problems);
     if (call.input.plugin.empty() && !read.properties.empty())
         throw Error("properties run against a plugin; name it with --plugin");
     for (const spec::Problem& warning : read.problems)

@@ -8,10 +8,14 @@ set_target_properties(whittle-window PROPERTIES AUTOMOC ON)
 # It is only wiring, and builds in half the time with the lightest optimisation. There, GCC 12 wrongly warns
 # of the constructor of std::stop_source.
 target_compile_options(whittle-window PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-target_precompile_headers(whittle-window PRIVATE <QAction> <QApplication> <QBoxLayout> <QDialog> <QLabel>
-    <QStyledItemDelegate> <QThreadPool> <QTimer> <QTreeWidget> <filesystem> <mutex> <set> <stop_token>)
+# A precompiled header can be shared only with the same definitions.
+set(definitions $<TARGET_PROPERTY:whittle-widgets,COMPILE_DEFINITIONS>)
+target_compile_definitions(whittle-window PRIVATE ${definitions})
+target_precompile_headers(whittle-window REUSE_FROM whittle-widgets)
 
 add_executable(whittle-explorer main.cpp)
 target_link_libraries(whittle-explorer PRIVATE whittle-window)
-target_compile_definitions(whittle-explorer PRIVATE WHITTLE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(whittle-explorer PRIVATE ${definitions} WHITTLE_VERSION="${PROJECT_VERSION}")
 target_compile_options(whittle-explorer PRIVATE -O0)
+target_compile_options(whittle-explorer PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+target_precompile_headers(whittle-explorer REUSE_FROM whittle-widgets)

@@ -64,8 +64,8 @@ void FailureController::replay(Job& job, const engine::Case& input, const OnTrac
 
 void FailureController::replayEdit(const engine::Case& input)
 {
-    replay(edits_, input, [this, key = page_.exhibit().key](const Trace& trace) {
-        if (page_.exhibit().key == key)
+    replay(edits_, input, [this, key = page_.shownCase().key](const Trace& trace) {
+        if (page_.shownCase().key == key)
             page_.showEdited(trace);
     });
 }
@@ -107,10 +107,10 @@ void FailureController::replayRebuilt(int id)
         workspace_.announce({Tone::Accent, reloaded + '.', tr("The next run uses the new code."), offers});
         return;
     }
-    const ShownCase shown = page_.exhibit();
+    const ShownCase shown = page_.shownCase();
     replay(replays_, shown.trace->input, [=, this, key = focus.key()](const Trace& trace) {
         const TestState* test = workspace_.find(key).test;
-        if (!test || page_.exhibit().key != shown.key)
+        if (!test || page_.shownCase().key != shown.key)
             return;
         const Workspace::Batch batch(workspace_);
         const bool failed = shown.failure || shown.trace->violation;

@@ -7,7 +7,7 @@
 
 namespace whittle::explorer {
 
-using ShownCase = widgets::Exhibit;
+using widgets::ShownCase;
 using ReportPointer = std::shared_ptr<const engine::TestReport>;
 
 /// Everything that the window knows about one test.

@@ -26,7 +26,7 @@ engine::Report runTests(const EngineRequest& request, const std::vector<std::str
         return request.campaign().run(names, observer, stop);
     const spec::Catalog catalog = spec::catalogOf(request.subject.plugin, request.settings, stop);
     const spec::Spec read = spec::readSpec(request.subject.spec, &catalog);
-    spec::refuseErrors(read.problems);
+    spec::throwIfErrors(read.problems);
     spec::Verification verification =
         spec::verify(read, request.subject.plugin, request.settings, names, observer, stop);
     for (engine::TestReport& test : verification.report.tests)

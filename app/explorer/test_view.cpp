@@ -200,7 +200,7 @@ void TestView::showChosenCase(const Workspace::Focus& focus)
     failure_->setTest(focus.test->info, focus.file->runnable() && focus.file->error.isEmpty()
                                             ? FailurePage::Plugin::Loaded
                                             : FailurePage::Plugin::Absent);
-    failure_->setExhibit(shownCases[chosen]);
+    failure_->setShownCase(shownCases[chosen]);
 }
 
 void TestView::showPage(const Workspace::Focus& focus)
@@ -240,10 +240,10 @@ void TestView::showOutput(const Workspace::Focus& focus)
 {
     const TestState& test = *focus.test;
     const QString identity = QString("%1 %2 %3 ").arg(test.reportId).arg(test.log.size()).arg(summaryOf(test)) +
-                             (hasShownCase() ? failure_->exhibit().key : QString());
+                             (hasShownCase() ? failure_->shownCase().key : QString());
     if (outputKey_ != identity) {
         outputKey_ = identity;
-        const engine::Trace* trace = hasShownCase() ? failure_->exhibit().trace.get() : nullptr;
+        const engine::Trace* trace = hasShownCase() ? failure_->shownCase().trace.get() : nullptr;
         output_->setPlainText(previewOf(outputOf(*focus.file, test, trace)));
     }
     pages_->setCurrentWidget(output_);

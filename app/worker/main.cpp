@@ -1,4 +1,4 @@
-#include "spec/suite.hpp"
+#include "spec/run/suite.hpp"
 #include "worker/worker_main.hpp"
 
 int main(int argc, char** argv)

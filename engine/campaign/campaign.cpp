@@ -44,10 +44,10 @@ std::vector<std::uint32_t> positionsOf(const std::vector<TestInfo>& tests, const
 /// Adds a test to the report, lets `body` fill it in, and sets its status. Returns false after a stop.
 bool reportOnTest(const TestContext& context, Publisher& publisher, const std::function<void()>& body)
 {
-    TestReport& test = publisher.now.report.tests.emplace_back();
+    TestReport& test = publisher.snapshot.report.tests.emplace_back();
     test.test = context.info();
     test.statistics = emptyStatistics(test.test);
-    publisher.now.progress = 0;
+    publisher.snapshot.progress = 0;
     bool stopped = false;
     try {
         body();
@@ -85,7 +85,7 @@ void searchAndShrink(const TestContext& context, Publisher& publisher, TestRunne
         return;
     SearchDriver search(context.setup, runner, context.test, publisher);
     while (shouldContinue()) {
-        if (publisher.now.stage != Stage::Searching || publisher.test().statistics.runs == 0)
+        if (publisher.snapshot.stage != Stage::Searching || publisher.test().statistics.runs == 0)
             publisher.enter(Stage::Searching);
         std::optional<SearchDriver::Hit> hit = search.next();
         if (!hit)
@@ -151,7 +151,7 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
 {
     const RunSetup runSetup = setup();
     Publisher publisher(observer);
-    publisher.now.report = {
+    publisher.snapshot.report = {
         .subject = subject_, .shard = settings_.shard, .keepGoing = settings_.keepGoing, .tests = {}};
     TestRunner runner(runSetup, stop);
     try {
@@ -169,10 +169,10 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
                 break;
         }
     } catch (const Interrupted&) {
-        publisher.now.report.tests.clear();
+        publisher.snapshot.report.tests.clear();
     }
     publisher.enter(Stage::Done);
-    return std::move(publisher.now.report);
+    return std::move(publisher.snapshot.report);
 }
 
 Trace Campaign::replay(const std::string& test, const Case& input, std::stop_token stop) const
@@ -211,7 +211,7 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
     constexpr unsigned chances = 10;
     const RunSetup runSetup = setup();
     Publisher publisher(observer);
-    publisher.now.report.subject = subject_;
+    publisher.snapshot.report.subject = subject_;
     TestRunner runner(runSetup, stop);
     try {
         const TestContext context{runSetup, runner.tests(), positionOf(runner.tests(), test, subject_), stop};
@@ -226,12 +226,12 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
                 processFailure(context, publisher, foundInTrace(std::move(traced)));
         });
     } catch (const Interrupted&) {
-        TestReport& stopped = publisher.now.report.tests.emplace_back();
+        TestReport& stopped = publisher.snapshot.report.tests.emplace_back();
         stopped.test.name = test;
         stopped.status = Status::Stopped;
     }
     publisher.enter(Stage::Done);
-    return std::move(publisher.now.report);
+    return std::move(publisher.snapshot.report);
 }
 
 Trace Campaign::traceRun(const std::string& test, const SearchParameters& parameters, std::uint64_t run,

@@ -37,7 +37,7 @@ bool alwaysRecurs(const TestContext& context, const Tape& tape, const Violation&
     constexpr std::uint32_t replays = 8;
     constexpr std::uint32_t replaysIfSlow = 3;
     constexpr Seconds slow{1};
-    constexpr CaptureLimits captureNothing{.statesBefore = 0, .wordsBefore = 0};
+    constexpr CaptureLimits captureNothing{.statesBefore = 0, .detailsBefore = 0};
     const auto began = std::chrono::steady_clock::now();
     TestRunner runner = context.runner();
     runner.timeout = timeout;

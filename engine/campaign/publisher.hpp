@@ -11,12 +11,12 @@ public:
     explicit Publisher(const Observer& observer) : observer_(observer) {}
 
     /// Returns the test in progress.
-    TestReport& test() { return now.report.tests.back(); }
+    TestReport& test() { return snapshot.report.tests.back(); }
     const Observer& observer() const { return observer_; }
 
     void enter(Stage stage)
     {
-        now.stage = stage;
+        snapshot.stage = stage;
         publish();
     }
     /// Publishes a snapshot if enough time has passed since the last one.
@@ -26,7 +26,7 @@ public:
             publish();
     }
 
-    Snapshot now;
+    Snapshot snapshot;
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -36,7 +36,7 @@ private:
         constexpr std::chrono::milliseconds interval{45};
         const Clock::time_point began = Clock::now();
         if (observer_.onSnapshot)
-            observer_.onSnapshot(std::make_shared<const Snapshot>(now));
+            observer_.onSnapshot(std::make_shared<const Snapshot>(snapshot));
         // Copying a very long trace is slow, so publishing is limited to a tenth of the time.
         due_ = began + std::max<Clock::duration>(interval, (Clock::now() - began) * 10);
     }

@@ -53,7 +53,7 @@ void replaySaved(const TestContext& context, Publisher& publisher)
         if (saved.replay && saved.replay->test == context.info().name) {
             publisher.enter(Stage::ReplayingSaved);
             replayOne(context, publisher, saved);
-        } else if (!saved.replay && publisher.now.report.tests.size() == 1) {
+        } else if (!saved.replay && publisher.snapshot.report.tests.size() == 1) {
             publisher.test().warnings.push_back("A saved failure cannot be read, and was left as it is: " +
                                                 saved.problem);
         }

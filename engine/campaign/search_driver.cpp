@@ -169,7 +169,7 @@ void SearchDriver::report()
         return static_cast<double>(committed_) / static_cast<double>(std::max<std::uint64_t>(runs, 1));
     };
     const double ofTime = timeBudget_.count() > 0 ? test.seconds / timeBudget_ : 1;
-    publisher_.now.progress = std::min(1.0, std::max(share(maxRuns_), std::min(share(minRuns_), ofTime)));
+    publisher_.snapshot.progress = std::min(1.0, std::max(share(maxRuns_), std::min(share(minRuns_), ofTime)));
 }
 
 void SearchDriver::sendRunToObserver(std::uint64_t run, const Tape& tape)

@@ -50,8 +50,8 @@ PlayResult play(StepSource& source, const PlayOptions& options)
             options.tracer->done();
         if (started && playSteps(source, options) && !source.refusal && !instance.violation) {
             stopped = instance.journal().stopped();
-            if (!stopped && options.ending)
-                options.ending();
+            if (!stopped && options.afterPrefix)
+                options.afterPrefix();
             else if (!stopped)
                 instance.finish();
         }

@@ -11,7 +11,7 @@ struct PlayOptions {
     /// Called with each step's number, from 1, just before it touches the SUT.
     std::function<void(std::uint32_t)> beforeStep{};
     /// Takes the place of the final check, once the prefix has passed. A concurrent case runs its branches here.
-    std::function<void()> ending{};
+    std::function<void()> afterPrefix{};
 };
 
 enum class PlayResult : std::uint8_t {

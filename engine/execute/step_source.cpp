@@ -65,7 +65,7 @@ Prepared CaseStepSource::next(std::uint8_t thread)
     });
 }
 
-void CaseStepSource::veto(std::uint8_t, std::string_view reason)
+void CaseStepSource::rejectStep(std::uint8_t, std::string_view reason)
 {
     refuse(Refusal::Kind::Blocked, current_ + 1, std::string(reason));
 }

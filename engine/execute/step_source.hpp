@@ -18,7 +18,7 @@ public:
     virtual Prepared drawStart() = 0;
     virtual Prepared next(std::uint8_t thread) = 0;
     /// Tells the source that the step just prepared cannot join its branch, and has been removed from the journal.
-    virtual void veto(std::uint8_t thread, std::string_view reason) = 0;
+    virtual void rejectStep(std::uint8_t thread, std::string_view reason) = 0;
 
     Instance& instance() const { return instance_; }
 
@@ -64,7 +64,7 @@ public:
 
     Prepared drawStart() override { return instance_.drawStart(choices_.reading(tape_.start)); }
     Prepared next(std::uint8_t thread) override;
-    void veto(std::uint8_t, std::string_view) override { blocked.push_back(tape_.steps[current_].command); }
+    void rejectStep(std::uint8_t, std::string_view) override { blocked.push_back(tape_.steps[current_].command); }
 
     /// The commands of the steps that were skipped.
     std::vector<std::uint32_t> blocked;
@@ -84,7 +84,7 @@ public:
 
     Prepared drawStart() override;
     Prepared next(std::uint8_t thread) override;
-    void veto(std::uint8_t thread, std::string_view reason) override;
+    void rejectStep(std::uint8_t thread, std::string_view reason) override;
 
 private:
     template <class Draw>

@@ -26,7 +26,7 @@ TraceEvent Tracer::describe(Prepared prepared)
     const std::vector<Value>& drawn = recorder_.values();
     for (std::size_t i = 0; i < std::min(names->size(), drawn.size()) && journal.phase != WHITTLE_PHASE_WEIGHT; ++i)
         event.step.args.push_back({(*names)[i], drawn[i]});
-    if (prepared != Prepared::Ready || event.number >= capturing_.wordsBefore)
+    if (prepared != Prepared::Ready || event.number >= capturing_.detailsBefore)
         return event;
 
     ValueCapture capture;
@@ -50,7 +50,7 @@ void Tracer::begun(Prepared prepared)
         nodesLeft_ = limits::traceNodes;
         labelsSeen_ = 0;
     }
-    instance_.trace(&recorder_, current_.number < capturing_.wordsBefore ? &results_ : nullptr);
+    instance_.trace(&recorder_, current_.number < capturing_.detailsBefore ? &results_ : nullptr);
     sink_(current_);
 }
 

@@ -24,7 +24,7 @@ struct CaptureLimits {
     /// States are captured only for frames before this one.
     std::uint32_t statesBefore = UINT32_MAX;
     /// The same limit for results, descriptions, and arguments as the command received them.
-    std::uint32_t wordsBefore = UINT32_MAX;
+    std::uint32_t detailsBefore = UINT32_MAX;
 };
 
 using TraceSink = std::function<void(const TraceEvent&)>;

@@ -1,4 +1,4 @@
-target_sources(whittle-engine PRIVATE
+target_sources(whittle-engine-cold PRIVATE
     cpp_literals.cpp
     export.cpp
     html.cpp

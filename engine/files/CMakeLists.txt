@@ -1,6 +1,6 @@
 find_package(nlohmann_json 3.10 REQUIRED)
 
-target_sources(whittle-engine PRIVATE
+target_sources(whittle-engine-cold PRIVATE
     convert.cpp
     disk.cpp
     document_reader.cpp
@@ -13,4 +13,4 @@ target_sources(whittle-engine PRIVATE
     saved_failures.cpp)
 # Header-only, so the installed engine does not depend on it.
 get_target_property(includes nlohmann_json::nlohmann_json INTERFACE_INCLUDE_DIRECTORIES)
-target_include_directories(whittle-engine SYSTEM PRIVATE ${includes})
+target_include_directories(whittle-engine-cold SYSTEM PRIVATE ${includes})

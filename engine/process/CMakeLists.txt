@@ -1,4 +1,4 @@
-target_sources(whittle-engine PRIVATE
+target_sources(whittle-engine-cold PRIVATE
     crash_handler.cpp
     crash_note.cpp
     exit_diagnosis.cpp

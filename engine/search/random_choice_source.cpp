@@ -118,7 +118,7 @@ void RandomChoiceSource::leave()
 
 WhittleText RandomChoiceSource::text(const WhittleAlphabet& alphabet, const Choice& group)
 {
-    const std::uint64_t last = lastOf(alphabet);
+    const std::uint64_t last = lastPositionOf(alphabet);
     enter(group);
     if (copyDepth_ > 0 && cursor_.enter(group)) {
         beginText(group);
@@ -213,17 +213,17 @@ void RandomChoiceSource::close()
     recordClose();
 }
 
-bool RandomChoiceSource::reject(std::uint32_t attempt, Why why)
+bool RandomChoiceSource::reject(std::uint32_t attempt, RejectReason why)
 {
     takeBackNode();
-    filterRejected += why == Why::Filter ? 1 : 0;
+    filterRejected += why == RejectReason::Filter ? 1 : 0;
     retrying_ = attempt % 4 != 1;
     // A set that already has its minimum size can stay smaller than planned, so it gives up sooner.
-    const bool mayStop = why == Why::Duplicate && !levels_.empty() && levels_.back().group.isList() &&
+    const bool mayStop = why == RejectReason::Duplicate && !levels_.empty() && levels_.back().group.isList() &&
                          levels_.back().count > levels_.back().group.low;
     if (mayStop)
         return attempt < 10U;
-    return attempt < (why == Why::Filter ? 100U : 200U);
+    return attempt < (why == RejectReason::Filter ? 100U : 200U);
 }
 
 } // namespace whittle::engine

@@ -38,7 +38,7 @@ public:
     void open(const Choice& group);
     bool more();
     void close();
-    bool reject(std::uint32_t attempt, Why why);
+    bool reject(std::uint32_t attempt, RejectReason why);
     void accept() { ++filterAccepted; }
 
     /// How many values filters have accepted and rejected. The caller resets these.

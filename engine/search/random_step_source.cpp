@@ -32,7 +32,7 @@ void RandomStepSource::beginRun(std::uint64_t run, StatisticsCounter::Arguments 
     choices_.onFixedPick = nullptr;
     if (arguments == StatisticsCounter::Arguments::Counted)
         choices_.onFixedPick = [this](std::uint32_t place, const Value& value) { counter_.namePick(place, value); };
-    lastId_ = untilRedraw_ = vetoes_ = 0;
+    lastId_ = untilRedraw_ = rejectedSteps_ = 0;
     redraws_ = random_.oneIn(2);
     currentWeights_.clear();
     inState_.assign(test_.labels.size(), 0);
@@ -266,11 +266,11 @@ Prepared RandomStepSource::prepareScripted()
     return prepared;
 }
 
-void RandomStepSource::veto(std::uint8_t thread, std::string_view)
+void RandomStepSource::rejectStep(std::uint8_t thread, std::string_view)
 {
     constexpr std::uint32_t mostVetoes = 20;
     ++counter_.statistics().commands[lastCommand_].blocked;
-    if (++vetoes_ < mostVetoes)
+    if (++rejectedSteps_ < mostVetoes)
         ++stepsLeft_[thread];
 }
 

@@ -27,7 +27,7 @@ public:
 
     Prepared drawStart() override;
     Prepared next(std::uint8_t thread) override;
-    void veto(std::uint8_t thread, std::string_view reason) override;
+    void rejectStep(std::uint8_t thread, std::string_view reason) override;
 
     Random& random() { return random_; }
 
@@ -78,7 +78,7 @@ private:
     /// Whether this run changes its odds as it goes, and how many steps remain until it does.
     bool redraws_ = false;
     std::uint32_t untilRedraw_ = 0;
-    std::uint32_t vetoes_ = 0;
+    std::uint32_t rejectedSteps_ = 0;
     /// For each label: whether the current state has it, and whether any state of this run had it.
     std::vector<std::uint8_t> inState_;
     std::vector<std::uint8_t> everInState_;

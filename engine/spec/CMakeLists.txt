@@ -44,4 +44,6 @@ add_library(whittle-spec STATIC
     emit/generate.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/support_files.cpp)
 target_link_libraries(whittle-spec PUBLIC whittle-internal PRIVATE yaml-cpp taocpp::pegtl)
-set_target_properties(whittle-spec PROPERTIES POSITION_INDEPENDENT_CODE ON)
+set_target_properties(whittle-spec PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+target_precompile_headers(whittle-spec REUSE_FROM whittle-engine-cold)
+target_compile_options(whittle-spec PRIVATE ${WHITTLE_LIGHT_OPTIMISATION})

@@ -53,7 +53,7 @@ void Problems::warn(Location at, std::string message)
 
 void Problems::unknown(Location at, std::string_view what, std::string_view name, const Names& valid)
 {
-    error(at, "unknown " + std::string(what) + " " + cited(name) + nearest(name, valid));
+    error(at, "unknown " + std::string(what) + " " + quotedForMessage(name) + nearest(name, valid));
 }
 
 std::string Problems::nearest(std::string_view name, const Names& valid)
@@ -70,7 +70,8 @@ std::string Problems::nearest(std::string_view name, const Names& valid)
             best = &candidate;
         }
     }
-    return isNearMiss(name, *best) ? "; did you mean " + cited(*best) + "?" : "; the nearest is " + cited(*best);
+    return isNearMiss(name, *best) ? "; did you mean " + quotedForMessage(*best) + "?"
+                                   : "; the nearest is " + quotedForMessage(*best);
 }
 
 bool Problems::stillSuggests() const
@@ -92,7 +93,7 @@ bool isNearMiss(std::string_view name, std::string_view valid)
     return editDistance(name, valid) <= std::min<std::size_t>(2, std::max(name.size(), valid.size()) / 3);
 }
 
-std::string cited(std::string_view text)
+std::string quotedForMessage(std::string_view text)
 {
     constexpr std::size_t longest = 80;
     std::string_view rest = text;
@@ -115,7 +116,7 @@ std::size_t countOf(const std::vector<Problem>& problems, Severity severity)
     return static_cast<std::size_t>(std::ranges::count(problems, severity, &Problem::severity));
 }
 
-void refuseErrors(const std::vector<Problem>& problems)
+void throwIfErrors(const std::vector<Problem>& problems)
 {
     Names lines;
     for (const Problem& problem : problems) {

@@ -57,12 +57,12 @@ private:
 bool isNearMiss(std::string_view name, std::string_view valid);
 
 /// Formats a user's text for a message: quoted, on one line, and truncated if it is long.
-std::string cited(std::string_view text);
+std::string quotedForMessage(std::string_view text);
 
 /// Returns text such as `spec.yaml:12:5: error: ...`.
 std::string problemText(const Problem& problem);
 std::size_t countOf(const std::vector<Problem>& problems, Severity severity);
 /// Throws an Error that lists the errors, if there are any.
-void refuseErrors(const std::vector<Problem>& problems);
+void throwIfErrors(const std::vector<Problem>& problems);
 
 } // namespace whittle::engine::spec

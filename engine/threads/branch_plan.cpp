@@ -139,7 +139,7 @@ BranchPlan planBranches(StepSource& source, PluginModel& model, const Rewindable
         }
         if (plan[branch].size() == limits::branchSteps) {
             journal.dropStep();
-            source.veto(thread, "a branch holds at most " + std::to_string(limits::branchSteps) + " steps");
+            source.rejectStep(thread, "a branch holds at most " + std::to_string(limits::branchSteps) + " steps");
             continue;
         }
         const Journal::Step written = journal.steps[journal.stepCount - 1];
@@ -167,9 +167,9 @@ BranchPlan planBranches(StepSource& source, PluginModel& model, const Rewindable
         }
         plan[branch].pop_back();
         journal.dropStep();
-        source.veto(thread, finding == InterleavingChecker::Finding::Blocked
-                                ? "with it, a precondition is false in some order of the branches"
-                                : "with it, the branches have too many orders to vet");
+        source.rejectStep(thread, finding == InterleavingChecker::Finding::Blocked
+                                      ? "with it, a precondition is false in some order of the branches"
+                                      : "with it, the branches have too many orders to vet");
     }
     rewriteJournalByBranch(journal, plan, prefix);
     return plan;

@@ -102,7 +102,7 @@ PlayResult ConcurrentPlayer::attempt(StepSource& source, const PlayOptions& opti
     linearization.reset();
     finalSut.reset();
     PlayOptions withBranches = options;
-    withBranches.ending = [&] {
+    withBranches.afterPrefix = [&] {
         try {
             runConcurrentPart(source, options, timing, orderCheck);
         } catch (const ModelFailed&) {
@@ -150,12 +150,12 @@ void ConcurrentPlayer::runConcurrentPart(StepSource& source, const PlayOptions& 
     if (scheduler) {
         // The schedule is dropped only after the threads have ended.
         // A thread that is slow to die also looks stuck, and its crash must keep the schedule.
-        if (scheduler->rescued()) {
+        if (scheduler->ranFreely()) {
             ++rescues_;
             journal.scheduled = 0;
             journal.switchCount = 0;
         }
-        sawMarks_ = scheduler->sawMarks() && !scheduler->rescued();
+        sawMarks_ = scheduler->sawMarks() && !scheduler->ranFreely();
         alternatives_ = scheduler->alternatives();
     }
     checkResults(instance, model, start, plan, options.tracer);

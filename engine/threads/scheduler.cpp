@@ -51,7 +51,7 @@ void Scheduler::choose()
     // A thread that spins on a mark until another has acted must give way in the end.
     constexpr std::uint32_t longestStreak = 1000;
     const unsigned runnableBits = runnable();
-    if (rescued_ || deadlocked_ || runnableBits == 0)
+    if (ranFreely_ || deadlocked_ || runnableBits == 0)
         return;
     const auto canRun = [&](std::size_t thread) {
         return thread < threads_.size() && (runnableBits >> thread & 1U) != 0;
@@ -83,7 +83,7 @@ void Scheduler::choose()
 
 void Scheduler::awaitTurn(Lock& lock, std::size_t thread)
 {
-    threads_[thread].turn.wait(lock, [&] { return running_ == thread || rescued_ || deadlocked_; });
+    threads_[thread].turn.wait(lock, [&] { return running_ == thread || ranFreely_ || deadlocked_; });
 }
 
 void Scheduler::releaseAll()
@@ -109,7 +109,7 @@ void Scheduler::leave(std::size_t thread)
 {
     const Lock lock(mutex_);
     threads_[thread].left = true;
-    if (runnable() == 0 && !rescued_ && !std::ranges::all_of(threads_, &ThreadState::left)) {
+    if (runnable() == 0 && !ranFreely_ && !std::ranges::all_of(threads_, &ThreadState::left)) {
         deadlocked_ = true;
         journal_.branches = Journal::Branches::Deadlocked;
         releaseAll();
@@ -120,7 +120,7 @@ void Scheduler::leave(std::size_t thread)
 int Scheduler::waitFor(std::size_t thread, const void* mutex)
 {
     Lock lock(mutex_);
-    if (rescued_) {
+    if (ranFreely_) {
         lock.unlock();
         std::this_thread::yield();
         return WHITTLE_OK;
@@ -143,7 +143,7 @@ void Scheduler::rescueIfStuck()
     pointLastSeen_ = point_;
     if (progressed || std::popcount(runnable()) < 2)
         return;
-    rescued_ = true;
+    ranFreely_ = true;
     releaseAll();
 }
 

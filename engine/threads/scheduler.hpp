@@ -33,7 +33,7 @@ public:
 
     // Read these after all threads have left.
     bool sawMarks() const { return sawMarks_; }
-    bool rescued() const { return rescued_; }
+    bool ranFreely() const { return ranFreely_; }
     bool deadlocked() const { return deadlocked_; }
     /// Returns, for each point, one bit for each thread that could have taken over.
     const std::vector<std::uint8_t>& alternatives() const { return alternatives_; }
@@ -71,7 +71,7 @@ private:
     std::uint32_t streak_ = 0;
     std::vector<std::uint8_t> alternatives_;
     bool sawMarks_ = false;
-    bool rescued_ = false;
+    bool ranFreely_ = false;
     bool deadlocked_ = false;
 };
 

@@ -208,7 +208,7 @@ TraceResult TestRunner::trace(TraceRequest request)
     TraceResult traced = traceOnce(request);
     std::optional<Violation> showViolation;
     // If showing a value failed, trace again and capture less from that step on: first no states, then no text either.
-    for (std::uint32_t* before : {&request.capturing.statesBefore, &request.capturing.wordsBefore}) {
+    for (std::uint32_t* before : {&request.capturing.statesBefore, &request.capturing.detailsBefore}) {
         if (!traced.trace.violation || traced.trace.violation->phase != Phase::Show)
             break;
         showViolation = traced.trace.violation;

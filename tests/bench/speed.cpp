@@ -49,6 +49,25 @@ Contender whittleOn(const char* plugin, const char* test, Settings settings)
     return [=] { return rateOf([&] { return runTest(plugin, test, settings).statistics.steps; }); };
 }
 
+/// Returns the speed-up of two jobs over one, once for each of many short turns, in rising order. The machine's speed
+/// drifts, so each turn does the same runs with one job, two, two and one, which cancels a steady drift.
+std::vector<double> speedUpsOfTwoJobs(const char* plugin)
+{
+    constexpr int turns = 21;
+    const auto secondsWith = [plugin](unsigned jobs) {
+        return runTest(plugin, "queue", {.runs = 30'000, .jobs = jobs}).seconds;
+    };
+    std::vector<double> speedUps;
+    for (int turn = 0; turn < turns; ++turn) {
+        Seconds alone = secondsWith(1);
+        const Seconds paired = secondsWith(2) + secondsWith(2);
+        alone += secondsWith(1);
+        speedUps.push_back(alone / paired);
+    }
+    std::ranges::sort(speedUps);
+    return speedUps;
+}
+
 /// The peak of the engine's process plus the worker's, in KiB.
 double peakMemory(const char* plugin, std::uint64_t commands)
 {
@@ -85,17 +104,21 @@ int main(int argc, char** argv)
     print("memory 1M", peakMemory(plugin, 1'000'000));
     print("memory 100M", peakMemory(plugin, 100'000'000));
 
-    const std::array names{"bare loop", "RapidCheck", "Whittle", "two jobs", "length 100", "length 10000"};
+    const std::array names{"bare loop", "RapidCheck", "Whittle", "length 100", "length 10000"};
     const std::vector<double> rates = mediansOf({
         [] { return rateOf([] { return bench::queueInBareLoop(500'000); }); },
         [] { return rateOf([] { return bench::queueInRapidCheck(10'000); }); },
         whittleOn(plugin, "queue", {}),
-        whittleOn(plugin, "queue", {.jobs = 2}),
+
         whittleOn(plugin, "constant", {.minCommands = 100, .maxCommands = 100}),
         whittleOn(plugin, "constant", {.minCommands = 10'000, .maxCommands = 10'000}),
     });
     for (std::size_t i = 0; i < names.size(); ++i)
         print(names.at(i), rates[i]);
+    const std::vector<double> speedUps = speedUpsOfTwoJobs(plugin);
+    print("two jobs", bench::median(speedUps));
+    print("two jobs low", speedUps[speedUps.size() / 4]);
+    print("two jobs high", speedUps[speedUps.size() * 3 / 4]);
 
     const Clock::time_point began = Clock::now();
     const Failure failure = runTest(plugin, "thousand", {.runs = 1000, .maxCommands = 5000}).failures.at(0);

@@ -15,12 +15,17 @@ def scores(lines: list[Row]) -> None:
     testers = list(dict.fromkeys(line[0] for line in lines))
     machines = list(dict.fromkeys(line[1] for line in lines))
     cells = {(line[0], line[1]): [int(number) for number in line[2:]] for line in lines}
-    rows = [["Machine", *testers]]
-    for machine in machines:
-        numbers = [cells[tester, machine] for tester in testers]
-        rows.append([machine, *(" / ".join(f"{n:,}" for n in cell) if cell[0] else "0" for cell in numbers)])
-    totals = [[sum(cells[tester, machine][i] for machine in machines) for i in (0, 1)] for tester in testers]
-    table([*rows, ["**Found / shortest**", *(f"**{found} / {shortest}**" for found, shortest in totals)]])
+    columns = ("Seeds of 20 that find the bug", "Seeds of 20 that shrink it to the shortest",
+               "Different shrunk forms over the seeds", "Median SUT steps spent shrinking")
+    for index, title in enumerate(columns):
+        rows = [[title, *testers]]
+        for machine in machines:
+            numbers = [cells[tester, machine] for tester in testers]
+            rows.append([machine, *(f"{cell[index]:,}" if cell[0] or index < 2 else "-" for cell in numbers)])
+        if index < 2:
+            totals = [sum(cells[tester, machine][index] for machine in machines) for tester in testers]
+            rows.append(["**Total**", *(f"**{total}**" for total in totals)])
+        table(rows)
 
 
 def speed(figure: dict[str, float]) -> None:
@@ -33,7 +38,8 @@ def speed(figure: dict[str, float]) -> None:
     finished = "finished" if figure["thousand finished"] else "unfinished"
     table([
         ["Measure", "Result"],
-        ["Two jobs against one", f"{figure['two jobs'] / figure['Whittle']:.2f} times the speed"],
+        ["Two jobs against one", f"{figure['two jobs']:.2f} times the speed; "
+         f"the middle half of the turns, {figure['two jobs low']:.2f} to {figure['two jobs high']:.2f}"],
         ["Time for a command at 10,000 a run, against 100",
          f"{figure['length 100'] / figure['length 10000']:.2f} times"],
         ["Memory after 100 million commands, against 1 million",
@@ -46,7 +52,6 @@ def speed(figure: dict[str, float]) -> None:
 
 def main() -> None:
     lines = [line.rstrip("\n").split("\t") for line in sys.stdin]
-    print("Each cell: found / shrunk to the shortest / different forms / median SUT steps spent shrinking.\n")
     for kind in ("ten", "further"):
         scores([line[1:] for line in lines if line[0] == kind])
     speed({line[1]: float(line[2]) for line in lines if line[0] == "figure"})

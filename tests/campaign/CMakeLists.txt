@@ -1,0 +1,1 @@
+whittle_add_test(pipeline_test NEEDS whittle-worker plugin-misbehaving)

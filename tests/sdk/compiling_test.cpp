@@ -18,11 +18,10 @@ QList<QStringList> matches(const QString& text, const QString& pattern)
     return found;
 }
 
-/// Without the times and counts of the search.
+/// Removes what differs from one machine to the next: the search's time, and the digest in a saved failure's name.
 QString steady(const QString& output)
 {
-    return output.trimmed().remove(
-        QRegularExpression(R"((?<=\w): [\d,]+ runs?, [\d,]+ commands?, .*|, down from \d+)"));
+    return output.trimmed().remove(QRegularExpression(R"((?<=commands), [\d.]+ m?s|-[0-9a-f]{6}(?=\.json))"));
 }
 
 } // namespace
@@ -121,7 +120,7 @@ private slots:
                 QVERIFY2(last.status == 0 || last.output.find("FAILED") != std::string::npos, last.errors.c_str());
             } else {
                 QCOMPARE(kind, "text");
-                QVERIFY2(steady(QString::fromStdString(last.output)).contains(steady(text)), last.output.c_str());
+                QCOMPARE(steady(QString::fromStdString(last.output)), steady(text));
             }
         }
         QCOMPARE(last.status, 0);

@@ -20,7 +20,7 @@ QString errorsOf(const std::string& text)
 /// Specs are compared by the tests generated from them, which reflect the whole syntax tree.
 std::string meaningOf(const Spec& spec)
 {
-    refuseErrors(spec.problems);
+    throwIfErrors(spec.problems);
     return generateTests(spec, {}).files.at(0).content;
 }
 

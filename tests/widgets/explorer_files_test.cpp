@@ -300,7 +300,7 @@ private slots:
         user.trigger("Dark");
         user.find<QSplitter>("testsAndPages").setSizes({333, 946});
         user.restart();
-        QVERIFY(widgets::ground().lightness() < 64);
+        QVERIFY(widgets::background().lightness() < 64);
         QCOMPARE(user.find<QLineEdit>("Most commands").text(), "40");
         user.clickRow("Recent files", "stack.so");
         user.awaitIdle();
@@ -326,7 +326,7 @@ private slots:
         for (const QString& key : store.allKeys())
             user.settings().setValue(key, store.value(key));
         user.restart();
-        QVERIFY(widgets::ground().lightness() < 64);
+        QVERIFY(widgets::background().lightness() < 64);
         QCOMPARE(user.rows("Recent files"), QStringList{"mine.so"});
     }
 

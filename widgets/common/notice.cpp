@@ -74,8 +74,8 @@ QString Banner::text() const
 void Banner::paintEvent(QPaintEvent*)
 {
     QPainter painter(this);
-    painter.fillRect(rect(), wash(notice_.tone, 0.12));
-    painter.fillRect(0, height() - 1, width(), 1, wash(notice_.tone, 0.35));
+    painter.fillRect(rect(), tint(notice_.tone, 0.12));
+    painter.fillRect(0, height() - 1, width(), 1, tint(notice_.tone, 0.35));
 }
 
 Placeholder::Placeholder()

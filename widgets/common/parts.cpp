@@ -45,7 +45,8 @@ QLabel* asParagraph(QLabel* label)
 
 QString inked(const QString& text, Tone tone)
 {
-    return "<span style='white-space:pre-wrap;color:" + ink(tone).name() + "'>" + text.toHtmlEscaped() + "</span>";
+    return "<span style='white-space:pre-wrap;color:" + foreground(tone).name() + "'>" + text.toHtmlEscaped() +
+           "</span>";
 }
 
 QAction* makeAction(QObject* owner, const QString& text, const QIcon& picture, const QList<QKeySequence>& keys)
@@ -182,7 +183,7 @@ QSize ElidedLabel::minimumSizeHint() const
 void ElidedLabel::paintEvent(QPaintEvent*)
 {
     QPainter painter(this);
-    painter.setPen(ink(tone_));
+    painter.setPen(foreground(tone_));
     painter.drawText(rect(), static_cast<int>(alignment()) | Qt::TextSingleLine,
                      fontMetrics().elidedText(text(), Qt::ElideRight, width() + 1));
 }

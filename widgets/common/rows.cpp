@@ -41,8 +41,8 @@ int textOffset(const Cell& cell, const QFont& font)
 
 void paintPill(QPainter& painter, const QRectF& rect, Tone tone)
 {
-    painter.setPen(wash(tone, 0.45));
-    painter.setBrush(wash(tone, 0.13));
+    painter.setPen(tint(tone, 0.45));
+    painter.setBrush(tint(tone, 0.13));
     painter.drawRoundedRect(rect.adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
 }
 
@@ -63,7 +63,7 @@ int paintTags(QPainter& painter, const QRect& rect, const std::vector<Span>& tag
         const QRect box(right - width, rect.top() + 3, width, rect.height() - 6);
         if (pill)
             paintPill(painter, box, tag.tone);
-        painter.setPen(ink(tag.tone));
+        painter.setPen(foreground(tag.tone));
         painter.drawText(box, Qt::AlignCenter, tag.text);
         right -= width + gap;
     }
@@ -79,7 +79,7 @@ void paintSpans(QPainter& painter, QRect rect, const QFont& font, const std::vec
         const bool fits = width <= rect.width();
         if (span.style == Span::Style::Marked && fits)
             paintPill(painter, QRect(rect.left() - 2, rect.top() + 3, width + 4, rect.height() - 6), span.tone);
-        painter.setPen(ink(span.tone));
+        painter.setPen(foreground(span.tone));
         painter.drawText(rect, Qt::AlignVCenter | Qt::TextSingleLine,
                          fits ? span.text : metrics.elidedText(span.text, Qt::ElideRight, rect.width()));
         if (!fits)
@@ -120,15 +120,16 @@ void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, 
     painter->save();
     if (option.state.testFlag(QStyle::State_Selected)) {
         const bool focused = view && view->hasFocus();
-        painter->fillRect(rect, wash(cell.wash.value_or(Tone::Accent), focused ? 0.22 : 0.15));
+        painter->fillRect(rect, tint(cell.tint.value_or(Tone::Accent), focused ? 0.22 : 0.15));
         if (index.column() == 0)
-            painter->fillRect(rect.left(), rect.top(), 3, rect.height(), ink(focused ? Tone::Accent : Tone::Muted));
-    } else if (cell.wash) {
-        painter->fillRect(rect, wash(*cell.wash, 0.08));
+            painter->fillRect(rect.left(), rect.top(), 3, rect.height(),
+                              foreground(focused ? Tone::Accent : Tone::Muted));
+    } else if (cell.tint) {
+        painter->fillRect(rect, tint(*cell.tint, 0.08));
     }
     painter->setRenderHint(QPainter::Antialiasing);
     painter->setFont(option.font);
-    painter->setPen(ink(Tone::Muted));
+    painter->setPen(foreground(Tone::Muted));
     painter->drawText(rect.adjusted(margin, 0, 0, 0), Qt::AlignVCenter, cell.gutter);
 
     const QRect iconArea(rect.left() + iconOffset(cell, option.font), rect.center().y() - iconWidth / 2 + 1, iconWidth,

@@ -31,7 +31,7 @@ struct Cell {
     std::vector<Span> spans{};
     /// Tags are drawn at the right. A Marked tag is drawn in a rounded box.
     std::vector<Span> tags{};
-    std::optional<Tone> wash{};
+    std::optional<Tone> tint{};
 };
 
 /// A model returns a Cell for this role. If it returns none, the display text is drawn.

@@ -48,7 +48,7 @@ public:
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State) override
     {
-        const QColor colour = mode == QIcon::Disabled ? wash(Tone::Plain, 0.3) : ink(tone_);
+        const QColor colour = mode == QIcon::Disabled ? tint(Tone::Plain, 0.3) : foreground(tone_);
         const QString key = name_ + colour.name() + QString::number(size.width());
         QPixmap drawn;
         if (QPixmapCache::find(key, &drawn))
@@ -89,28 +89,28 @@ void followPalette()
     QString sheet = QString::fromUtf8(file.readAll());
     const std::initializer_list<std::pair<QString, QColor>> colours = {
         {"@window", QApplication::palette().color(QPalette::Window)},
-        {"@ground", ground()},
+        {"@ground", background()},
         {"@rule", ruleColor()},
-        {"@text", ink(Tone::Plain)},
-        {"@muted", ink(Tone::Muted)},
-        {"@accent", ink(Tone::Accent)},
-        {"@bad", ink(Tone::Bad)},
-        {"@faint", wash(Tone::Plain, 0.35)},
-        {"@hover", wash(Tone::Plain, 0.13)},
-        {"@chosen", wash(Tone::Accent, 0.18)}};
+        {"@text", foreground(Tone::Plain)},
+        {"@muted", foreground(Tone::Muted)},
+        {"@accent", foreground(Tone::Accent)},
+        {"@bad", foreground(Tone::Bad)},
+        {"@faint", tint(Tone::Plain, 0.35)},
+        {"@hover", tint(Tone::Plain, 0.13)},
+        {"@chosen", tint(Tone::Accent, 0.18)}};
     for (const auto& [name, colour] : colours)
         sheet.replace(name, colour.name());
     if (qApp->styleSheet() != sheet)
         qApp->setStyleSheet(sheet);
 }
 
-QColor ink(Tone tone)
+QColor foreground(Tone tone)
 {
     const QColor text = QApplication::palette().color(QPalette::Active, QPalette::Text);
-    const bool dark = ground().lightness() < 128;
+    const bool dark = background().lightness() < 128;
     switch (tone) {
     case Tone::Muted:
-        return mixed(ground(), text, 0.64);
+        return mixed(background(), text, 0.64);
     case Tone::Accent:
         return dark ? 0x6cabff : 0x1a62c4;
     case Tone::Good:
@@ -127,19 +127,19 @@ QColor ink(Tone tone)
     return text;
 }
 
-QColor wash(Tone tone, double strength)
+QColor tint(Tone tone, double strength)
 {
-    return mixed(ground(), ink(tone), strength);
+    return mixed(background(), foreground(tone), strength);
 }
 
-QColor ground()
+QColor background()
 {
     return QApplication::palette().color(QPalette::Active, QPalette::Base);
 }
 
 QColor ruleColor()
 {
-    return wash(Tone::Plain, 0.17);
+    return tint(Tone::Plain, 0.17);
 }
 
 QFont codeFont()

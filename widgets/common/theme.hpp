@@ -16,11 +16,11 @@ void applyTheme(Theme theme);
 void followPalette();
 
 /// Returns the tone's foreground colour, for text and icons.
-QColor ink(Tone tone);
+QColor foreground(Tone tone);
 /// Returns a tinted background colour: `strength` (0 to 1) of the tone's ink, mixed into `ground()`.
-QColor wash(Tone tone, double strength = 0.1);
+QColor tint(Tone tone, double strength = 0.1);
 /// Returns the background colour of lists and pages.
-QColor ground();
+QColor background();
 QColor ruleColor();
 
 QFont codeFont();

@@ -60,10 +60,10 @@ void styleAxis(QAbstractAxis* axis, const QString& title)
     axis->setTitleText(title.toHtmlEscaped());
     axis->setTitleFont(QApplication::font());
     axis->setLabelsFont(QApplication::font());
-    axis->setTitleBrush(ink(Tone::Muted));
-    axis->setLabelsBrush(ink(Tone::Plain));
+    axis->setTitleBrush(foreground(Tone::Muted));
+    axis->setLabelsBrush(foreground(Tone::Plain));
     axis->setLinePenColor(ruleColor());
-    axis->setGridLineColor(wash(Tone::Plain, 0.09));
+    axis->setGridLineColor(tint(Tone::Plain, 0.09));
     axis->setTruncateLabels(false);
 }
 
@@ -84,7 +84,7 @@ BarPlot::BarPlot(const ChartData& data, QSize size, int first, int count)
     categories->setGridLineVisible(false);
     values_->setLabelFormat("%g");
     values_->setTickType(QValueAxis::TicksDynamic);
-    values_->setLabelsBrush(ink(Tone::Muted));
+    values_->setLabelsBrush(foreground(Tone::Muted));
     chart_->addAxis(categories, rows_ ? Qt::AlignLeft : Qt::AlignBottom);
     chart_->addAxis(values_, rows_ ? Qt::AlignBottom : Qt::AlignLeft);
     addSeries(data);
@@ -93,7 +93,7 @@ BarPlot::BarPlot(const ChartData& data, QSize size, int first, int count)
         series->attachAxis(values_);
     }
     chart_->legend()->setVisible(sets_.size() + markers_.size() > 1);
-    chart_->legend()->setLabelColor(ink(Tone::Plain));
+    chart_->legend()->setLabelColor(foreground(Tone::Plain));
     chart_->legend()->setFont(QApplication::font());
     for (const auto& [index, marker] : markers_) // on a bar's marker, this shape loses the colours
         chart_->legend()->markers(marker).first()->setShape(QLegend::MarkerShapeFromSeries);
@@ -144,7 +144,7 @@ void BarPlot::paint(QPainter& painter, const ChartData& data)
         QFont font = QApplication::font();
         font.setBold(note.style == Span::Style::Bold);
         painter.setFont(font);
-        painter.setPen(ink(note.tone));
+        painter.setPen(foreground(note.tone));
         const QPointF end = chart_->mapToPosition(pointOf(category, reachOf(data, category)));
         if (rows_)
             painter.drawText(QRectF(end + QPointF(10, -15), QSizeF(200, 30)), Qt::AlignVCenter, note.text);
@@ -184,7 +184,7 @@ QStringList BarPlot::frameOf(const ChartData& data)
     QStringList frame = data.categories;
     for (const Series& series : data.series)
         frame << series.name;
-    return frame << data.categoryTitle << data.valueTitle << ground().name();
+    return frame << data.categoryTitle << data.valueTitle << background().name();
 }
 
 QPointF BarPlot::pointOf(int category, double value) const
@@ -217,8 +217,8 @@ void BarPlot::addSeries(const ChartData& data)
             const bool hatched = series.look == Look::HatchedBar;
             auto* set = new QBarSet(series.name.toHtmlEscaped());
             bars->append(set);
-            set->setBrush(hatched ? QBrush(ink(Tone::Warning), Qt::BDiagPattern) : wash(Tone::Accent, 0.7));
-            set->setPen(hatched ? wash(Tone::Warning, 0.7) : wash(Tone::Accent, 0.7));
+            set->setBrush(hatched ? QBrush(foreground(Tone::Warning), Qt::BDiagPattern) : tint(Tone::Accent, 0.7));
+            set->setPen(hatched ? tint(Tone::Warning, 0.7) : tint(Tone::Accent, 0.7));
             sets_.emplace_back(index, set);
         } else if (series.look != Look::Unseen) {
             const bool diamond = series.look == Look::Diamond;
@@ -228,8 +228,8 @@ void BarPlot::addSeries(const ChartData& data)
                                            : QScatterSeries::MarkerShapeCircle);
             marker->setMarkerSize(diamond ? 12 : 9);
             chart_->addSeries(marker);
-            marker->setBrush(diamond ? ink(Tone::Plain) : ground());
-            marker->setPen(diamond ? QPen(ground(), 1) : QPen(ink(Tone::Reference), 2));
+            marker->setBrush(diamond ? foreground(Tone::Plain) : background());
+            marker->setPen(diamond ? QPen(background(), 1) : QPen(foreground(Tone::Reference), 2));
             markers_.emplace_back(index, marker);
         }
     }

@@ -34,7 +34,7 @@ QByteArray ChartView::png()
     const int scale = std::max(size.width(), size.height()) > 4000 ? 1 : 2;
     QImage image(size * scale, QImage::Format_RGB32);
     image.setDevicePixelRatio(scale);
-    image.fill(ground());
+    image.fill(background());
     {
         QPainter painter(&image);
         painter.setFont(font());
@@ -57,7 +57,7 @@ QByteArray ChartView::svg()
     {
         QPainter painter(&generator);
         painter.setFont(font());
-        painter.fillRect(generator.viewBox(), ground());
+        painter.fillRect(generator.viewBox(), background());
         paintWhole(painter);
     }
     return buffer.data();
@@ -132,16 +132,16 @@ void ChartView::keyPressEvent(QKeyEvent* event)
 void ChartView::paintEvent(QPaintEvent*)
 {
     QPainter painter(viewport());
-    painter.fillRect(viewport()->rect(), ground());
+    painter.fillRect(viewport()->rect(), background());
     if (chart_.categories.isEmpty()) {
-        painter.setPen(ink(Tone::Muted));
+        painter.setPen(foreground(Tone::Muted));
         painter.drawText(viewport()->rect(), Qt::AlignCenter, chart_.whenEmpty);
         return;
     }
     paintVisible(painter);
     if (cursor_) {
         painter.setRenderHint(QPainter::Antialiasing);
-        painter.setPen(QPen(ink(Tone::Plain), 1.2));
+        painter.setPen(QPen(foreground(Tone::Plain), 1.2));
         painter.setBrush(Qt::NoBrush);
         painter.drawRoundedRect(areaOf(*cursor_), 2, 2);
     }

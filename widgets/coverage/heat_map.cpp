@@ -94,15 +94,15 @@ void HeatMap::paintCell(QPainter& painter, const QRect& area, double value) cons
 {
     const bool roomy = area.width() >= 48;
     if (value == 0) {
-        painter.fillRect(area, wash(Tone::Bad, 0.09));
-        painter.setPen(ink(Tone::Bad));
+        painter.fillRect(area, tint(Tone::Bad, 0.09));
+        painter.setPen(foreground(Tone::Bad));
         painter.drawText(area, Qt::AlignCenter, roomy ? tr("never") : "×");
         return;
     }
     const double strength = 0.12 + 0.78 * std::sqrt(value / highest_);
-    painter.fillRect(area, wash(Tone::Accent, strength));
+    painter.fillRect(area, tint(Tone::Accent, strength));
     if (roomy) {
-        painter.setPen(strength > 0.62 ? ground() : ink(Tone::Plain));
+        painter.setPen(strength > 0.62 ? background() : foreground(Tone::Plain));
         painter.drawText(area, Qt::AlignCenter, roundedText(value));
     }
 }
@@ -117,12 +117,12 @@ void HeatMap::paintNames(QPainter& painter, const QRect& cells, const QPoint& or
         painter.drawText(QRect({}, area.size().transposed()), alignment | Qt::TextDontClip, text);
         painter.restore();
     };
-    painter.setPen(ink(Tone::Muted));
+    painter.setPen(foreground(Tone::Muted));
     painter.drawText(QRect(cells.left(), margin / 2, cells.width(), metrics.height()),
                      Qt::AlignCenter | Qt::TextDontClip, chart().seriesTitle);
     sideways({margin, cells.top(), metrics.height(), cells.height()}, Qt::AlignCenter, chart().categoryTitle);
 
-    painter.setPen(ink(Tone::Plain));
+    painter.setPen(foreground(Tone::Plain));
     for (int row = 0; row < chart().categories.size(); ++row) {
         const QRect area(0, origin.y() + row * cell_.height(), cells.left() - margin / 2, cell_.height());
         if (cells.contains(cells.left(), area.center().y()))

@@ -126,10 +126,10 @@ void FailurePage::setTest(const engine::TestInfo& test, Plugin plugin)
     stepper_->setTest(test, plugin == Plugin::Loaded);
 }
 
-void FailurePage::setExhibit(const Exhibit& exhibit)
+void FailurePage::setShownCase(const ShownCase& shownCase)
 {
-    const Exhibit old = std::exchange(exhibit_, exhibit);
-    if (old.key != exhibit.key) {
+    const ShownCase old = std::exchange(shownCase_, shownCase);
+    if (old.key != shownCase.key) {
         drafts_.clear();
         applied_ = 0;
         edited_.reset();
@@ -137,14 +137,14 @@ void FailurePage::setExhibit(const Exhibit& exhibit)
         showView(Shrunk);
         return;
     }
-    if (old.trace == exhibit.trace && old.shrinking == exhibit.shrinking)
+    if (old.trace == shownCase.trace && old.shrinking == shownCase.shrinking)
         return;
-    const bool same = old.shrinking == exhibit.shrinking && old.trace->input == exhibit.trace->input &&
-                      old.trace->frames.size() == exhibit.trace->frames.size();
+    const bool same = old.shrinking == shownCase.shrinking && old.trace->input == shownCase.trace->input &&
+                      old.trace->frames.size() == shownCase.trace->frames.size();
     const bool explained =
-        old.failure && exhibit.failure &&
-        (old.failure->roles != exhibit.failure->roles || old.failure->hints != exhibit.failure->hints ||
-         old.failure->original.frames.size() != exhibit.failure->original.frames.size());
+        old.failure && shownCase.failure &&
+        (old.failure->roles != shownCase.failure->roles || old.failure->hints != shownCase.failure->hints ||
+         old.failure->original.frames.size() != shownCase.failure->original.frames.size());
     if ((same && !explained) || view() > Original)
         showVerdict();
     else
@@ -158,7 +158,7 @@ FailurePage::View FailurePage::view() const
 
 void FailurePage::showView(View wanted, std::optional<StepId> step)
 {
-    const engine::Failure* failure = exhibit_.failure.get();
+    const engine::Failure* failure = shownCase_.failure.get();
     const bool hasOriginal = failure && !failure->original.input.steps.empty();
     if (wanted == Original && !hasOriginal)
         wanted = Shrunk;
@@ -173,11 +173,11 @@ void FailurePage::showView(View wanted, std::optional<StepId> step)
         views_->setCurrentIndex(wanted);
         views_->updateGeometry();
     }
-    Listing listing{exhibit_.trace};
+    Listing listing{shownCase_.trace};
     if (wanted == Shrunk && failure) {
         listing.roles = failure->roles;
     } else if (wanted == Original) {
-        listing.trace = {exhibit_.failure, &failure->original};
+        listing.trace = {shownCase_.failure, &failure->original};
         auto& survivors = listing.survivors.emplace();
         for (const engine::Step& kept : failure->shrunk.input.steps)
             survivors.insert(kept.id);
@@ -200,10 +200,10 @@ void FailurePage::showVerdict()
     const Trace& shown = stepper_->steps().trace();
     if (view() == Edited && !edited_) {
         verdict_->present({Tone::Muted, tr("Replaying the edited case…")});
-    } else if (view() <= Original && exhibit_.failure) {
-        const engine::Shrinking& shrinking = exhibit_.failure->shrinking;
-        Verdict verdict = verdictOf(*exhibit_.failure, shown);
-        if (exhibit_.shrinking)
+    } else if (view() <= Original && shownCase_.failure) {
+        const engine::Shrinking& shrinking = shownCase_.failure->shrinking;
+        Verdict verdict = verdictOf(*shownCase_.failure, shown);
+        if (shownCase_.shrinking)
             verdict.facts << tr("still shrinking…");
         else if (shrinking.attempts > 0 && !shrinking.finished)
             verdict.facts << tr("shrinking did not finish");
@@ -211,7 +211,7 @@ void FailurePage::showVerdict()
     } else {
         Verdict verdict = verdictOf(shown);
         const std::optional<engine::Violation> before =
-            exhibit_.failure ? exhibit_.failure->violation : exhibit_.trace->violation;
+            shownCase_.failure ? shownCase_.failure->violation : shownCase_.trace->violation;
         if (view() > Original && shown.violation && before)
             verdict.facts << (engine::sameFailure(*shown.violation, *before) ? tr("the same failure")
                                                                              : tr("another failure"));
@@ -220,7 +220,7 @@ void FailurePage::showVerdict()
         else if (view() == Rebuilt)
             verdict.facts << tr("on the rebuilt plugin");
         else
-            verdict.facts << exhibit_.title;
+            verdict.facts << shownCase_.title;
         verdict_->present(verdict);
     }
 }
@@ -228,8 +228,8 @@ void FailurePage::showVerdict()
 void FailurePage::showHints()
 {
     QStringList hints;
-    if (exhibit_.failure && view() == Shrunk)
-        for (const std::string& hint : exhibit_.failure->hints)
+    if (shownCase_.failure && view() == Shrunk)
+        for (const std::string& hint : shownCase_.failure->hints)
             hints << QString("<p style='margin:%1px 0 0 0'>").arg(hints.isEmpty() ? 0 : 5) +
                          shortened(lineOf(hint), 400).toHtmlEscaped() + "</p>";
     hints_->setText(hints.mid(0, 6).join(QString()));
@@ -280,9 +280,9 @@ void FailurePage::showRebuilt(Trace trace)
     showView(Rebuilt);
 }
 
-Exhibit FailurePage::exported() const
+ShownCase FailurePage::exported() const
 {
-    return view() == Edited && edited_ ? Exhibit{.trace = edited_} : exhibit_;
+    return view() == Edited && edited_ ? ShownCase{.trace = edited_} : shownCase_;
 }
 
 void FailurePage::offerCommands()
@@ -308,7 +308,7 @@ void FailurePage::updateActions()
     arguments_->setEnabled(live);
     undo_->setEnabled(live && applied_ > 0);
     redo_->setEnabled(live && applied_ < drafts_.size());
-    shrink_->setEnabled(live && stepper_->steps().trace().violation && !exhibit_.shrinking);
+    shrink_->setEnabled(live && stepper_->steps().trace().violation && !shownCase_.shrinking);
     debug_->setEnabled(live && row.number > 0);
     switch_->setEnabled(isVisible() && views_->isTabVisible(Original));
 }

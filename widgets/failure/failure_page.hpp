@@ -11,7 +11,7 @@ class QTabBar;
 namespace whittle::widgets {
 
 /// What the failure page shows: a failure, or any single case.
-struct Exhibit {
+struct ShownCase {
     /// The user's position and edits are kept for as long as the key stays the same.
     QString key{};
     QString title{};
@@ -30,15 +30,15 @@ public:
 
     FailurePage();
     void setTest(const engine::TestInfo& test, Plugin plugin);
-    void setExhibit(const Exhibit& exhibit);
+    void setShownCase(const ShownCase& shownCase);
     /// Shows the answer to the latest `replayRequested`.
     void showEdited(engine::Trace trace);
     /// Shows the trace of the same case, replayed on a rebuilt plugin.
     void showRebuilt(engine::Trace trace);
 
-    const Exhibit& exhibit() const { return exhibit_; }
+    const ShownCase& shownCase() const { return shownCase_; }
     /// Returns what an export should hold: the edited case while that is shown, and otherwise `exhibit()`.
-    Exhibit exported() const;
+    ShownCase exported() const;
     /// A null pointer in the list stands for a separator.
     QList<QAction*> menuActions() const;
 
@@ -66,7 +66,7 @@ private:
 
     engine::TestInfo test_;
     Plugin plugin_ = Plugin::Absent;
-    Exhibit exhibit_;
+    ShownCase shownCase_;
     /// The first `applied_` drafts are the edits so far, and the rest can be redone.
     std::vector<Draft> drafts_;
     std::size_t applied_ = 0;

@@ -109,9 +109,9 @@ void Lanes::paintCall(QPainter& painter, const Call& call) const
     const bool fails = call.row == steps_->violationRow();
     const Tone tone = fails ? Tone::Bad : call.place > 0 ? Tone::Accent : Tone::Muted;
     const bool current = call.row == current_;
-    painter.setPen(QPen(current ? ink(tone) : wash(tone, 0.55), current ? 2 : 1,
+    painter.setPen(QPen(current ? foreground(tone) : tint(tone, 0.55), current ? 2 : 1,
                         tone == Tone::Muted ? Qt::DashLine : Qt::SolidLine));
-    painter.setBrush(wash(tone, current ? 0.22 : 0.1));
+    painter.setBrush(tint(tone, current ? 0.22 : 0.1));
     painter.drawRoundedRect(bar, 5, 5);
 
     QRectF text = bar.adjusted(8, 0, -4, 0);
@@ -119,15 +119,15 @@ void Lanes::paintCall(QPainter& painter, const Call& call) const
         const QPointF corner(badgeRadius, badgeRadius);
         const QRectF badge(badgeOf(bar) - corner, badgeOf(bar) + corner);
         painter.setPen(Qt::NoPen);
-        painter.setBrush(ink(tone));
+        painter.setBrush(foreground(tone));
         painter.drawEllipse(badge);
-        painter.setPen(ground());
+        painter.setPen(background());
         painter.setFont(font());
         painter.drawText(badge, Qt::AlignCenter, call.place > 0 ? QString::number(call.place) : "✗");
         text.setLeft(badge.right() + 5);
     }
     painter.setFont(codeFont());
-    painter.setPen(ink(Tone::Plain));
+    painter.setPen(foreground(Tone::Plain));
     painter.drawText(text, Qt::AlignVCenter,
                      painter.fontMetrics().elidedText(call.text, Qt::ElideMiddle, static_cast<int>(text.width())));
 }
@@ -135,8 +135,8 @@ void Lanes::paintCall(QPainter& painter, const Call& call) const
 void Lanes::paintEvent(QPaintEvent*)
 {
     QPainter painter(this);
-    painter.fillRect(rect(), ground());
-    painter.setPen(ink(Tone::Muted));
+    painter.fillRect(rect(), background());
+    painter.setPen(foreground(Tone::Muted));
     for (int lane = 0; lane < lanes_; ++lane) {
         const QRect strip(12, topMargin + lane * laneHeight(), width() - 12 - rightMargin, laneHeight());
         painter.drawText(strip, Qt::AlignVCenter, tr("Thread %1").arg(lane + 1));

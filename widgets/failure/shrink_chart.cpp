@@ -50,18 +50,18 @@ void ShrinkChart::paintEvent(QPaintEvent*)
     }
     curve << QPointF(plot.right(), curve.last().y());
 
-    painter.setPen(ink(Tone::Muted));
+    painter.setPen(foreground(Tone::Muted));
     painter.drawText(rect().adjusted(4, 0, -4, 0), Qt::AlignTop | Qt::AlignRight,
                      tr("Steps: %1 → %2").arg(shrinking_.history.front().length).arg(shrinking_.history.back().length));
     painter.drawText(rect().adjusted(4, 0, -4, 0), Qt::AlignBottom | Qt::AlignRight,
                      tr("%1 (log scale)").arg(countText(attempts, "attempt")));
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
-    painter.setBrush(wash(Tone::Accent, 0.22));
+    painter.setBrush(tint(Tone::Accent, 0.22));
     painter.drawPolygon(QPolygonF(curve) << plot.bottomRight() << plot.bottomLeft());
-    painter.setPen(wash(Tone::Plain, 0.35));
+    painter.setPen(tint(Tone::Plain, 0.35));
     painter.drawLine(plot.bottomLeft(), plot.bottomRight());
-    painter.setPen(QPen(ink(Tone::Accent), 1.5));
+    painter.setPen(QPen(foreground(Tone::Accent), 1.5));
     painter.drawPolyline(curve);
 }
 

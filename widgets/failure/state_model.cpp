@@ -243,7 +243,7 @@ Cell StateModel::cellOf(const Node& node, int column) const
                                  : value.isContainer() ? tr("changed")
                                                        : tr("was %1").arg(shortened(spanOf(*side.before).text, 18));
             cell.tags.push_back({mark, Tone::Accent, Span::Style::Marked});
-            cell.wash = Tone::Accent;
+            cell.tint = Tone::Accent;
         }
     } else if (!node.parent) {
         cell.spans = {{states_[column].absence, Tone::Muted, Span::Style::Italic}};
@@ -254,7 +254,7 @@ Cell StateModel::cellOf(const Node& node, int column) const
         cell.spans = {{tr("absent"), Tone::Muted, Span::Style::Italic}};
     }
     if (differing) {
-        cell.wash = Tone::Bad;
+        cell.tint = Tone::Bad;
         if (column == 1)
             cell.tags.push_back({tr("≠ differs"), Tone::Bad, Span::Style::Marked});
     }

@@ -66,7 +66,7 @@ void StepList::paintEvent(QPaintEvent* event)
         return;
     const QRect row = visualRect(target_);
     const bool below = target_.row() > dragged_.row() || target_.row() == 0;
-    QPainter(viewport()).fillRect(0, below ? row.bottom() : row.top() - 1, row.width(), 2, ink(Tone::Accent));
+    QPainter(viewport()).fillRect(0, below ? row.bottom() : row.top() - 1, row.width(), 2, foreground(Tone::Accent));
 }
 
 } // namespace whittle::widgets

@@ -224,7 +224,7 @@ Cell StepModel::cellOf(int row) const
             span.style = Span::Style::Struck;
     }
     if (row == violationRow_)
-        cell.wash = trace().refusal ? Tone::Warning : Tone::Bad;
+        cell.tint = trace().refusal ? Tone::Warning : Tone::Bad;
     return cell;
 }
 

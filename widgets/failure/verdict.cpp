@@ -117,7 +117,7 @@ void VerdictCard::showWords()
 void VerdictCard::paintEvent(QPaintEvent*)
 {
     QPainter painter(this);
-    painter.fillRect(rect(), wash(verdict_.tone, 0.07));
+    painter.fillRect(rect(), tint(verdict_.tone, 0.07));
     painter.fillRect(0, height() - 1, width(), 1, ruleColor());
 }
 

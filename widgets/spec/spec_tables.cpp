@@ -21,7 +21,7 @@ Cell named(const std::string& id, const std::string& words)
 
 Cell gap(const QString& what)
 {
-    return {.icon = "warning", .iconTone = Tone::Warning, .spans = {{what, Tone::Warning}}, .wash = Tone::Warning};
+    return {.icon = "warning", .iconTone = Tone::Warning, .spans = {{what, Tone::Warning}}, .tint = Tone::Warning};
 }
 
 Cell propertyCell(const spec::Property& property, const PropertyResult& result)
@@ -51,7 +51,7 @@ Cell tasksCell(const std::vector<spec::Task>& tasks, const spec::Indices& linked
 int SpecTable::flagged() const
 {
     return static_cast<int>(std::ranges::count_if(rows, [](const Row& row) {
-        return std::ranges::any_of(row.cells, [](const Cell& cell) { return cell.wash.has_value(); });
+        return std::ranges::any_of(row.cells, [](const Cell& cell) { return cell.tint.has_value(); });
     }));
 }
 

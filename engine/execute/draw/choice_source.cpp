@@ -4,7 +4,7 @@
 
 namespace whittle::engine {
 
-std::uint64_t lastOf(const WhittleAlphabet& alphabet)
+std::uint64_t lastPositionOf(const WhittleAlphabet& alphabet)
 {
     std::uint64_t size = 0;
     for (const WhittleCharRange& range : std::span(alphabet.ranges, alphabet.count))

@@ -57,14 +57,17 @@ WhittleDraws drawsOf(Source& source)
         .close = [](void* self) { from(self).close(); },
         .reject =
             [](void* self, uint32_t attempt, int byFilter) {
-                return from(self).reject(attempt, byFilter != 0 ? Source::Why::Filter : Source::Why::Duplicate) ? 1 : 0;
+                return from(self).reject(attempt,
+                                         byFilter != 0 ? Source::RejectReason::Filter : Source::RejectReason::Duplicate)
+                           ? 1
+                           : 0;
             },
         .accept = [](void* self) { from(self).accept(); },
     };
 }
 
 /// Returns the position of the alphabet's last character.
-std::uint64_t lastOf(const WhittleAlphabet& alphabet);
+std::uint64_t lastPositionOf(const WhittleAlphabet& alphabet);
 std::optional<std::uint64_t> positionIn(const WhittleAlphabet& alphabet, char32_t character);
 
 /// The base of the classes that answer a generator's draws. It writes each choice to the journal as it is made.
@@ -73,7 +76,7 @@ std::optional<std::uint64_t> positionIn(const WhittleAlphabet& alphabet, char32_
 class ChoiceSource {
 public:
     /// The reason why a generator rejected the value that it had just drawn.
-    enum class Why : std::uint8_t { Filter, Duplicate };
+    enum class RejectReason : std::uint8_t { Filter, Duplicate };
 
     explicit ChoiceSource(Journal& journal) : journal_(journal) {}
     ChoiceSource(const ChoiceSource&) = delete;

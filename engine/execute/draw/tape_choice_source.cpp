@@ -37,7 +37,7 @@ double TapeChoiceSource::real(Choice choice)
 
 WhittleText TapeChoiceSource::text(const WhittleAlphabet& alphabet, const Choice& group)
 {
-    const std::uint64_t last = lastOf(alphabet);
+    const std::uint64_t last = lastPositionOf(alphabet);
     cursor_.enter(group);
     beginText(group);
     for (std::uint64_t length = 0; length < group.high && (length < group.low || cursor_.hasNode()); ++length) {
@@ -86,7 +86,7 @@ void TapeChoiceSource::close()
     recordClose();
 }
 
-bool TapeChoiceSource::reject(std::uint32_t attempt, Why)
+bool TapeChoiceSource::reject(std::uint32_t attempt, RejectReason)
 {
     constexpr std::uint32_t maxNudge = 100;
     takeBackNode();

@@ -22,7 +22,7 @@ public:
     void open(const Choice& group);
     bool more();
     void close();
-    bool reject(std::uint32_t attempt, Why why);
+    bool reject(std::uint32_t attempt, RejectReason why);
 
 private:
     void setNudged(Choice& choice, Wide number);

@@ -148,7 +148,7 @@ WhittleText ValueChoiceSource::text(const WhittleAlphabet& alphabet, const Choic
     const Value* value = joined ? parts_.back().whole : take();
     std::string_view own = value ? value->text() : std::string_view();
     std::string_view& rest = joined ? parts_.back().rest : own;
-    const std::uint64_t last = lastOf(alphabet);
+    const std::uint64_t last = lastPositionOf(alphabet);
     const std::uint32_t extraLength = value || joined ? 0 : takeNudge();
     const std::uint64_t least = std::min(group.high, group.low + extraLength);
 
@@ -251,13 +251,13 @@ void ValueChoiceSource::close()
     recordClose();
 }
 
-bool ValueChoiceSource::reject(std::uint32_t attempt, Why why)
+bool ValueChoiceSource::reject(std::uint32_t attempt, RejectReason why)
 {
     constexpr std::uint32_t maxNudge = 100;
     takeBackNode();
     if (last_)
-        refuse(last_,
-               why == Why::Filter ? "is refused by its filter" : "is a duplicate, or cannot be made in this state");
+        refuse(last_, why == RejectReason::Filter ? "is refused by its filter"
+                                                  : "is a duplicate, or cannot be made in this state");
     if (last_ || attempt > maxNudge)
         return false;
     --parts_.back().next;

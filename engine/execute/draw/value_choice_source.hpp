@@ -36,7 +36,7 @@ public:
     bool more();
     void name(std::string_view field) { field_ = field; }
     void close();
-    bool reject(std::uint32_t attempt, Why why);
+    bool reject(std::uint32_t attempt, RejectReason why);
 
 private:
     /// The values for the nodes of one open group.

@@ -98,11 +98,11 @@ void ValueRecorder::close()
     add(valueOf(std::move(level)));
 }
 
-bool ValueRecorder::reject(std::uint32_t attempt, Why why)
+bool ValueRecorder::reject(std::uint32_t attempt, RejectReason why)
 {
     if (!levels_.back().items.empty())
         levels_.back().items.pop_back();
-    return source_->reject(source_->self, attempt, why == Why::Filter ? 1 : 0) != 0;
+    return source_->reject(source_->self, attempt, why == RejectReason::Filter ? 1 : 0) != 0;
 }
 
 Value ValueRecorder::valueOf(Level level)

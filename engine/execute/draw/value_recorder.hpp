@@ -8,7 +8,7 @@ namespace whittle::engine {
 /// This is how a trace learns the arguments of each step.
 class ValueRecorder {
 public:
-    using Why = ChoiceSource::Why;
+    using RejectReason = ChoiceSource::RejectReason;
 
     ValueRecorder() : draws_(drawsOf(*this)) {}
     ValueRecorder(const ValueRecorder&) = delete;
@@ -27,7 +27,7 @@ public:
     bool more() { return source_->more(source_->self) != 0; }
     void name(std::string_view field);
     void close();
-    bool reject(std::uint32_t attempt, Why why);
+    bool reject(std::uint32_t attempt, RejectReason why);
     void accept() { source_->accept(source_->self); }
 
 private:

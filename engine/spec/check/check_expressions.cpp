@@ -141,8 +141,8 @@ private:
             return true;
         }
         if (inFilter_) {
-            problems_.error(expr.at, "a filter has one free name, its value; this one has " + cited(slots_[0].name) +
-                                         " and " + cited(expr.name));
+            problems_.error(expr.at, "a filter has one free name, its value; this one has " +
+                                         quotedForMessage(slots_[0].name) + " and " + quotedForMessage(expr.name));
             return false;
         }
         const Catalog* catalog = context_.catalog;
@@ -150,7 +150,7 @@ private:
         if (matchingType != context_.types.end()) {
             const std::string& type = matchingType->second;
             if (catalog && catalog->hasType(type) && !catalog->find(Role::Create, type))
-                problems_.error(expr.at, "the plugin has no way to make a " + cited(type));
+                problems_.error(expr.at, "the plugin has no way to make a " + quotedForMessage(type));
             return bindFresh(expr.name, type);
         }
         if (unparsed_.find(expr.name) != std::string_view::npos)
@@ -165,8 +165,8 @@ private:
             problems_.unknown(expr.at, "variable", expr.name, valid);
             return false;
         }
-        problems_.warn(expr.at, "unknown variable " + cited(expr.name) + ", unless the plugin has a type " +
-                                    cited(pascalCase(expr.name)) + problems_.nearest(expr.name, valid));
+        problems_.warn(expr.at, "unknown variable " + quotedForMessage(expr.name) + ", unless the plugin has a type " +
+                                    quotedForMessage(pascalCase(expr.name)) + problems_.nearest(expr.name, valid));
         return bindFresh(expr.name, pascalCase(expr.name));
     }
 
@@ -196,7 +196,8 @@ private:
         const bool isField = expr.kind == Kind::Field;
         const std::string what = isField ? "field" : "method";
         if (owner.kind != TypeKind::Object && owner.kind != TypeKind::Unknown) {
-            problems_.error(expr.at, "a value of type " + typeText(owner) + " has no " + what + " " + cited(expr.name));
+            problems_.error(expr.at, "a value of type " + typeText(owner) + " has no " + what + " " +
+                                         quotedForMessage(expr.name));
             return {};
         }
         const Catalog* catalog = context_.catalog;
@@ -208,7 +209,7 @@ private:
         if (const Signature* signature = catalog->find(role, owner.name, expr.name))
             return checkCall(expr, *signature);
         if (catalog->find(isField ? Role::Method : Role::Get, owner.name, expr.name))
-            problems_.error(expr.at, cited(expr.name) + " of " + owner.name +
+            problems_.error(expr.at, quotedForMessage(expr.name) + " of " + owner.name +
                                          (isField ? " is a method; add \"()\"" : " is a field; remove \"()\""));
         else
             problems_.unknown(expr.at, owner.name + " " + what, expr.name, catalog->namesOf(role, owner.name));
@@ -259,7 +260,8 @@ private:
         std::string wanted = counted(given < min ? min : max, "argument");
         if (min != max)
             wanted.insert(0, given < min ? "at least " : "at most ");
-        problems_.error(expr.at, cited(expr.name) + " takes " + wanted + ", but is given " + std::to_string(given));
+        problems_.error(expr.at,
+                        quotedForMessage(expr.name) + " takes " + wanted + ", but is given " + std::to_string(given));
         return false;
     }
 

@@ -131,7 +131,7 @@ private:
         else if (!registered)
             problems_.unknown(generator.at, "type", generator.name, catalog->types);
         else if (!catalog->find(Role::Create, generator.name))
-            problems_.error(generator.at, "the plugin has no way to make a " + cited(generator.name));
+            problems_.error(generator.at, "the plugin has no way to make a " + quotedForMessage(generator.name));
         else
             complete(generator, {});
 
@@ -153,7 +153,7 @@ private:
     void checkField(const std::string& type, const Named& field, const Type& generated)
     {
         const Catalog& catalog = *context_.catalog;
-        const std::string what = "the field " + cited(field.name) + " of " + type;
+        const std::string what = "the field " + quotedForMessage(field.name) + " of " + type;
         const Signature* setter = catalog.find(Role::Set, type, field.name);
         if (!setter && catalog.find(Role::Get, type, field.name))
             return problems_.error(field.at, what + " is read-only");
@@ -239,7 +239,7 @@ private:
 
 void CheckContext::needsPlugin(Location at, std::string_view what, std::string_view name)
 {
-    const std::string thing = std::string(what) + " " + cited(name);
+    const std::string thing = std::string(what) + " " + quotedForMessage(name);
     if (unconfirmed.insert(thing).second)
         problems.warn(at, "only a plugin can confirm the " + thing);
 }

@@ -43,7 +43,8 @@ public:
     std::string file()
     {
         if (!isName(request_.module) || Identifiers(goKeywords).taken(request_.module))
-            throw Error("Go cannot have a package " + cited(request_.module) + "; name the package with --module");
+            throw Error("Go cannot have a package " + quotedForMessage(request_.module) +
+                        "; name the package with --module");
         std::string out = "package " + request_.module + "\n\nimport \"testing\"\n";
         for (const auto& [name, definition] : request_.spec.generators)
             out += "\nfunc " + generators_.at(name) + "() whittleSource {\n\treturn " +

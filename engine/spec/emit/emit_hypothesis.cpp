@@ -31,7 +31,8 @@ public:
         std::istringstream parts(request_.module + ".");
         for (std::string part; std::getline(parts, part, '.');) {
             if (!isName(part) || keywords_.taken(part))
-                throw Error("Python cannot import " + cited(request_.module) + "; name the module with --module");
+                throw Error("Python cannot import " + quotedForMessage(request_.module) +
+                            "; name the module with --module");
         }
         std::string out = "import unittest\n\nfrom hypothesis import HealthCheck, given, settings\n"
                           "from hypothesis import strategies as st\n\nimport " +

@@ -50,7 +50,7 @@ Generated generateTests(const Spec& spec, const GenerateOptions& options)
     if (!isName(feature)) {
         feature = "feature";
         if (options.module.empty())
-            problems.warn({}, "the feature " + cited(spec.feature) +
+            problems.warn({}, "the feature " + quotedForMessage(spec.feature) +
                                   " cannot name a module, so the tests use \"feature\"; name one with --module");
     }
     for (const Framework framework : {Framework::Hypothesis, Framework::FastCheck, Framework::Gopter}) {

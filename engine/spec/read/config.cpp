@@ -41,7 +41,8 @@ void readVerification(Config& config, const Yaml& yaml, const Node& verification
         const std::string text = lowered(flag->text);
         config.propertyTests = text == "true" || text == "yes" || text == "on";
         if (!*config.propertyTests && text != "false" && text != "no" && text != "off")
-            yaml.problems().error(flag->at, "\"property_tests\" must be true or false, not " + cited(flag->text));
+            yaml.problems().error(flag->at,
+                                  "\"property_tests\" must be true or false, not " + quotedForMessage(flag->text));
     }
 }
 
@@ -67,7 +68,7 @@ Config readConfig(const fs::path& spec)
     const Yaml yaml(readTextFile(config.file, limits::specBytes), problems);
     if (const Node* verification = yaml.map(yaml.root(), "verification"))
         readVerification(config, yaml, *verification);
-    refuseErrors(std::move(problems).sorted());
+    throwIfErrors(std::move(problems).sorted());
     return config;
 }
 

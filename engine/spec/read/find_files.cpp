@@ -41,9 +41,11 @@ fs::path findSpec(const std::string& name)
     }
     std::ranges::sort(matches);
     if (matches.empty())
-        throw Error(cited(name) + " is not a file, and nothing matches specs/*" + printable(name) + "*/spec.yaml");
+        throw Error(quotedForMessage(name) + " is not a file, and nothing matches specs/*" + printable(name) +
+                    "*/spec.yaml");
     if (matches.size() > 1)
-        throw Error(cited(name) + " matches several specs; name one of them: " + printable(joined(matches, ", ")));
+        throw Error(quotedForMessage(name) +
+                    " matches several specs; name one of them: " + printable(joined(matches, ", ")));
     return matches.front();
 }
 

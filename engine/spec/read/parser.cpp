@@ -78,7 +78,8 @@ public:
         const std::string_view rest(here.data(), text_.data() + text_.size());
         const std::string_view found = rest.substr(0, rest.find_first_of(" \n", 1));
         throw SyntaxError{at(here), std::string("expected ") + What + ", found " +
-                                        (found.empty() ? "the end of the line" : cited(found)) + operatorHint(found)};
+                                        (found.empty() ? "the end of the line" : quotedForMessage(found)) +
+                                        operatorHint(found)};
     }
 
     template <class Rule>
@@ -243,7 +244,7 @@ private:
     {
         Value value = parseNumber(text);
         if (value.kind() == Value::Kind::Null)
-            throw SyntaxError{at(text), "the number " + cited(text) + " does not fit in 64 bits"};
+            throw SyntaxError{at(text), "the number " + quotedForMessage(text) + " does not fit in 64 bits"};
         return value;
     }
 

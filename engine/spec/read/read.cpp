@@ -31,8 +31,8 @@ public:
             return {"", entry.at};
         Named id{node->text, node->at};
         if (!insert(id))
-            yaml.problems().error(id.at, "duplicate " + what_ + " id " + cited(id.name) + "; it is already on line " +
-                                             std::to_string(lines_[id.name]));
+            yaml.problems().error(id.at, "duplicate " + what_ + " id " + quotedForMessage(id.name) +
+                                             "; it is already on line " + std::to_string(lines_[id.name]));
         return id;
     }
 
@@ -84,7 +84,7 @@ void readBody(Property& property, const Yaml& yaml, const Node& entry, const Gen
     for (const auto& [binder, firstStatement] : body.binders) {
         const auto& [name, at] = binder.variable;
         if (std::ranges::find(variables, name) != variables.end())
-            problems.error(at, "this property already has a variable " + cited(name));
+            problems.error(at, "this property already has a variable " + quotedForMessage(name));
         variables.push_back(name);
         const Node* node = overrides ? overrides->find(name) : nullptr;
         property.variables.push_back({.name = name,
@@ -131,10 +131,10 @@ std::vector<Named> readLinks(const Yaml& yaml, const Node& verification, std::st
     const Node* node = verification.find(key);
     if (node && node->kind == Node::Kind::Scalar)
         return {ids.link(*node, yaml.problems())};
-    if (!yaml.expect(node, Node::Kind::List, cited(key)))
+    if (!yaml.expect(node, Node::Kind::List, quotedForMessage(key)))
         return links;
     for (const NodePtr& item : node->items) {
-        if (yaml.expect(item.get(), Node::Kind::Scalar, "each entry of " + cited(key)))
+        if (yaml.expect(item.get(), Node::Kind::Scalar, "each entry of " + quotedForMessage(key)))
             links.push_back(ids.link(*item, yaml.problems()));
     }
     return links;
@@ -192,7 +192,8 @@ Spec parseSpec(std::string_view text, const std::filesystem::path& file, const C
     for (std::size_t i = 0; named && i < named->keys.size(); ++i) {
         const Node& key = *named->keys[i];
         if (!isGeneratorName(key.text))
-            problems.error(key.at, cited(key.text) + " cannot be a generator's name: use letters, digits and \"_\"");
+            problems.error(key.at,
+                           quotedForMessage(key.text) + " cannot be a generator's name: use letters, digits and \"_\"");
         spec.generators[key.text] = generators.read(*named->items[i]);
     }
     readProperties(spec, yaml, generators);

@@ -171,7 +171,7 @@ Generator GeneratorReader::read(const Term& term) const
     if (builtin && builtin->form == Form::Call)
         return call(term, builtin->kind);
     if (!term.arguments.empty())
-        problems_.error(term.at, (isDefinedBySpec ? "the spec's own generator " : "") + cited(term.name) +
+        problems_.error(term.at, (isDefinedBySpec ? "the spec's own generator " : "") + quotedForMessage(term.name) +
                                      " takes no arguments");
     if (isDefinedBySpec)
         return {.kind = Generator::Kind::Reference, .at = term.at, .name = term.name};
@@ -209,7 +209,7 @@ Generator GeneratorReader::call(const Term& term, Generator::Kind kind) const
         generator.parts.push_back(read(*given[0]));
     const auto bound = [&](const Term* argument) {
         if (argument && !argument->name.empty())
-            problems_.error(argument->at, "expected a number, found " + cited(argument->name));
+            problems_.error(argument->at, "expected a number, found " + quotedForMessage(argument->name));
         return argument ? Bound{argument->number, argument->at} : Bound{};
     };
     return withRange(std::move(generator), bound(given[given.size() - 2]), bound(given.back()), problems_);
@@ -251,11 +251,13 @@ Generator GeneratorReader::filtered(const Node& node) const
 Generator GeneratorReader::record(const Node& node, const Node& type) const
 {
     if (const std::string_view meant = primitiveMeantBy(type.text); !meant.empty()) {
-        problems_.error(type.at, "unknown type " + cited(type.text) + "; did you mean " + cited(meant) + "?");
+        problems_.error(type.at, "unknown type " + quotedForMessage(type.text) + "; did you mean " +
+                                     quotedForMessage(meant) + "?");
         return {};
     }
     if (!isName(type.text)) {
-        problems_.error(type.at, cited(type.text) + " cannot be a type's name: use letters, digits and \"_\"");
+        problems_.error(type.at,
+                        quotedForMessage(type.text) + " cannot be a type's name: use letters, digits and \"_\"");
         return {};
     }
     Generator generator{.kind = Generator::Kind::Record, .at = type.at, .name = type.text};
@@ -263,7 +265,8 @@ Generator GeneratorReader::record(const Node& node, const Node& type) const
     for (std::size_t i = 0; constraints && i < constraints->keys.size(); ++i) {
         const Node& key = *constraints->keys[i];
         if (!isName(key.text))
-            problems_.error(key.at, cited(key.text) + " cannot be a field's name: use letters, digits and \"_\"");
+            problems_.error(key.at,
+                            quotedForMessage(key.text) + " cannot be a field's name: use letters, digits and \"_\"");
         generator.fields.push_back({key.text, key.at});
         generator.parts.push_back(read(*constraints->items[i]));
     }
@@ -280,7 +283,7 @@ Generator GeneratorReader::primitive(const Node& node, Generator::Kind kind) con
     const Node* constraints = yaml_.map(node, "constraints");
     const auto warnIgnored = [&](const Node& key) {
         if (kind == Generator::Kind::Bool || std::ranges::find(keys, key.text) == keys.end())
-            problems_.warn(key.at, "the constraint " + cited(key.text) + " has no effect here" +
+            problems_.warn(key.at, "the constraint " + quotedForMessage(key.text) + " has no effect here" +
                                        (kind == Generator::Kind::Bool ? "" : problems_.nearest(key.text, keys)));
     };
     for (std::size_t i = 0; constraints && i < constraints->keys.size(); ++i)
@@ -306,8 +309,8 @@ Generator GeneratorReader::primitive(const Node& node, Generator::Kind kind) con
         const Node* value = yaml_.scalar(mapHolding(key), key);
         Bound end = value ? Bound{parseNumber(value->text), value->at} : Bound{};
         if (value && end.open())
-            problems_.error(value->at,
-                            cited(key) + " must be a finite number such as 12 or 0.5, not " + cited(value->text));
+            problems_.error(value->at, quotedForMessage(key) + " must be a finite number such as 12 or 0.5, not " +
+                                           quotedForMessage(value->text));
         return end;
     };
     return withRange(std::move(generator), bound(keys[0]), bound(keys[1]), problems_);

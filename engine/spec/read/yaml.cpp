@@ -106,12 +106,12 @@ const Node* Yaml::expect(const Node* node, Node::Kind kind, std::string_view wha
 
 const Node* Yaml::scalar(const Node& parent, std::string_view key) const
 {
-    return expect(parent.find(key), Node::Kind::Scalar, cited(key));
+    return expect(parent.find(key), Node::Kind::Scalar, quotedForMessage(key));
 }
 
 const Node* Yaml::map(const Node& parent, std::string_view key) const
 {
-    return expect(parent.find(key), Node::Kind::Map, cited(key));
+    return expect(parent.find(key), Node::Kind::Map, quotedForMessage(key));
 }
 
 const Node* Yaml::required(const Node& parent, std::string_view key, std::string_view owner) const
@@ -119,10 +119,11 @@ const Node* Yaml::required(const Node& parent, std::string_view key, std::string
     const Node* node = parent.find(key);
     if (node && (node->kind != Node::Kind::Scalar || !node->text.empty()))
         return scalar(parent, key);
-    std::string message = std::string(owner) + " needs " + cited(key);
+    std::string message = std::string(owner) + " needs " + quotedForMessage(key);
     for (const NodePtr& other : parent.keys) {
         if (other->text != key && isNearMiss(other->text, key))
-            message += "; is " + cited(other->text) + " on line " + std::to_string(other->at.line) + " meant as that?";
+            message += "; is " + quotedForMessage(other->text) + " on line " + std::to_string(other->at.line) +
+                       " meant as that?";
     }
     problems_.error(parent.at, message);
     return nullptr;
@@ -135,8 +136,8 @@ void Yaml::warnOfMisspeltKeys(const Node& parent, const Names& optionalKeys) con
             continue;
         for (const NodePtr& key : parent.keys) {
             if (key->text != meant && isNearMiss(key->text, meant))
-                problems_.warn(key->at,
-                               "the key " + cited(key->text) + " has no effect; did you mean " + cited(meant) + "?");
+                problems_.warn(key->at, "the key " + quotedForMessage(key->text) + " has no effect; did you mean " +
+                                            quotedForMessage(meant) + "?");
         }
     }
 }
@@ -150,8 +151,8 @@ std::string Yaml::text(const Node& parent, std::string_view key) const
 std::vector<const Node*> Yaml::maps(const Node& parent, std::string_view key) const
 {
     std::vector<const Node*> found;
-    if (const Node* list = expect(parent.find(key), Node::Kind::List, cited(key))) {
-        const std::string what = "each entry of " + cited(key);
+    if (const Node* list = expect(parent.find(key), Node::Kind::List, quotedForMessage(key))) {
+        const std::string what = "each entry of " + quotedForMessage(key);
         for (const NodePtr& item : list->items) {
             if (expect(item.get(), Node::Kind::Map, what))
                 found.push_back(item.get());

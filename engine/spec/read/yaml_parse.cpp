@@ -214,15 +214,15 @@ private:
             if (key->kind != Node::Kind::Scalar)
                 continue;
             if (isFullWidthAscii(key->text))
-                yaml_.problems_.error(key->at,
-                                      "the key " + cited(key->text) + " has full-width letters; type it in ASCII");
+                yaml_.problems_.error(key->at, "the key " + quotedForMessage(key->text) +
+                                                   " has full-width letters; type it in ASCII");
             if (key->text == "<<" && value->kind == Node::Kind::List)
                 merged.insert(merged.end(), value->items.begin(), value->items.end());
             else if (key->text == "<<")
                 merged.push_back(value);
             else if (const Node* first = keep(key, value))
-                yaml_.problems_.error(key->at, "duplicate key " + cited(key->text) + "; it is already on line " +
-                                                   std::to_string(first->at.line));
+                yaml_.problems_.error(key->at, "duplicate key " + quotedForMessage(key->text) +
+                                                   "; it is already on line " + std::to_string(first->at.line));
         }
         for (const NodePtr& other : merged) {
             if (yaml_.expect(other.get(), Node::Kind::Map, "what \"<<\" merges")) {

@@ -51,7 +51,7 @@ WhittleBindings bindingsTableOf(const WhittleSuite& pluginSuite)
 void checkName(const std::string& name)
 {
     if (!isName(name))
-        throw Error("the plugin registers " + cited(name) +
+        throw Error("the plugin registers " + quotedForMessage(name) +
                     ", which a spec cannot name: use letters, digits and \"_\"");
 }
 
@@ -127,7 +127,7 @@ Bindings::Bindings(const WhittleSuite& suite)
         checkName(name);
         const auto [bound, isNew] = types_.try_emplace(type.shape, BoundType{.name = name, .table = type});
         if (!isNew || !typesByName_.try_emplace(name, &bound->second).second)
-            throw Error("the plugin registers the type " + cited(name) + " twice");
+            throw Error("the plugin registers the type " + quotedForMessage(name) + " twice");
         catalog_.types.push_back(name);
     }
     for (const WhittleBinding* foreign : std::span(table.bindings, table.bindingCount)) {
@@ -145,7 +145,8 @@ void Bindings::add(const WhittleBinding& binding)
                         .name = textOf(binding.name),
                         .parameters = {},
                         .result = typeOf(*binding.result, binding)};
-    const std::string what = "the plugin registers " + cited((owner ? owner->name + "." : "") + signature.name);
+    const std::string what =
+        "the plugin registers " + quotedForMessage((owner ? owner->name + "." : "") + signature.name);
     if (role >= Role::Get)
         checkName(signature.name);
     if (!owner && std::ranges::count(builtins, signature.name, &BuiltinInfo::name) > 0)
@@ -174,7 +175,7 @@ Type Bindings::typeOf(const WhittleShape& shape, const WhittleBinding& usedBy) c
         return type;
     const auto found = types_.find(&shape);
     if (found == types_.end())
-        throw Error("the plugin's " + cited(textOf(usedBy.name)) +
+        throw Error("the plugin's " + quotedForMessage(textOf(usedBy.name)) +
                     " takes or returns a class that it does not register");
     type.name = found->second.name;
     return type;
@@ -195,7 +196,7 @@ const WhittleBinding& Bindings::member(const Datum& owner, Role role, std::strin
         what = " has no method ";
     else if (role == Role::Get)
         what = " has no field ";
-    throw EvaluationFailure{"TypeMismatch", kindText(owner) + what + cited(name)};
+    throw EvaluationFailure{"TypeMismatch", kindText(owner) + what + quotedForMessage(name)};
 }
 
 void Bindings::encode(const Datum& datum, const WhittleShape& shape, const WhittleBinding& usedBy,
@@ -212,8 +213,9 @@ void Bindings::encode(const Datum& datum, const WhittleShape& shape, const Whitt
         cell.integer = std::get<bool>(datum) ? 1 : 0;
     } else if (shape.kind == WHITTLE_SHAPE_INT && integer) {
         if (*integer < shape.min || *integer > shape.max)
-            throw EvaluationFailure{"Overflow", cited(textOf(usedBy.name)) + " takes " + integerText(shape.min) +
-                                                    " to " + integerText(shape.max) + ", not " + integerText(*integer)};
+            throw EvaluationFailure{"Overflow", quotedForMessage(textOf(usedBy.name)) + " takes " +
+                                                    integerText(shape.min) + " to " + integerText(shape.max) +
+                                                    ", not " + integerText(*integer)};
         cell.integer = *integer;
     } else if (shape.kind == WHITTLE_SHAPE_FLOAT && isNumber(datum)) {
         cell.real = integer ? static_cast<double>(*integer) : std::get<double>(datum);
@@ -226,7 +228,7 @@ void Bindings::encode(const Datum& datum, const WhittleShape& shape, const Whitt
     } else if (object && (*object)->type().table.shape == &shape) {
         cell.object = (*object)->pointer();
     } else {
-        wrongType(cited(textOf(usedBy.name)), typeText(typeOf(shape, usedBy)), datum);
+        wrongType(quotedForMessage(textOf(usedBy.name)), typeText(typeOf(shape, usedBy)), datum);
     }
 }
 
@@ -234,7 +236,7 @@ Datum Bindings::call(const WhittleBinding& binding, std::span<const Datum> argum
 {
     if (arguments.size() != binding.parameterCount)
         throw EvaluationFailure{"TypeMismatch",
-                                cited(textOf(binding.name)) + " is given the wrong number of arguments"};
+                                quotedForMessage(textOf(binding.name)) + " is given the wrong number of arguments"};
     std::vector<WhittleCell> cells;
     cells.reserve(arguments.size());
     for (std::size_t i = 0; i < arguments.size(); ++i)

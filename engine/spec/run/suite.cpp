@@ -57,7 +57,11 @@ public:
 
         table.create = [](void* self, const WhittleHost* host) -> void* {
             const auto& test = *static_cast<const PropertyTest*>(self);
-            return new ExampleRunner(test.spec_, test.property_, test.bindings_, *host);
+            try {
+                return new ExampleRunner(test.spec_, test.property_, test.bindings_, *host);
+            } catch (const std::exception&) {
+                return nullptr;
+            }
         };
         table.destroy = [](void* instance) { delete &runnerOf(instance); };
         table.draw = [](void* instance) { return runnerOf(instance).draw(); };
@@ -94,7 +98,7 @@ public:
     SpecSuite(const WhittleSuite& plugin, const Subject& subject) : bindings_(plugin)
     {
         spec_ = readSpec(subject.spec, &bindings_.catalog());
-        refuseErrors(spec_.problems);
+        throwIfErrors(spec_.problems);
         for (const Property& property : spec_.properties)
             addresses_.push_back(&tests_.emplace_back(spec_, property, bindings_).table);
         table = {.size = sizeof table,

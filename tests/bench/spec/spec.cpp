@@ -1,5 +1,5 @@
 // How validation grows with a spec, and examples a second beside Hypothesis. Exits with 1 when a ratio is missed.
-#include "spec/read.hpp"
+#include "spec/read/read.hpp"
 #include "spec/workspace.hpp"
 #include "support/paths.hpp"
 
@@ -49,7 +49,7 @@ double validationSeconds(int count)
     const Workspace workspace;
     workspace.write("tasks.yaml", tasks.toStdString());
     const auto file = workspace.write("spec.yaml", (requirements + generators + properties).toStdString());
-    return bestSeconds(15, [&] { spec::refuseErrors(spec::readSpecWithTasks(file, nullptr).problems); });
+    return bestSeconds(15, [&] { spec::throwIfErrors(spec::readSpecWithTasks(file, nullptr).problems); });
 }
 
 bool validationGrowsInStep()
