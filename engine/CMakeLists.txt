@@ -22,11 +22,13 @@ target_link_libraries(whittle-engine-cold PRIVATE whittle-sdk)
 target_include_directories(whittle-engine-cold PRIVATE .)
 target_compile_options(whittle-engine-cold PRIVATE ${WHITTLE_LIGHT_OPTIMISATION})
 set_target_properties(whittle-engine-cold PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
-target_precompile_headers(whittle-engine-cold PRIVATE
-    <algorithm> <chrono> <filesystem> <fstream> <functional> <map> <memory>
-    <optional> <set> <stop_token> <string> <thread> <unordered_map> <variant> <vector>)
-target_precompile_headers(whittle-engine REUSE_FROM whittle-engine-cold)
 target_sources(whittle-engine PRIVATE $<TARGET_OBJECTS:whittle-engine-cold>)
+
+# Each has its own, because GCC 12 crashes on a precompiled header from another level of optimisation.
+foreach(target whittle-engine whittle-engine-cold)
+    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <fstream> <functional> <map> <memory>
+        <optional> <set> <stop_token> <string> <thread> <unordered_map> <variant> <vector>)
+endforeach()
 
 # The engine with its inner headers, for Whittle's own programs and tests.
 add_library(whittle-internal INTERFACE)

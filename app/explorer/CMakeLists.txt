@@ -5,10 +5,8 @@ add_library(whittle-window STATIC
     test_view.cpp workspace.cpp)
 target_link_libraries(whittle-window PUBLIC whittle-widgets)
 set_target_properties(whittle-window PROPERTIES AUTOMOC ON)
-# It is only wiring, and builds in half the time with the lightest optimisation. There, GCC 12 wrongly warns
-# of the constructor of std::stop_source.
-target_compile_options(whittle-window PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-# A precompiled header can be shared only with the same definitions.
+target_compile_options(whittle-window PRIVATE ${WHITTLE_LIGHT_OPTIMISATION})
+# A precompiled header can be shared only with the same definitions and options.
 set(definitions $<TARGET_PROPERTY:whittle-widgets,COMPILE_DEFINITIONS>)
 target_compile_definitions(whittle-window PRIVATE ${definitions})
 target_precompile_headers(whittle-window REUSE_FROM whittle-widgets)
@@ -17,5 +15,5 @@ add_executable(whittle-explorer main.cpp)
 target_link_libraries(whittle-explorer PRIVATE whittle-window)
 target_compile_definitions(whittle-explorer PRIVATE ${definitions} WHITTLE_VERSION="${PROJECT_VERSION}")
 target_compile_options(whittle-explorer PRIVATE -O0)
-target_compile_options(whittle-explorer PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+target_compile_options(whittle-explorer PRIVATE ${WHITTLE_LIGHT_OPTIMISATION})
 target_precompile_headers(whittle-explorer REUSE_FROM whittle-widgets)
