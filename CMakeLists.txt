@@ -28,8 +28,9 @@ if(WHITTLE_SANITIZE)
 endif()
 
 # For code that is in no hot loop. It builds much sooner than at -O2, which shortens the first start.
+# At this level GCC 12 wrongly warns of std::optional and std::stop_source.
 if(NOT WHITTLE_SANITIZE)
-    set(WHITTLE_LIGHT_OPTIMISATION $<$<CONFIG:Release>:-O1>)
+    set(WHITTLE_LIGHT_OPTIMISATION $<$<CONFIG:Release>:-O1> $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 
 include(GNUInstallDirs)
