@@ -1,6 +1,7 @@
 #pragma once
 
 #include "campaign/test_context.hpp"
+#include "core/failure.hpp"
 
 namespace whittle::engine {
 

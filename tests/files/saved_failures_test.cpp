@@ -109,7 +109,7 @@ private slots:
                        [](const Listing& model, const Folder& folder) { WHITTLE_CHECK(listingOf(folder) == model); });
         const whittle::Result result = test.check({.seed = 1, .numRuns = 60, .maxCommands = 20});
         QVERIFY2(result.passed(), result.text.c_str());
-        QVERIFY(result.statistics.at("save again").run > 10);
+        QVERIFY(result.coverage.at("save again").run > 10);
     }
 
     void aKillAtAnyMomentLosesNothing()

@@ -350,7 +350,7 @@ private:
             body(out);
         } catch (...) {
             ignoringExceptions([&] {
-                out.text(WHITTLE_VALUE_OPAQUE, "the test's own code threw while showSafely this: " + thrownText());
+                out.text(WHITTLE_VALUE_OPAQUE, "the test's own code threw while showing this: " + thrownText());
             });
         }
         *host.phase = before;
