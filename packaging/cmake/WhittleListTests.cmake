@@ -18,3 +18,15 @@ function(_whittle_list_tests whittle plugin prefix directory arguments propertie
         math(EXPR index "${index} + 1")
     endwhile()
 endfunction()
+
+# Includes the script for the configuration that `ctest -C` names, in any case of letters, as CTest's own tests do.
+function(_whittle_include_configuration script prefix properties)
+    string(TOUPPER "${CTEST_CONFIGURATION_TYPE}" configuration)
+    if(EXISTS "${script}-${configuration}.cmake")
+        include("${script}-${configuration}.cmake")
+    else()
+        # CTest knows this command. It shows the test as not run, and says that -C is missing or unknown.
+        add_test("${prefix}needs a configuration" NOT_AVAILABLE)
+        set_tests_properties("${prefix}needs a configuration" PROPERTIES WORKING_DIRECTORY . ${properties})
+    endif()
+endfunction()

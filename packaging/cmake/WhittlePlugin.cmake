@@ -25,13 +25,16 @@ function(whittle_discover_tests plugin)
     string(SUBSTRING ${call} 0 8 call)
     set(script "${CMAKE_CURRENT_BINARY_DIR}/${plugin}-${call}-tests")
     get_property(multiConfig GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
-    file(GENERATE OUTPUT "${script}$<$<BOOL:${multiConfig}>:-$<CONFIG>>.cmake" CONTENT "\
+    file(GENERATE OUTPUT "${script}$<$<BOOL:${multiConfig}>:-$<UPPER_CASE:$<CONFIG>>>.cmake" CONTENT "\
 include([==[${CMAKE_CURRENT_FUNCTION_LIST_DIR}/WhittleListTests.cmake]==])
 _whittle_list_tests([==[$<TARGET_FILE:whittle::cli>]==] [==[$<TARGET_FILE:${plugin}>]==] [==[${arg_PREFIX}]==]
     [==[${arg_WORKING_DIRECTORY}]==] [==[${arg_ARGS}]==] [==[${arg_PROPERTIES}]==])
 ")
     if(multiConfig)
-        file(WRITE "${script}.cmake" "include(\"${script}-\${CTEST_CONFIGURATION_TYPE}.cmake\")\n")
+        file(WRITE "${script}.cmake" "\
+include([==[${CMAKE_CURRENT_FUNCTION_LIST_DIR}/WhittleListTests.cmake]==])
+_whittle_include_configuration([==[${script}]==] [==[${arg_PREFIX}]==] [==[${arg_PROPERTIES}]==])
+")
     endif()
     set_property(DIRECTORY APPEND PROPERTY TEST_INCLUDE_FILES "${script}.cmake")
 endfunction()

@@ -12,6 +12,7 @@ if(WHITTLE_INSTALL)
 endif()
 add_script_test(fetch_content_test slow)
 add_script_test(frozen_abi_test)
+add_script_test(multi_config_test)
 
 whittle_add_test(qt_types_test)
 
