@@ -1,6 +1,8 @@
 #pragma once
 
+#include "cli/job_guard.hpp"
 #include "cli/search.hpp"
+#include "cli/slurm_client.hpp"
 #include "files/merge.hpp"
 
 namespace whittle::cli {
@@ -22,17 +24,28 @@ public:
 
     std::filesystem::path folder() const { return name_; }
 
-    /// Submits `shards`, written as for sbatch's --array, and returns the job's id.
-    std::string submit(const std::string& shards);
-    /// Returns the state of each shard that is still in Slurm's queue, or nullopt if Slurm did not answer.
-    std::optional<std::map<std::uint32_t, std::string>> queue() const;
+    /// Submits every shard, and returns the job's id and cluster as text. Throws Error if Slurm refuses, and then
+    /// leaves no job.
+    std::string submitAll();
+    /// Submits one shard again, and returns the same. Throws Error if Slurm refuses.
+    std::string resubmit(std::uint32_t shard);
+    /// Returns the shards that have not ended, or nullopt if Slurm did not answer.
+    std::optional<slurm::Queue> queue() const;
+    /// Cancels every job, including any that sbatch queued without saying so. Returns false if scancel failed.
     bool cancel() const;
     std::optional<engine::ShardReport> reportOf(std::uint32_t shard) const;
 
 private:
+    std::string submit(const std::string& shards);
+
     std::string name_ = "whittle-slurm-XXXXXX";
+    std::uint32_t shards_;
     std::vector<std::string> sbatchOptions_;
-    std::vector<std::string> jobs_;
+    std::set<std::string> possibleClusters_;
+    /// The ids of the jobs that sbatch reported, by cluster.
+    std::map<std::string, std::vector<std::string>> jobs_;
+    /// There is a guard for each cluster that may have a job.
+    std::map<std::string, JobGuard> guards_;
 };
 
 } // namespace whittle::cli

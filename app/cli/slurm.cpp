@@ -21,6 +21,7 @@ constexpr unsigned mostAttempts = 3;
 /// A report written on one node can take a while to appear on another.
 constexpr unsigned pollsBeforeLost = 3;
 constexpr unsigned mostFailedPolls = 30;
+constexpr unsigned pollsAfterCancel = 20;
 
 struct PendingShard {
     unsigned attempts = 1;
@@ -43,13 +44,35 @@ void pause(unsigned polls, const std::stop_token& stop)
     std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
 }
 
+/// Submits a lost shard again. A refusal uses the attempt up, and the shard is then found lost once more.
+void resubmitShard(JobArray& array, std::uint32_t shard, Console& console)
+{
+    const std::string lost = "Shard " + std::to_string(shard) + " was lost";
+    try {
+        console.note(lost + "; resubmitted as job " + array.resubmit(shard));
+    } catch (const Error& refusal) {
+        console.note(lost + ", and could not be resubmitted. " + refusal.what());
+    }
+}
+
+/// Notes each reason for waiting that is not yet in `noted`. Unlike the progress line, a note also reaches a CI log.
+void noteReasons(const slurm::Queue& queue, std::set<std::string>& noted, Console& console)
+{
+    for (const auto& [shard, task] : queue)
+        if (!task.reason.empty() && noted.insert(task.reason).second)
+            console.note("Shard " + std::to_string(shard) + " is waiting. Slurm's reason: " + task.reason);
+}
+
 /// Polls, and resubmits lost shards, until every shard is done or given up, or a stop is requested.
-void waitForShards(JobArray& array, std::uint32_t count, std::size_t tests, Console& console,
+/// Returns true if every shard finished at its first attempt, so that no job can be left.
+bool waitForShards(JobArray& array, std::uint32_t count, std::size_t tests, Console& console,
                    const std::stop_token& stop)
 {
     std::map<std::uint32_t, PendingShard> waiting;
     for (std::uint32_t shard = 1; shard <= count; ++shard)
         waiting[shard];
+    std::set<std::string> notedReasons;
+    bool anyLost = false;
     for (unsigned polls = 0, failedPolls = 0; !waiting.empty() && !stop.stop_requested(); ++polls) {
         pause(polls, stop);
         const auto queue = array.queue();
@@ -58,35 +81,42 @@ void waitForShards(JobArray& array, std::uint32_t count, std::size_t tests, Cons
             throw Error("squeue failed " + counted(failedPolls, "time") + " in a row");
         if (!queue)
             continue;
+        noteReasons(*queue, notedReasons, console);
         for (auto entry = waiting.begin(); entry != waiting.end() && !stop.stop_requested();) {
             auto& [shard, state] = *entry;
-            const std::string number = std::to_string(shard);
             bool over = !queue->contains(shard) && isComplete(array.reportOf(shard), tests);
             state.pollsAbsent = queue->contains(shard) ? 0 : state.pollsAbsent + 1;
             if (!over && state.pollsAbsent >= pollsBeforeLost) {
+                anyLost = true;
                 over = state.attempts == mostAttempts;
-                console.note(over ? "Shard " + number + " was lost " + counted(mostAttempts, "time") + "; giving it up"
-                                  : "Shard " + number + " was lost; resubmitted as job " + array.submit(number));
+                if (over)
+                    console.note("Shard " + std::to_string(shard) + " was lost " + counted(mostAttempts, "time") +
+                                 "; giving it up");
+                else
+                    resubmitShard(array, shard, console);
                 state = {.attempts = state.attempts + 1, .pollsAbsent = 0};
             }
             entry = over ? waiting.erase(entry) : std::next(entry);
         }
-        const auto running = std::ranges::count_if(*queue, [](const auto& job) { return job.second == "RUNNING"; });
+        const auto running = std::ranges::count_if(*queue, [](const auto& entry) { return entry.second.running; });
         console.progress("Slurm: " + std::to_string(count - waiting.size()) + " of " + counted(count, "shard") +
                          " done, " + std::to_string(running) + " running");
     }
+    return waiting.empty() && !anyLost;
 }
 
-void cancel(const JobArray& array, Console& console)
+/// Cancels what is left, and waits for the shards that were running, which write their reports as they end.
+/// Returns false if jobs may remain.
+bool cancelAndWait(const JobArray& array)
 {
-    console.note(array.cancel() ? "Cancelled the remaining shards"
-                                : "scancel failed; cancel the jobs named " + array.folder().string() + " yourself");
-    // Wait for the shards that were running, which write their reports as they end.
-    for (unsigned polls = 0; polls < 20; ++polls) {
-        if (const auto queue = array.queue(); !queue || queue->empty())
-            return;
+    bool cancelled = false;
+    for (unsigned polls = 0; polls < pollsAfterCancel; ++polls) {
+        cancelled = cancelled || array.cancel();
+        if (const auto queue = array.queue(); queue ? queue->empty() : cancelled)
+            return true;
         pause(polls, {});
     }
+    return cancelled;
 }
 
 } // namespace
@@ -102,16 +132,18 @@ Exit runOnSlurm(Search search, const Cluster& cluster, const Outputs& outputs, C
         search.settings.seed = std::to_string(std::random_device()());
 
     JobArray array(search, cluster);
-    const std::string job = array.submit("1-" + std::to_string(cluster.shards));
+    const std::string job = array.submitAll();
     console.note("Submitted " + counted(cluster.shards, "shard") + " as Slurm job " + job);
+    bool noJobLeft = false;
     try {
-        waitForShards(array, cluster.shards, tests.size(), console, stop);
-    } catch (const Error& error) {
+        noJobLeft = waitForShards(array, cluster.shards, tests.size(), console, stop);
+    } catch (const std::exception& error) {
         console.note(error.what());
-        cancel(array, console);
     }
-    if (stop.stop_requested())
-        cancel(array, console);
+    if (!noJobLeft && !cancelAndWait(array))
+        console.note("scancel failed; cancel the jobs named " + array.folder().string() + " yourself");
+    else if (stop.stop_requested())
+        console.note("Cancelled the remaining shards");
 
     std::vector<ShardReport> shards;
     for (std::uint32_t shard = 1; shard <= cluster.shards; ++shard)

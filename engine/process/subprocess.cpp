@@ -59,7 +59,7 @@ pid_t spawn(SpawnOptions options)
     return child;
 }
 
-ProgramResult runProgram(std::vector<std::string> words)
+ProgramResult runProgram(std::vector<std::string> words, std::optional<std::vector<std::string>> environment)
 {
     const auto cannotRun = [&words](int number) {
         return Error("cannot run " + words.front() + ": " + std::generic_category().message(number));
@@ -72,7 +72,9 @@ ProgramResult runProgram(std::vector<std::string> words)
 
     pid_t child = 0;
     try {
-        child = spawn({.words = words, .redirections = {{output.get(), STDOUT_FILENO}, {errors.get(), STDERR_FILENO}}});
+        child = spawn({.words = words,
+                       .environment = std::move(environment),
+                       .redirections = {{output.get(), STDOUT_FILENO}, {errors.get(), STDERR_FILENO}}});
     } catch (const std::system_error& error) {
         throw cannotRun(error.code().value());
     }

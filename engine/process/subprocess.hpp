@@ -32,6 +32,7 @@ struct ProgramResult {
 };
 
 /// Runs a program from PATH to its end, with no shell and out of reach of Ctrl-C. Throws Error if it cannot start.
-ProgramResult runProgram(std::vector<std::string> words);
+/// `environment` is as in SpawnOptions.
+ProgramResult runProgram(std::vector<std::string> words, std::optional<std::vector<std::string>> environment = {});
 
 } // namespace whittle::engine

@@ -14,6 +14,7 @@ whittle_add_test(cli_test LIBRARIES whittle-test-shell NEEDS ${needs} example-ca
 whittle_add_test(survival_test LIBRARIES whittle-test-shell NEEDS ${needs})
 whittle_add_test(export_test LIBRARIES whittle-test-shell NEEDS ${needs}
     example-files example-files-fixed example-cache example-cache-fixed example-robin-map)
+whittle_add_test(job_array_test LIBRARIES whittle-test-shell NEEDS whittle plugin-mixed)
 whittle_add_test(browser_test LIBRARIES whittle-test-shell NEEDS ${needs} LABELS slow)
 
 add_test(NAME slurm_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.sh ${PROJECT_BINARY_DIR})

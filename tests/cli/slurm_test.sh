@@ -73,8 +73,9 @@ SlurmdParameters=config_overrides
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0
+MaxArraySize=10
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=3
-PartitionName=main Nodes=localhost Default=YES State=UP
+PartitionName=main Nodes=localhost Default=YES State=UP MaxTime=60
 CONF
 munged -F -f --key-file munge.key --socket "$work/munge.socket" --pid-file munge.pid --seed-file munge.seed &>munged.log &
 eventually test -S munge.socket
@@ -85,6 +86,8 @@ eventually nodeIsIdle
 ready=1
 
 call=(whittle run "$build/tests/plugins/mixed.so" --seed 5 --runs 300 --step-timeout 800)
+misleading=(env SQUEUE_PARTITION=other SQUEUE_STATES=PENDING SQUEUE_USERS=nobody SCANCEL_PARTITION=other
+    SCANCEL_STATE=SUSPENDED SCANCEL_INTERACTIVE=1 SBATCH_WAIT=1 SBATCH_INPUT=/nowhere/in SBATCH_ERROR=/nowhere/errors)
 threeAreRunning() { [[ $(squeue --noheader --states=RUNNING | wc -l) == 3 && -e running ]]; }
 counts() { jq --sort-keys '.tests[] | {name, status, runs, commands, coverage} | del(.coverage.commands[].timedNanoseconds)' "$1"; }
 expectStatus() {
@@ -95,13 +98,14 @@ expectStatus() {
 
 echo "A shard that is killed is resubmitted, and the result is that of one run"
 touch hold
-"${call[@]}" --test passes --test waits --slurm 3 --report merged.json &>lost.txt &
+"${misleading[@]}" "${call[@]}" --test passes --test waits --slurm 3 --report merged.json &>lost.txt &
 whittle=$!
 eventually threeAreRunning
 scancel --signal=KILL --full "$(squeue --noheader --array --format=%i | grep '_2$')"
 eventually grep -q 'Shard 2 was lost' lost.txt
 rm hold
 wait $whittle
+[[ $(grep -c 'was lost' lost.txt) == 1 ]]
 "${call[@]}" --test passes --test waits --report single.json >/dev/null
 counts merged.json >merged.txt
 counts single.json | diff merged.txt -
@@ -114,7 +118,7 @@ expectStatus 1 whittle replay .whittle/*.json &>replayed.txt
 echo "Ctrl-C cancels the shards and reports what they had done"
 rm running
 touch hold
-"${call[@]}" --test passes --test waits --slurm 5 --report stopped.json &>stopped.txt &
+"${misleading[@]}" "${call[@]}" --test passes --test waits --slurm 5 --report stopped.json &>stopped.txt &
 whittle=$!
 eventually threeAreRunning
 kill -INT $whittle
@@ -125,6 +129,22 @@ jq --exit-status 'any(.tests[]; .status == "stopped")' stopped.json >/dev/null
 echo "What Slurm refuses is an error in its words"
 expectStatus 2 "${call[@]}" --slurm 2 --sbatch=--partition=nowhere &>refused.txt
 grep -qi 'invalid partition' refused.txt
+
+echo "Too many shards is an error that names the limit"
+expectStatus 2 "${call[@]}" --slurm 10 &>many.txt
+grep -q 'MaxArraySize is 10, which allows at most 9 shards' many.txt
+
+echo "The working directory's name is not read as a pattern"
+mkdir '100%a %j\x'
+(cd '100%a %j\x' && "${call[@]}" --test passes --slurm 2 --sbatch=--chdir=/ &>../pattern.txt)
+
+echo "A job that cannot start shows its reason, and is cancelled even if Whittle is killed"
+mkdir killed
+(cd killed && exec "${misleading[@]}" "${call[@]}" --slurm 2 --sbatch=--time=120 &>../killed.txt) &
+whittle=$!
+eventually grep -qs PartitionTimeLimit killed.txt
+kill -KILL $whittle
+eventually queueIsEmpty
 
 echo "No folder of shards is left"
 expectStatus 1 compgen -G 'whittle-slurm-*'
