@@ -149,13 +149,17 @@ std::optional<std::string> Campaign::catalog(std::stop_token stop) const
 
 Report Campaign::run(const std::vector<std::string>& tests, const Observer& observer, std::stop_token stop) const
 {
-    const RunSetup runSetup = setup();
+    WorkerTemplates templates;
+    RunSetup runSetup = setup();
     Publisher publisher(observer);
     publisher.snapshot.report = {
         .subject = subject_, .shard = settings_.shard, .keepGoing = settings_.keepGoing, .tests = {}};
     TestRunner runner(runSetup, stop);
     try {
         const std::vector<TestInfo> all = runner.tests();
+        // Loading takes longer the more tests there are, so doing it for each test would take quadratic time.
+        if (all.size() > manyTests)
+            runSetup.templates = &templates;
         const std::string seed = drawSeed();
         for (const std::uint32_t test : positionsOf(all, tests, subject_)) {
             const TestContext context{runSetup, all, test, stop};

@@ -24,6 +24,7 @@ struct Snapshot {
 /// Receives progress from a Campaign. The callbacks run on the thread that called it, and either may be empty.
 struct Observer {
     /// Called about 20 times a second, and whenever the stage changes.
+    /// In a very long report, the start of a search does not count as a change.
     std::function<void(std::shared_ptr<const Snapshot>)> onSnapshot{};
     /// Called for each run of the search in order, with a trace that has no states, and the time that the trace took.
     /// It slows the search, so it is called only for a verbose test, or for all tests if `everyRun` is set.

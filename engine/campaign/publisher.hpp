@@ -4,6 +4,9 @@
 
 namespace whittle::engine {
 
+/// Above this number of tests, a campaign avoids doing for each test what takes time for all of them.
+constexpr std::size_t manyTests = 100;
+
 /// Holds the report as it grows, and hands copies of it to the observer.
 /// Change `now`, then call `tick`, or `enter` to change the stage and publish at once.
 class Publisher {
@@ -17,7 +20,11 @@ public:
     void enter(Stage stage)
     {
         snapshot.stage = stage;
-        publish();
+        // Every test enters the search, and a snapshot copies all the tests before it.
+        if (stage == Stage::Searching && snapshot.report.tests.size() > manyTests)
+            tick();
+        else
+            publish();
     }
     /// Publishes a snapshot if enough time has passed since the last one.
     void tick()

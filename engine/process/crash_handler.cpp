@@ -123,4 +123,9 @@ void installCrashHandler(Journal& journal)
     std::set_terminate(&onTerminate);
 }
 
+void adoptCrashHandler()
+{
+    handlerState.process = getpid();
+}
+
 } // namespace whittle::engine

@@ -19,9 +19,9 @@ using Clock = std::chrono::steady_clock;
 /// How long the engine may take to react to a signal that was sent to the whole job.
 constexpr std::chrono::seconds engineLag{2};
 
-bool isFromEngine(const signalfd_siginfo& signal)
+bool isFromEngine(const signalfd_siginfo& signal, pid_t engine)
 {
-    return static_cast<pid_t>(signal.ssi_pid) == getppid();
+    return static_cast<pid_t>(signal.ssi_pid) == engine;
 }
 
 /// Returns the size of the process's private resident memory, which excludes its libraries and the journal.
@@ -75,13 +75,13 @@ void killDescendants()
 /// Waits until the engine has reacted to a signal, or until `patience` has passed.
 /// A cluster or a service manager that ends a job signals all its processes at once.
 /// The engine must see its own signal before it sees the worker gone, or it would report a crash.
-void awaitEngine(int socket, const Descriptor& caught, std::chrono::milliseconds patience)
+void awaitEngine(pid_t engine, int socket, const Descriptor& caught, std::chrono::milliseconds patience)
 {
     std::array<pollfd, 2> watched{{{caught.get(), POLLIN, 0}, {socket, POLLRDHUP, 0}}};
     for (Clock::time_point end = Clock::now() + patience; Clock::now() < end && watched[1].revents == 0;) {
         poll(watched.data(), watched.size(), 10);
         for (signalfd_siginfo signal{}; read(caught.get(), &signal, sizeof signal) > 0;) {
-            if (isFromEngine(signal))
+            if (isFromEngine(signal, engine))
                 return;
             if (signal.ssi_signo != SIGCHLD)
                 end = Clock::now() + engineLag;
@@ -89,7 +89,8 @@ void awaitEngine(int socket, const Descriptor& caught, std::chrono::milliseconds
     }
 }
 
-Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& signals, std::uint64_t memoryLimitMiB)
+Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& signals, std::uint64_t memoryLimitMiB,
+                                    pid_t engine)
 {
     // Time for a worker to run its static destructors, or to record its stack.
     constexpr std::chrono::milliseconds grace{300};
@@ -106,7 +107,7 @@ Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& si
             if (reaped == worker) {
                 const int cause = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
                 if (endedFromOutside || cause == SIGTERM || cause == SIGINT || cause == SIGHUP)
-                    awaitEngine(socket, caught, endedFromOutside ? engineLag : std::chrono::milliseconds(100));
+                    awaitEngine(engine, socket, caught, endedFromOutside ? engineLag : std::chrono::milliseconds(100));
                 ending.waitStatus = status;
                 return ending;
             }
@@ -123,7 +124,7 @@ Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& si
             if (signal.ssi_signo == SIGCHLD)
                 continue;
             killAt = signal.ssi_signo == SIGQUIT ? Clock::now() + grace : Clock::now();
-            endedFromOutside = !isFromEngine(signal);
+            endedFromOutside = !isFromEngine(signal, engine);
         }
         if (memoryLimitMiB != 0 && privateMiB(statm) > memoryLimitMiB)
             ending.outOfMemory = 1;
@@ -134,11 +135,11 @@ Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& si
 
 } // namespace
 
-void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB)
+void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB, pid_t engine)
 {
     sigset_t signals;
     sigemptyset(&signals);
-    for (const int signal : {SIGCHLD, SIGTERM, SIGQUIT, SIGINT, SIGHUP}) {
+    for (const int signal : guardSignals) {
         std::signal(signal, SIG_DFL);
         sigaddset(&signals, signal);
     }
@@ -155,7 +156,7 @@ void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB)
         return;
     }
     if (worker > 0) {
-        const Journal::ExitRecord ending = superviseWorker(worker, socket, signals, memoryLimitMiB);
+        const Journal::ExitRecord ending = superviseWorker(worker, socket, signals, memoryLimitMiB, engine);
         killDescendants();
         journal.ending = ending;
     }

@@ -5,4 +5,5 @@ target_sources(whittle-engine PRIVATE
     test_runner.cpp
     trace_builder.cpp
     worker_main.cpp
-    worker_process.cpp)
+    worker_process.cpp
+    worker_template.cpp)

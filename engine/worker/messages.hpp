@@ -61,15 +61,22 @@ struct CatalogReply {
     std::string json;
 };
 
+/// Asks a worker that has run nothing to become a template. See worker_template.hpp.
+struct TemplateRequest {};
+
+struct TemplateReply {
+    bool accepted = false;
+};
+
 /// Carries an Error that was thrown in the worker.
 struct ErrorReply {
     std::string message;
 };
 
-using Request = std::variant<SearchRequest, ReplayRequest, TraceRequest, CatalogRequest>;
+using Request = std::variant<SearchRequest, ReplayRequest, TraceRequest, CatalogRequest, TemplateRequest>;
 /// A worker's first message is its tests, or an error.
-using Reply =
-    std::variant<ErrorReply, std::vector<TestInfo>, SearchReply, Execution, TraceEvent, TraceReply, CatalogReply>;
+using Reply = std::variant<ErrorReply, std::vector<TestInfo>, SearchReply, Execution, TraceEvent, TraceReply,
+                           CatalogReply, TemplateReply>;
 
 /// The bytes are for a worker of the same build, and are never stored. Decoding throws Error on damage.
 std::string encode(const Request& request);

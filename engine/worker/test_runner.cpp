@@ -39,10 +39,9 @@ Wanted& expect(Reply& reply)
 
 TestRunner::TestRunner(const RunSetup& setup, std::stop_token stopToken, const std::vector<TestInfo>* expected,
                        Symbols symbols)
-    : stop(std::move(stopToken)), timeout(setup.settings.stepTimeout), setup_(setup), symbols_(symbols)
+    : stop(std::move(stopToken)), timeout(setup.settings.stepTimeout), setup_(setup), symbols_(symbols),
+      tests_(expected)
 {
-    if (expected)
-        tests_ = *expected;
 }
 
 const std::vector<TestInfo>& TestRunner::tests()
@@ -63,20 +62,31 @@ void TestRunner::connect()
         handler_.emplace(setup_.suite ? std::shared_ptr<const WhittleSuite>(std::shared_ptr<void>(), setup_.suite)
                                       : loadSubject(setup_.subject, setup_.specSupport),
                          **journal_, setup_.specSupport);
-        tests_ = handler_->tests();
+        if (!tests_)
+            tests_ = &(foundTests_ = handler_->tests());
         return;
     }
+    if (!copyWorker())
+        load(worker_);
+}
+
+WorkerOptions TestRunner::workerOptions() const
+{
+    return {setup_.subject, setup_.settings.memoryLimitMiB, symbols_,
+            [](const Subject& subject, std::uint64_t limit) { return runWorker(subject, limit, {}); }};
+}
+
+void TestRunner::load(std::optional<WorkerProcess>& worker)
+{
     // A short step timeout says nothing about how long a large plugin takes to load.
     constexpr Seconds leastToLoad{5};
-    worker_.emplace(
-        WorkerOptions{setup_.subject, setup_.settings.memoryLimitMiB, symbols_,
-                      [](const Subject& subject, std::uint64_t limit) { return runWorker(subject, limit, {}); }});
+    worker.emplace(workerOptions());
     try {
-        WorkerProcess::Event event = worker_->waitForEvent(std::max(setup_.settings.stepTimeout, leastToLoad), stop);
+        WorkerProcess::Event event = worker->waitForEvent(std::max(setup_.settings.stepTimeout, leastToLoad), stop);
         if (std::holds_alternative<WorkerProcess::Stopped>(event))
             throw Interrupted{};
         if (const ProcessExit* ended = std::get_if<ProcessExit>(&event))
-            throwDiedLoading(setup_.subject, worker_->journal(), *ended);
+            throwDiedLoading(setup_.subject, worker->journal(), *ended);
         auto& found = expect<std::vector<TestInfo>>(std::get<Reply>(event));
         // Seeds and weights may be computed at load time, so only the names that give a tape its meaning must match.
         const auto sameCommands = [](const TestInfo& left, const TestInfo& right) {
@@ -86,11 +96,42 @@ void TestRunner::connect()
         if (tests_ && !std::ranges::equal(*tests_, found, sameCommands))
             throw Error(setup_.subject.plugin.string() + ": the plugin changed while its tests ran. Run them again");
         if (!tests_)
-            tests_ = std::move(found);
+            tests_ = &(foundTests_ = std::move(found));
     } catch (...) {
-        worker_.reset();
+        worker.reset();
         throw;
     }
+}
+
+WorkerProcess* TestRunner::workerTemplate()
+{
+    // Checking whether it can be a template reads the plugin's file, which may be large.
+    constexpr Seconds patience{30};
+    const std::scoped_lock lock(setup_.templates->mutex);
+    const auto [entry, isNew] = setup_.templates->bySymbols.try_emplace(symbols_);
+    std::optional<WorkerProcess>& worker = entry->second;
+    if (isNew) {
+        load(worker);
+        worker->send(TemplateRequest{});
+        const WorkerProcess::Event event = worker->waitForEvent(patience, stop);
+        const auto* reply = std::get_if<TemplateReply>(std::get_if<Reply>(&event));
+        if (!reply || !reply->accepted)
+            worker.reset();
+    }
+    return worker ? &*worker : nullptr;
+}
+
+bool TestRunner::copyWorker()
+{
+    WorkerOptions options = workerOptions();
+    options.original = setup_.templates ? workerTemplate() : nullptr;
+    try {
+        if (options.original)
+            worker_.emplace(options);
+    } catch (const Error&) {
+        return false;
+    }
+    return worker_.has_value();
 }
 
 std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& request, std::uint32_t test,

@@ -5,6 +5,13 @@
 
 namespace whittle::engine {
 
+/// The templates that a campaign's workers are copied from. Each is started when it is first needed.
+struct WorkerTemplates {
+    std::mutex mutex;
+    /// A sanitizer reads its options at the start, so each setting has its own. An empty one cannot be copied.
+    std::map<Symbols, std::optional<WorkerProcess>> bySymbols;
+};
+
 /// Where a campaign's tests are, and how to run them.
 struct RunSetup {
     Subject subject;
@@ -12,6 +19,8 @@ struct RunSetup {
     const WhittleSuite* suite = nullptr;
     Settings settings;
     SpecSupport specSupport = {};
+    /// If this is null, every worker loads the plugin itself.
+    WorkerTemplates* templates = nullptr;
 };
 
 /// Thrown when a stop was requested and there is no result to give.
@@ -29,7 +38,7 @@ struct TraceResult {
 /// A worker's death is returned as a violation like any other.
 class TestRunner {
 public:
-    /// If `expected` is given, a worker that finds different tests causes an Error.
+    /// If `expected` is given, a worker that finds different tests causes an Error. It must outlive the runner.
     TestRunner(const RunSetup& setup, std::stop_token stop, const std::vector<TestInfo>* expected = nullptr,
                Symbols symbols = Symbols::No);
 
@@ -58,12 +67,21 @@ private:
     };
 
     void connect();
+    WorkerOptions workerOptions() const;
+    /// Starts a worker that loads the plugin, and checks the tests that it finds.
+    void load(std::optional<WorkerProcess>& worker);
+    /// Returns null if workers cannot be copied.
+    WorkerProcess* workerTemplate();
+    /// Starts the worker as a copy. Returns false if that cannot be done.
+    bool copyWorker();
     std::variant<Reply, WorkerFailure> ask(const Request& request, std::uint32_t test, const EventSink& sink = {});
     TraceResult traceOnce(const TraceRequest& request);
 
     const RunSetup& setup_;
     Symbols symbols_;
-    std::optional<std::vector<TestInfo>> tests_;
+    const std::vector<TestInfo>* tests_;
+    /// What `tests_` points to if no tests were expected.
+    std::vector<TestInfo> foundTests_;
     std::optional<WorkerProcess> worker_;
     std::optional<JournalMemory> journal_;
     std::optional<RequestHandler> handler_;

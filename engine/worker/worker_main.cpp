@@ -5,6 +5,7 @@
 #include "process/guard.hpp"
 #include "worker/request_handler.hpp"
 #include "worker/worker_process.hpp"
+#include "worker/worker_template.hpp"
 
 #include <cstdio>
 #include <cstdlib>
@@ -14,7 +15,8 @@
 namespace whittle::engine {
 namespace {
 
-void answerAll(RequestHandler& handler, Channel& channel)
+/// Answers requests until the engine is gone, and then returns false. Returns true at a TemplateRequest.
+bool answerAll(RequestHandler& handler, Channel& channel)
 {
     const pid_t self = getpid();
     const auto send = [&](const Reply& reply) {
@@ -30,14 +32,18 @@ void answerAll(RequestHandler& handler, Channel& channel)
         if (event.kind == TraceEvent::Kind::Done)
             channel.receive();
     };
-    send(handler.tests());
+
     while (const std::optional<std::string> message = channel.receive()) {
         try {
-            send(handler.answer(decodeRequest(*message), sink));
+            const Request request = decodeRequest(*message);
+            if (std::holds_alternative<TemplateRequest>(request))
+                return true;
+            send(handler.answer(request, sink));
         } catch (const Error& error) {
             send(ErrorReply{error.what()});
         }
     }
+    return false;
 }
 
 } // namespace
@@ -45,7 +51,8 @@ void answerAll(RequestHandler& handler, Channel& channel)
 int runWorker(const Subject& subject, std::uint64_t memoryLimitMiB, SpecSupport specSupport)
 {
     const JournalMemory journal{Descriptor(workerJournal)};
-    forkGuarded(*journal, workerSocket, memoryLimitMiB);
+    const pid_t engine = getppid();
+    forkGuarded(*journal, workerSocket, memoryLimitMiB, engine);
     // Move the socket to a high number, in case the SUT uses or closes low descriptors that are not its own.
     constexpr int highDescriptor = 900;
     const int moved = fcntl(workerSocket, F_DUPFD_CLOEXEC, highDescriptor);
@@ -56,8 +63,19 @@ int runWorker(const Subject& subject, std::uint64_t memoryLimitMiB, SpecSupport 
     // Output is unbuffered, so that what was printed just before a crash is not lost.
     std::setvbuf(stdout, nullptr, _IONBF, 0);
     try {
+        const std::size_t descriptors = openDescriptorCount();
         RequestHandler handler(loadSubject(subject, specSupport), *journal, specSupport);
-        answerAll(handler, channel);
+        std::cout.flush();
+        channel.send(encode(Reply(handler.tests())));
+        if (!answerAll(handler, channel))
+            return 0;
+        const bool accepted = canBeTemplate(subject.plugin, descriptors);
+        channel.send(encode(Reply(TemplateReply{accepted})));
+        if (accepted && serveAsTemplate(channel.descriptor(), *journal, memoryLimitMiB, engine)) {
+            answerAll(handler, channel);
+            // Returning would destroy the whole suite, which takes long if it is large.
+            std::exit(0);
+        }
     } catch (const Error& error) {
         channel.send(encode(Reply(ErrorReply{error.what()})));
     }

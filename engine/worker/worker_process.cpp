@@ -94,7 +94,8 @@ pid_t forkSelf(const WorkerOptions& options, const Redirections& redirections)
 
 } // namespace
 
-WorkerProcess::WorkerProcess(const WorkerOptions& options) : memoryLimitMiB_(options.memoryLimitMiB)
+WorkerProcess::WorkerProcess(const WorkerOptions& options)
+    : memoryLimitMiB_(options.memoryLimitMiB), original_(options.original)
 {
     std::array<int, 2> ends{};
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
@@ -107,6 +108,10 @@ WorkerProcess::WorkerProcess(const WorkerOptions& options) : memoryLimitMiB_(opt
     const Descriptor output = duplicateHigh(Descriptor(ends[1]).get());
     fcntl(outputPipe_.get(), F_SETFL, O_NONBLOCK);
     const Descriptor journal = duplicateHigh(journal_.descriptor());
+    if (original_) {
+        guard_ = original_->startCopy({.socket = socket.get(), .output = output.get(), .journal = journal.get()});
+        return;
+    }
 
     const Redirections redirections{{output.get(), STDOUT_FILENO},
                                     {output.get(), STDERR_FILENO},
@@ -119,6 +124,23 @@ WorkerProcess::WorkerProcess(const WorkerOptions& options) : memoryLimitMiB_(opt
 WorkerProcess::~WorkerProcess()
 {
     end(0);
+}
+
+pid_t WorkerProcess::startCopy(const WorkerDescriptors& descriptors)
+{
+    const std::scoped_lock lock(ordering_);
+    // A plugin's fork handlers may print, and a full pipe would block the template.
+    drainOutput();
+    const pid_t guard = orderCopy(channel_.descriptor(), descriptors);
+    if (guard == 0)
+        throw Error("cannot start a worker: the template made no copy");
+    return guard;
+}
+
+void WorkerProcess::reapCopy(pid_t guard)
+{
+    const std::scoped_lock lock(ordering_);
+    orderReaping(channel_.descriptor(), guard);
 }
 
 void WorkerProcess::send(const Request& request)
@@ -214,8 +236,10 @@ void WorkerProcess::end(int signal)
     for (pollfd closed{channel_.descriptor(), POLLRDHUP, 0}; poll(&closed, 1, 10) <= 0 && Clock::now() < deadline;)
         drainOutput();
     kill(-guard_, SIGKILL);
-    while (waitpid(guard_, nullptr, 0) < 0 && errno == EINTR) {
-    }
+    if (original_)
+        original_->reapCopy(guard_);
+    else
+        TEMP_FAILURE_RETRY(waitpid(guard_, nullptr, 0));
     guard_ = 0;
 }
 

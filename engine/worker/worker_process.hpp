@@ -4,7 +4,9 @@
 #include "process/sanitizers.hpp"
 #include "worker/channel.hpp"
 #include "worker/messages.hpp"
+#include "worker/worker_template.hpp"
 
+#include <mutex>
 #include <stop_token>
 
 namespace whittle::engine {
@@ -13,12 +15,16 @@ namespace whittle::engine {
 constexpr int workerSocket = 3;
 constexpr int workerJournal = 4;
 
+class WorkerProcess;
+
 struct WorkerOptions {
     Subject subject;
     std::uint64_t memoryLimitMiB = 0;
     Symbols symbols = Symbols::No;
     /// If the whittle-worker program cannot be found, this process forks and the child runs this function.
     int (*serve)(const Subject&, std::uint64_t memoryLimitMiB) = nullptr;
+    /// If set, the worker is a copy of this template, which must outlive it. A copy does not send its tests.
+    WorkerProcess* original = nullptr;
 };
 
 /// The engine's handle on a worker, which is a child process that loads a plugin. Call `send`, then `waitForEvent`.
@@ -46,6 +52,8 @@ public:
 
 private:
     void drainOutput();
+    pid_t startCopy(const WorkerDescriptors& descriptors);
+    void reapCopy(pid_t guard);
     /// Sends `signal` to the guard process, and waits until all the processes are gone.
     /// If `signal` is 0, it lets the worker end by itself.
     void end(int signal);
@@ -58,6 +66,9 @@ private:
     std::uint64_t outputDropped_ = 0;
     std::uint64_t memoryLimitMiB_;
     pid_t guard_ = 0;
+    WorkerProcess* original_;
+    /// A template takes orders from several threads, one at a time.
+    std::mutex ordering_;
 };
 
 } // namespace whittle::engine

@@ -8,9 +8,8 @@ namespace whittle::engine::spec {
 
 const TestReport* Verification::resultOf(const Property& property) const
 {
-    const auto found =
-        std::ranges::find_if(report.tests, [&](const TestReport& test) { return test.test.name == property.id; });
-    return found == report.tests.end() ? nullptr : &*found;
+    const auto found = positions.find(property.id);
+    return found == positions.end() ? nullptr : &report.tests[found->second];
 }
 
 Verification verify(const Spec& spec, const std::filesystem::path& plugin, const Settings& settings, const Names& ids,
@@ -22,6 +21,8 @@ Verification verify(const Spec& spec, const std::filesystem::path& plugin, const
         return verification;
     const Campaign campaign(verification.report.subject, settings, support());
     verification.report = campaign.run(ids, observer, stop);
+    for (std::size_t i = 0; i < verification.report.tests.size(); ++i)
+        verification.positions.try_emplace(verification.report.tests[i].test.name, i);
     for (const Property& property : spec.properties) {
         if (const TestReport* test = verification.resultOf(property); test && !test->failures.empty())
             verification.suggestions[property.id] = suggest(spec, property, test->failures.front(), campaign, stop);

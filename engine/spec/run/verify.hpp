@@ -12,6 +12,9 @@ struct Verification {
     /// Advice on the first failure of each property, keyed by its id.
     std::map<std::string, std::string> suggestions;
 
+    /// The position of each test in the report, keyed by its name.
+    std::map<std::string, std::size_t> positions;
+
     /// Returns null if the property was not run.
     const TestReport* resultOf(const Property& property) const;
 };

@@ -1,4 +1,5 @@
-// How validation grows with a spec, and examples a second beside Hypothesis. Exits with 1 when a ratio is missed.
+// How validation and verification grow with a spec, and examples a second beside Hypothesis.
+// Exits with 1 when a ratio is missed.
 #include "spec/read/read.hpp"
 #include "spec/workspace.hpp"
 #include "support/paths.hpp"
@@ -61,6 +62,31 @@ bool validationGrowsInStep()
     return large / small <= 15;
 }
 
+double verificationSeconds(int count)
+{
+    QString text = "properties:\n";
+    for (int i = 0; i < count; ++i)
+        text +=
+            QString("- {id: P%1, name: bounded, property: 'forall x in int_range(0, %1): assert x <= %1'}\n").arg(i);
+    const Workspace workspace;
+    workspace.write("spec.yaml", text.toStdString());
+    const QString plugin = examplePlugin("playlist-fixed").c_str();
+    return bestSeconds(3, [&] {
+        require(workspace.whittle({"verify", "spec.yaml", "--properties", "--runs", "1", "--plugin", plugin}),
+                " passed");
+    });
+}
+
+bool verificationGrowsInStep()
+{
+    const double small = verificationSeconds(250);
+    const double large = verificationSeconds(2500);
+    std::printf(
+        "Verifying 250 properties once each: %.2f s; 2,500: %.2f s; ratio %.1f (wanted: about 10, at most 15)\n", small,
+        large, large / small);
+    return large / small <= 15;
+}
+
 /// Each side is one whole process doing 1,000 examples of each of three properties, on one core.
 bool examplesOutpaceHypothesis()
 {
@@ -89,8 +115,9 @@ int main(int argc, char** argv)
 {
     const QCoreApplication application(argc, argv);
     try {
-        const bool inStep = validationGrowsInStep();
-        return examplesOutpaceHypothesis() && inStep ? 0 : 1;
+        const bool validates = validationGrowsInStep();
+        const bool verifies = verificationGrowsInStep();
+        return examplesOutpaceHypothesis() && validates && verifies ? 0 : 1;
     } catch (const std::exception& error) {
         std::fprintf(stderr, "bench-spec: %s\n", error.what());
         return 2;
