@@ -29,6 +29,10 @@ Exit generate(const GenerateCall& call)
         return Exit::Passed;
     }
     const spec::Generated generated = generateTests(read, call.options);
+    for (const spec::Problem& warning : read.problems) {
+        if (!warning.needsPlugin)
+            console.note(spec::problemText(warning));
+    }
     for (const spec::Problem& warning : generated.warnings)
         console.note(spec::problemText(warning));
     if (generated.files.empty())

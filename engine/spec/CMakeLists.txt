@@ -21,11 +21,13 @@ add_library(whittle-spec STATIC
     check/requirement_links.cpp
     read/config.cpp
     read/find_files.cpp
+    read/generator_keys.cpp
     read/parser.cpp
     read/property_parser.cpp
     read/read.cpp
     read/read_generators.cpp
     read/yaml.cpp
+    read/yaml_masking.cpp
     read/yaml_parse.cpp
     run/bindings.cpp
     run/bindings_traversal.cpp

@@ -51,6 +51,12 @@ void Problems::warn(Location at, std::string message)
     problems_.push_back({.file = {}, .at = at, .severity = Severity::Warning, .message = std::move(message)});
 }
 
+void Problems::warnWithoutPlugin(Location at, std::string message)
+{
+    problems_.push_back(
+        {.file = {}, .at = at, .severity = Severity::Warning, .message = std::move(message), .needsPlugin = true});
+}
+
 void Problems::unknown(Location at, std::string_view what, std::string_view name, const Names& valid)
 {
     error(at, "unknown " + std::string(what) + " " + quotedForMessage(name) + nearest(name, valid));

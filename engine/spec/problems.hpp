@@ -22,6 +22,8 @@ struct Problem {
     Location at;
     Severity severity = Severity::Error;
     std::string message;
+    /// True for a warning that only asks for the plugin, about something that may well be right.
+    bool needsPlugin = false;
 
     friend bool operator==(const Problem&, const Problem&) = default;
 };
@@ -36,6 +38,8 @@ public:
 
     void error(Location at, std::string message);
     void warn(Location at, std::string message);
+    /// Adds a warning that only the plugin could settle.
+    void warnWithoutPlugin(Location at, std::string message);
     /// Adds an error such as: unknown generator "sogn"; did you mean "song"?
     void unknown(Location at, std::string_view what, std::string_view name, const Names& valid);
     /// Returns the end of such a message, from the semicolon on. Returns an empty string if `valid` is empty.

@@ -155,6 +155,8 @@ struct Property {
     std::string source;
     std::optional<Named> requirement;
     std::optional<Framework> framework;
+    /// A `test_framework` that Whittle cannot generate tests for.
+    std::optional<Named> otherFramework;
     /// A generator cannot depend on a variable, so nested `forall`s flatten into one.
     std::vector<Variable> variables;
     std::vector<Statement> statements;

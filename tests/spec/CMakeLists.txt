@@ -4,6 +4,8 @@ target_compile_options(whittle-spec-workspace PRIVATE -O0)
 
 whittle_add_test(spec_reading_test LIBRARIES whittle-spec-workspace)
 whittle_add_test(spec_bindings_test LIBRARIES whittle-spec-workspace)
+whittle_add_test(spec_keys_test LIBRARIES whittle-spec-workspace NEEDS whittle)
+whittle_add_test(spec_yaml_test LIBRARIES whittle-spec-workspace)
 whittle_add_test(spec_fuzz_test LIBRARIES whittle-spec-workspace NEEDS example-playlist-fixed LABELS asan)
 
 whittle_add_test_plugin(workshop plugins/workshop.cpp)

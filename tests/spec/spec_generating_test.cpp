@@ -109,6 +109,50 @@ private slots:
         QCOMPARE(workspace.run("node", {"out/radio.properties.test.js"}).status, 0);
     }
 
+    void fastCheckEndsAndIsExactOrSaysWhyNot()
+    {
+        // Each property stands beside what its test must report.
+        const std::vector<std::pair<QString, QString>> properties{
+            {"rejected every value", "forall x in never: assert x > 0"},
+            {"rejected every value", "forall xs in list_of(nested, min=1): assert len(xs) > 0"},
+            {"rejected every value", "forall c in member: assert c.member"},
+            {"Counterexample: [[11]]", "forall x in large: assert x < 0"},
+            {"ok", "forall x in rare: assert x == 777"},
+            {"Overflow", "forall a in int, b in int, c in int_range(0, 9): assert a * (b + c) == a * b + a * c"},
+            {"Overflow", "assert 9007199254740992 + 1 == 9007199254740992"},
+            {"Overflow", "assert -9007199254740992 - 1 == -9007199254740992"},
+            {"Overflow", "assert sum([9007199254740991, 2, -2]) > 0"},
+            {"Overflow", "assert 4611686018427387904 / 3 > 0"},
+            {"Overflow", "assert 4611686018427387904 * 2 > 0"},
+            {"Overflow", "assert 9007199254740993 == 9007199254740992"},
+            {"Overflow", "forall x in int_range(9007199254740993, 9007199254740995): assert x > 0"},
+            {"ok", "assert -9007199254740993 < 1000000000 * 1000000000 / 10 <= 9223372036854775807"},
+            {"ok", "forall x in float: assert x * 999999999 + sum([x * x, 1.0]) != 0.123"}};
+        QString text = "feature: shop\ngenerators:\n"
+                       "  never: {base: 'int_range(1, 9)', filter: n > 10}\n"
+                       "  nested: {base: large, filter: n < 0}\n"
+                       "  large: {base: 'int_range(1, 12)', filter: n == 11}\n"
+                       "  rare: {base: 'int_range(0, 1000)', filter: n == 777}\n"
+                       "  member: {base: {type: Customer}, filter: c.member}\nproperties:\n";
+        for (std::size_t i = 0; i < properties.size(); ++i)
+            text += QString("- {id: P%1, name: p, property: '%2'}\n").arg(i).arg(properties[i].second);
+        const Workspace workspace;
+        workspace.write("spec.yaml", text.toStdString());
+        workspace.write("shop.ts", "export class Customer { member = false; constructor(readonly fields: object) {} }");
+        QCOMPARE(workspace.whittle({"generate", "spec.yaml", "--framework", "fast-check", "--output", "."}).status, 0);
+        const Finished checked = compile(workspace);
+        QVERIFY2(checked.status == 0, checked.all());
+        const QStringList reports = workspace.run("node", {"--test-reporter=tap", "out/shop.properties.test.js"})
+                                        .out.split("# Subtest: ")
+                                        .mid(1);
+        QCOMPARE(reports.size(), std::ssize(properties));
+        auto report = reports.begin();
+        for (const auto& [wanted, property] : properties) {
+            QVERIFY2(report->contains(wanted == "ok" ? "\nok " : wanted), qPrintable(property + ": " + *report));
+            ++report;
+        }
+    }
+
     void gopterOutputIsFormattedAndAsExpected_data() { addSubjects(); }
     void gopterOutputIsFormattedAndAsExpected()
     {

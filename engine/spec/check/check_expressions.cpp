@@ -165,8 +165,9 @@ private:
             problems_.unknown(expr.at, "variable", expr.name, valid);
             return false;
         }
-        problems_.warn(expr.at, "unknown variable " + quotedForMessage(expr.name) + ", unless the plugin has a type " +
-                                    quotedForMessage(pascalCase(expr.name)) + problems_.nearest(expr.name, valid));
+        problems_.warnWithoutPlugin(
+            expr.at, "unknown variable " + quotedForMessage(expr.name) + ", unless the plugin has a type " +
+                         quotedForMessage(pascalCase(expr.name)) + problems_.nearest(expr.name, valid));
         return bindFresh(expr.name, pascalCase(expr.name));
     }
 

@@ -241,7 +241,7 @@ void CheckContext::needsPlugin(Location at, std::string_view what, std::string_v
 {
     const std::string thing = std::string(what) + " " + quotedForMessage(name);
     if (unconfirmed.insert(thing).second)
-        problems.warn(at, "only a plugin can confirm the " + thing);
+        problems.warnWithoutPlugin(at, "only a plugin can confirm the " + thing);
 }
 
 Type listOf(Type element)

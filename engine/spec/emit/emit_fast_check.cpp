@@ -15,8 +15,21 @@ constexpr std::string_view reserved =
     "arguments await break case catch class const continue debugger default delete do else enum eval export extends "
     "false finally for function if implements import in instanceof interface let new null package private protected "
     "public return static super switch this throw true try typeof undefined var void while with yield "
-    "Array Math fc subject test wt";
+    "Array BigInt Math fc subject test wt";
 constexpr std::int64_t maxSafeInteger = (std::int64_t{1} << 53) - 1;
+
+/// Returns the value of an integer literal, which may be negated, if a `number` cannot hold it.
+std::optional<Wide> inexactLiteral(const Expr& expr)
+{
+    if (expr.kind == Kind::Negate) {
+        const std::optional<Wide> value = inexactLiteral(expr.operands[0]);
+        return value ? std::optional(-*value) : std::nullopt;
+    }
+    if (expr.kind != Kind::Literal || expr.literal.kind() != Value::Kind::Integer)
+        return std::nullopt;
+    const Wide value = expr.literal.asInteger();
+    return static_cast<Wide>(static_cast<double>(value)) == value ? std::nullopt : std::optional(value);
+}
 
 class TypeScriptWriter {
 public:
@@ -52,13 +65,28 @@ private:
         return integerText(nearest);
     }
 
+    /// Returns code that fails with an overflow.
+    std::string overflow(Wide number, Location at) const
+    {
+        request_.problems.warn(at, "TypeScript has no exact integers past 2^53, so a test that needs " +
+                                       integerText(number) + " fails with an overflow");
+        return "wt.overflow(" + portableLiteral(integerText(number)) + ")";
+    }
+
+    std::string integerGenerator(const Generator& g) const
+    {
+        if (g.min > maxSafeInteger || g.max < -maxSafeInteger)
+            return "fc.constant(0).map(() => " + overflow(g.min > 0 ? g.min : g.max, g.at) + ")";
+        return "fc.integer({ min: " + clampedInteger(g.min, g.at) + ", max: " + clampedInteger(g.max, g.at) + " })";
+    }
+
     std::string generator(const Generator& g) const
     {
         switch (g.kind) {
         case Generator::Kind::Bool:
             return "fc.boolean()";
         case Generator::Kind::Int:
-            return "fc.integer({ min: " + clampedInteger(g.min, g.at) + ", max: " + clampedInteger(g.max, g.at) + " })";
+            return integerGenerator(g);
         case Generator::Kind::Float:
             return "fc.double({ min: " + realText(g.low) + ", max: " + realText(g.high) + ", noNaN: true })";
         case Generator::Kind::String:
@@ -74,7 +102,9 @@ private:
             return "fc.option(" + generator(g.parts[0]) + ")";
         case Generator::Kind::Filtered: {
             const Names names = globals_.forSlots(g.locals);
-            return generator(g.parts[0]) + ".filter((" + names[0] + ") => " + code(g.filter, names).text + ")";
+            const std::string place = "line " + std::to_string(g.filter.at.line) + " of the spec";
+            return "wt.filter(" + generator(g.parts[0]) + ", " + portableLiteral(place) + ", (" + names[0] + ") => " +
+                   code(g.filter, names).text + ")";
         }
         case Generator::Kind::Record: {
             std::string fields;
@@ -123,7 +153,11 @@ private:
 
     std::vector<Code> operands(const Expr& expr, const Names& names) const
     {
-        return eachOperand(expr, [&](const Expr& operand) { return valueOf(operand, names); });
+        return eachOperand(expr, [&](const Expr& operand) {
+            // A number can be compared with a bigint, so a bound of any size is exact.
+            const std::optional<Wide> bound = expr.kind == Kind::Order ? inexactLiteral(operand) : std::nullopt;
+            return bound ? Code{"BigInt(" + portableLiteral(integerText(*bound)) + ")"} : valueOf(operand, names);
+        });
     }
 
     /// Adds `!` to an optional value for the TypeScript compiler. A spec uses such a value directly, and fails on null.
@@ -144,9 +178,11 @@ private:
         }
         if (expr.name == "/")
             return callCode(expr.type == TypeKind::Int ? "wt.quotient" : "wt.divide", parts);
-        if (expr.name == "+" && (expr.type == TypeKind::List || expr.type == TypeKind::Unknown))
+        if (expr.type == TypeKind::Float || expr.type == TypeKind::String)
+            return infixCode(parts[0], expr.name, parts[1]);
+        if (expr.name == "+")
             return callCode("wt.add", parts);
-        return infixCode(parts[0], expr.name, parts[1]);
+        return callCode(expr.name == "-" ? "wt.subtract" : "wt.multiply", parts);
     }
 
     Code code(const Expr& expr, const Names& names) const
@@ -155,8 +191,8 @@ private:
         const std::vector<Code> parts = operands(expr, names);
         switch (expr.kind) {
         case Kind::Literal:
-            if (expr.literal.kind() == Value::Kind::Integer)
-                return {clampedInteger(expr.literal.asInteger(), expr.at)};
+            if (const std::optional<Wide> number = inexactLiteral(expr))
+                return {overflow(*number, expr.at)};
             return literalCode(expr.literal, {"true", "false", "null"});
         case Kind::Variable:
             return {names[expr.slot]};
@@ -173,6 +209,8 @@ private:
         case Kind::Builtin:
             if ((expr.builtin == Builtin::Min || expr.builtin == Builtin::Max) && parts.size() > 1)
                 return {"wt." + expr.name + "([" + commaSeparated(parts) + "])"};
+            if (expr.builtin == Builtin::Sum && expr.type == TypeKind::Float)
+                return callCode("wt.floatSum", parts);
             return callCode((expr.builtin == Builtin::Abs ? "Math." : "wt.") + expr.name, parts);
         case Kind::Negate:
         case Kind::Not:

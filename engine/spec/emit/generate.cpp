@@ -6,6 +6,7 @@
 #include "files/documents.hpp"
 #include "spec/identifiers.hpp"
 #include "spec/read/parser.hpp"
+#include "spec/read/read.hpp"
 
 #include <algorithm>
 
@@ -39,10 +40,22 @@ std::string featureName(const Spec& spec)
     return name;
 }
 
+void requireKnownFrameworks(const Spec& spec)
+{
+    Problems problems(spec.file);
+    for (const Property& property : spec.properties) {
+        if (property.otherFramework)
+            problems.error(property.otherFramework->at, otherFrameworkMessage(property.otherFramework->name));
+    }
+    throwIfErrors(std::move(problems).sorted());
+}
+
 } // namespace
 
 Generated generateTests(const Spec& spec, const GenerateOptions& options)
 {
+    if (!options.framework)
+        requireKnownFrameworks(spec);
     constexpr std::array emitters{emitHypothesis, emitFastCheck, emitGopter};
     Problems problems(spec.file);
     Generated generated;

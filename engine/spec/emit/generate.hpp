@@ -18,6 +18,7 @@ struct Generated {
 };
 
 /// Generates the tests and their support files, in memory. The spec must be valid.
+/// Throws Error for a `test_framework` that Whittle does not know, unless the options name a framework.
 Generated generateTests(const Spec& spec, const GenerateOptions& options);
 
 enum class Outcome : std::uint8_t {

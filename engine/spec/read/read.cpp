@@ -1,5 +1,6 @@
 #include "spec/read/read.hpp"
 
+#include "core/text.hpp"
 #include "files/documents.hpp"
 #include "spec/check/check.hpp"
 #include "spec/limits.hpp"
@@ -97,6 +98,8 @@ void readBody(Property& property, const Yaml& yaml, const Node& entry, const Gen
         if (std::ranges::find(variables, key.text) == variables.end() &&
             property.unparsed.find(key.text) == std::string::npos)
             problems.unknown(key.at, "variable", key.text, variables);
+        else if (overrides->items[i]->kind == Node::Kind::Null)
+            problems.warn(key.at, "the key " + quotedForMessage(key.text) + " has no effect; it has no value");
     }
 }
 
@@ -115,11 +118,12 @@ void readProperties(Spec& spec, const Yaml& yaml, const GeneratorReader& generat
         property.description = yaml.text(*entry, "description");
         if (const Node* link = yaml.scalar(*entry, "ears_ref"); link && !link->text.empty())
             property.requirement = requirements.link(*link, yaml.problems());
-        if (const Node* framework = yaml.scalar(*entry, "test_framework")) {
+        if (const Node* framework = yaml.scalar(*entry, "test_framework"); framework && !framework->text.empty()) {
             property.framework = frameworkNamed(framework->text);
-            if (!property.framework)
-                yaml.problems().unknown(framework->at, "framework", framework->text,
-                                        Names(frameworkNames.begin(), frameworkNames.end()));
+            if (!property.framework) {
+                property.otherFramework = {framework->text, framework->at};
+                yaml.problems().warn(framework->at, otherFrameworkMessage(framework->text));
+            }
         }
         readBody(property, yaml, *entry, generators);
     }
@@ -221,6 +225,12 @@ Spec readSpecWithTasks(const std::filesystem::path& file, const Catalog* catalog
     spec.tasks = readTasks(Yaml(readTextFile(tasksFile, limits::specBytes), problems), spec);
     std::ranges::move(std::move(problems).sorted(), std::back_inserter(spec.problems));
     return spec;
+}
+
+std::string otherFrameworkMessage(std::string_view name)
+{
+    return "Whittle generates no tests for the framework " + quotedForMessage(name) +
+           "; use --framework, or name one of " + joined(Names(frameworkNames.begin(), frameworkNames.end()), ", ");
 }
 
 std::optional<Framework> frameworkNamed(std::string_view name)

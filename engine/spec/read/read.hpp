@@ -15,5 +15,7 @@ Spec readSpec(const std::filesystem::path& file, const Catalog* catalog);
 Spec readSpecWithTasks(const std::filesystem::path& file, const Catalog* catalog);
 
 std::optional<Framework> frameworkNamed(std::string_view name);
+/// Returns what to tell of a `test_framework` that `frameworkNamed` does not know.
+std::string otherFrameworkMessage(std::string_view name);
 
 } // namespace whittle::engine::spec

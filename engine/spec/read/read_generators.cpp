@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "spec/limits.hpp"
+#include "spec/read/generator_keys.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -217,7 +218,6 @@ Generator GeneratorReader::call(const Term& term, Generator::Kind kind) const
 
 Generator GeneratorReader::definition(const Node& node) const
 {
-    yaml_.warnOfMisspeltKeys(node, {"constraints"});
     if (node.find("base") || node.find("filter"))
         return filtered(node);
     const Node* type = yaml_.required(node, "type", "a generator with no \"base\"");
@@ -238,6 +238,8 @@ Generator GeneratorReader::filtered(const Node& node) const
     }
     if (const Node* constraints = node.find("constraints"))
         problems_.error(constraints->at, "a generator with a \"base\" takes a \"filter\", not \"constraints\"");
+    warnOfUnknownKeys(node, {"base", "filter", "constraints"}, "a generator with a \"base\" takes only a \"filter\"",
+                      problems_);
     Generator generator{.kind = Generator::Kind::Filtered, .at = node.at, .parts = {read(*base)}};
     const Node* filter = yaml_.required(node, "filter", "a generator with a \"base\"");
     const std::optional<Snippet> snippet = filter ? readSnippet(yaml_, *filter) : std::nullopt;
@@ -260,6 +262,7 @@ Generator GeneratorReader::record(const Node& node, const Node& type) const
                         quotedForMessage(type.text) + " cannot be a type's name: use letters, digits and \"_\"");
         return {};
     }
+    warnOfUnknownKeys(node, {"type", "constraints"}, "a field's generator goes under \"constraints\"", problems_);
     Generator generator{.kind = Generator::Kind::Record, .at = type.at, .name = type.text};
     const Node* constraints = yaml_.map(node, "constraints");
     for (std::size_t i = 0; constraints && i < constraints->keys.size(); ++i) {
@@ -276,22 +279,9 @@ Generator GeneratorReader::record(const Node& node, const Node& type) const
 /// The settings of a primitive may stand under `constraints` or beside `type`.
 Generator GeneratorReader::primitive(const Node& node, Generator::Kind kind) const
 {
-    Names keys = kind == Generator::Kind::Int || kind == Generator::Kind::Float ? Names{"min", "max"}
-                                                                                : Names{"min_length", "max_length"};
-    if (kind == Generator::Kind::List)
-        keys.emplace_back("element");
+    const Names keys = settingsOf(kind);
     const Node* constraints = yaml_.map(node, "constraints");
-    const auto warnIgnored = [&](const Node& key) {
-        if (kind == Generator::Kind::Bool || std::ranges::find(keys, key.text) == keys.end())
-            problems_.warn(key.at, "the constraint " + quotedForMessage(key.text) + " has no effect here" +
-                                       (kind == Generator::Kind::Bool ? "" : problems_.nearest(key.text, keys)));
-    };
-    for (std::size_t i = 0; constraints && i < constraints->keys.size(); ++i)
-        warnIgnored(*constraints->keys[i]);
-    for (const NodePtr& key : node.keys) {
-        if (key->text.starts_with("min") || key->text.starts_with("max"))
-            warnIgnored(*key);
-    }
+    warnOfIgnoredSettings(node, constraints, keys, problems_);
     Generator generator{.kind = kind, .at = node.at};
     if (kind == Generator::Kind::Bool)
         return generator;

@@ -1,5 +1,7 @@
 #include "spec/read/yaml.hpp"
 
+#include "spec/read/yaml_masking.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -15,20 +17,6 @@ bool continuesCharacter(char byte)
 bool isSpace(char c)
 {
     return c == ' ' || c == '\t' || c == '\n';
-}
-
-std::size_t escapeLength(char letter)
-{
-    switch (letter) {
-    case 'x':
-        return 4;
-    case 'u':
-        return 6;
-    case 'U':
-        return 10;
-    default:
-        return 2;
-    }
 }
 
 } // namespace
@@ -182,7 +170,9 @@ Snippet Yaml::snippet(const Node& scalar) const
                     locations.push_back(locate(at));
                 while (locations.size() < text.size() && continuesCharacter(text[locations.size()]));
             }
-            at += escapeLength(source_[at + 1]);
+            // A character of four bytes takes two \u escapes.
+            const bool isPair = source_[at + 1] == 'u' && static_cast<unsigned char>(wanted) >= 0xF0;
+            at += escapeLength(source_[at + 1]) * (isPair ? 2 : 1);
         } else if (source_[at] == wanted) {
             locations.push_back(locate(at));
             at += style == '\'' && wanted == '\'' ? 2 : 1;

@@ -1,6 +1,7 @@
 #include "core/text.hpp"
 #include "spec/limits.hpp"
 #include "spec/read/yaml.hpp"
+#include "spec/read/yaml_masking.hpp"
 
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -14,12 +15,6 @@
 namespace whittle::engine::spec {
 
 namespace {
-
-/// Thrown for an error after which the file cannot be read any further.
-struct FatalYamlError {
-    std::size_t offset;
-    std::string message;
-};
 
 std::string badWhitespaceMessage(char blank)
 {
@@ -117,8 +112,8 @@ public:
             if (const auto blank = yaml_.findBadWhitespace(node->at.line))
                 throw FatalYamlError{*blank, badWhitespaceMessage(yaml_.source_[*blank])};
         }
-        node->text = text;
-        add({.node = node, .size = 1 + text.size(), .height = 0}, anchor);
+        node->text = unmaskScalar(text, yaml_.source_[start], start);
+        add({.node = node, .size = 1 + node->text.size(), .height = 0}, anchor);
     }
 
     void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
@@ -211,8 +206,10 @@ private:
         for (std::size_t i = 0; i + 1 < flat.size(); i += 2) {
             const NodePtr& key = flat[i];
             const NodePtr& value = flat[i + 1];
-            if (key->kind != Node::Kind::Scalar)
+            if (key->kind != Node::Kind::Scalar) {
+                yaml_.problems_.warn(key->at, "this key is not text, so it has no effect; put it in quotes");
                 continue;
+            }
             if (isFullWidthAscii(key->text))
                 yaml_.problems_.error(key->at, "the key " + quotedForMessage(key->text) +
                                                    " has full-width letters; type it in ASCII");
@@ -243,7 +240,7 @@ void Yaml::parse()
     Builder builder(*this);
     try {
         rejectUnsafeInput(source_);
-        std::istringstream stream(source_);
+        std::istringstream stream(maskForParser(source_));
         YAML::Parser parser(stream);
         parser.HandleNextDocument(builder);
         Builder second(*this);
@@ -269,7 +266,7 @@ void Yaml::parse()
             problems_.error(at,
                             "invalid YAML: a key cannot start here; check the indentation, or quote text with \": \"");
         else
-            problems_.error(at, "invalid YAML: " + printable(error.msg));
+            problems_.error(at, "invalid YAML: " + printable(unmaskScalar(error.msg, ' ', 0)));
     }
 }
 

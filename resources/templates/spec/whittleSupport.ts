@@ -4,13 +4,78 @@ import { inspect } from "node:util";
 
 import * as fc from "fast-check";
 
-type Ordered = number | string;
+type Ordered = number | bigint | string;
+type Operation = (left: bigint, right: bigint) => bigint;
 type Relation = "<" | "<=" | ">" | ">=";
+
+const attemptsPerValue = 1000;
+/** A test ends once filters have given up this many times in a row. */
+const mostSkipsInARow = 50;
+
+class FilterGaveUp extends Error {}
+
+/** Draws and shrinks as `base` does, except for what a subclass changes. */
+class Wrapped<T> extends fc.Arbitrary<T> {
+  constructor(protected readonly base: fc.Arbitrary<T>) {
+    super();
+  }
+
+  generate(random: fc.Random, bias: number | undefined): fc.Value<T> {
+    return this.base.generate(random, bias);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is T {
+    return false;
+  }
+
+  shrink(value: T, context: unknown): fc.Stream<fc.Value<T>> {
+    return this.base.shrink(value, context);
+  }
+}
+
+class Filtered<T> extends Wrapped<T> {
+  constructor(base: fc.Arbitrary<T>, private readonly place: string, private readonly holds: (value: T) => boolean) {
+    super(base);
+  }
+
+  override generate(random: fc.Random, bias: number | undefined): fc.Value<T> {
+    for (let attempt = 0; attempt < attemptsPerValue; attempt++) {
+      const drawn = super.generate(random, bias);
+      if (this.holds(drawn.value)) return drawn;
+    }
+    throw new FilterGaveUp(
+      `the filter at ${this.place} rejected every value. Narrow its base generator instead. ` +
+        "If it reads a field that the spec leaves out, constrain that field or generate with --plugin.",
+    );
+  }
+
+  override shrink(value: T, context: unknown): fc.Stream<fc.Value<T>> {
+    return super.shrink(value, context).filter((smaller) => this.holds(smaller.value));
+  }
+}
+
+/** Starts an example again when one of its filters gives up. */
+class Retried<T> extends Wrapped<T> {
+  override generate(random: fc.Random, bias: number | undefined): fc.Value<T> {
+    for (let skips = 1; ; skips++) {
+      try {
+        return super.generate(random, bias);
+      } catch (error) {
+        if (!(error instanceof FilterGaveUp) || skips === mostSkipsInARow) throw error;
+      }
+    }
+  }
+}
+
+/** Unlike fast-check's own filter, this one gives up. */
+export function filter<T>(base: fc.Arbitrary<T>, place: string, holds: (value: T) => boolean): fc.Arbitrary<T> {
+  return new Filtered(base, place, holds);
+}
 
 /** The body gets a copy, so that a counterexample is reported as it was drawn. */
 export function forAll<T>(examples: number, inputs: fc.Arbitrary<T>, body: (drawn: T) => void): void {
   fc.assert(
-    fc.property(inputs, (drawn) => body(copy(drawn))),
+    fc.property(new Retried(inputs), (drawn) => body(copy(drawn))),
     { numRuns: examples },
   );
 }
@@ -92,11 +157,33 @@ export function at<T>(items: Iterable<T>, index: number): T {
   return every[position] as T;
 }
 
+export function overflow(what: string): number {
+  throw new RangeError(`Overflow: ${what} has no exact value in TypeScript, whose integers have gaps past 2^53`);
+}
+
+/** Returns `rounded`, unless both sides are whole and it differs from what `operation` makes of them. */
+function exact(left: number, sign: string, right: number, rounded: number, operation: Operation): number {
+  const isInteger = (value: number) => Number.isInteger(value) && Math.abs(value) <= 2 ** 63;
+  if (!isInteger(left) || !isInteger(right) || Number.isSafeInteger(rounded)) return rounded;
+  const result = operation(BigInt(left), BigInt(right));
+  const fits = BigInt(rounded) === result && BigInt.asIntN(64, result) === result;
+  return fits ? rounded : overflow(`${BigInt(left)} ${sign} ${BigInt(right)}`);
+}
+
+export function subtract(left: number, right: number): number {
+  return exact(left, "-", right, left - right, (a, b) => a - b);
+}
+
+export function multiply(left: number, right: number): number {
+  return exact(left, "*", right, left * right, (a, b) => a * b);
+}
+
 export function add(left: number, right: number): number;
 export function add(left: string, right: string): string;
 export function add<L, R>(left: readonly L[], right: readonly R[]): (L | R)[];
 export function add(left: unknown, right: unknown): unknown {
-  return Array.isArray(left) && Array.isArray(right) ? [...left, ...right] : (left as number) + (right as number);
+  if (Array.isArray(left) && Array.isArray(right)) return [...left, ...right];
+  return exact(left as number, "+", right as number, (left as number) + (right as number), (a, b) => a + b);
 }
 
 function divisor(value: number): number {
@@ -115,7 +202,11 @@ export function remainder(left: number, right: number): number {
 
 /** Of two integers, rounded toward zero. */
 export function quotient(left: number, right: number): number {
-  return (left - remainder(left, right)) / right;
+  if (Number.isSafeInteger(left) || !Number.isInteger(left) || !Number.isInteger(right)) {
+    return (left - remainder(left, right)) / right;
+  }
+  const rounded = Number(BigInt(left) / BigInt(divisor(right)));
+  return exact(left, "/", right, rounded, (a, b) => a / b);
 }
 
 /** For where the spec does not tell whether both sides are integers. */
@@ -135,6 +226,10 @@ export function len(items: Iterable<unknown>): number {
 }
 
 export function sum(numbers: Iterable<number>): number {
+  return Array.from(numbers).reduce((total, number) => add(total, number), 0);
+}
+
+export function floatSum(numbers: Iterable<number>): number {
   return Array.from(numbers).reduce((total, number) => total + number, 0);
 }
 
