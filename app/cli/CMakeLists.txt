@@ -6,7 +6,7 @@ add_executable(whittle
     # One file a subcommand.
     describe.cpp export.cpp generate.cpp list.cpp merge.cpp replay.cpp run.cpp shrink.cpp validate.cpp verify.cpp)
 add_executable(whittle::cli ALIAS whittle)
-target_link_libraries(whittle PRIVATE whittle-spec CLI11::CLI11)
+target_link_libraries(whittle PRIVATE whittle-probe whittle-spec CLI11::CLI11)
 target_include_directories(whittle PRIVATE ..)
 set_target_properties(whittle PROPERTIES EXPORT_NAME cli)
 set_source_files_properties(parser.cpp describe.cpp PROPERTIES COMPILE_DEFINITIONS WHITTLE_VERSION="${PROJECT_VERSION}")

@@ -2,6 +2,7 @@
 
 #include "campaign/confirm.hpp"
 #include "campaign/failure_pipeline.hpp"
+#include "campaign/process_searches.hpp"
 #include "campaign/saved_replay.hpp"
 #include "campaign/search_driver.hpp"
 #include "core/error.hpp"
@@ -77,21 +78,40 @@ bool reportOnTest(const TestContext& context, Publisher& publisher, const std::f
     return !stopped;
 }
 
+/// Returns true if a search that has found nothing is followed by one for bugs in a first use.
+bool probesFirstUse(const TestContext& context, const TestReport& test)
+{
+    // Whoever asks for very few runs does not expect more.
+    constexpr std::uint64_t leastRuns = 10;
+    return test.statistics.runs >= leastRuns && !test.test.scripted && test.parameters.threads == 1 &&
+           context.setup.usesWorkers() && context.setup.settings.shard.index == 1 && !context.stop.stop_requested();
+}
+
 void searchAndShrink(const TestContext& context, Publisher& publisher, TestRunner& runner)
 {
     const auto shouldContinue = [&] { return publisher.test().failures.empty() || context.setup.settings.keepGoing; };
-    replaySaved(context, publisher);
+    FailurePipeline pipeline(context, publisher);
+    replaySaved(context, publisher, pipeline);
     if (!shouldContinue())
         return;
     SearchDriver search(context.setup, runner, context.test, publisher);
+    bool workersHaveFailed = false;
     while (shouldContinue()) {
         if (publisher.snapshot.stage != Stage::Searching || publisher.test().statistics.runs == 0)
             publisher.enter(Stage::Searching);
         std::optional<SearchDriver::Hit> hit = search.next();
         if (!hit)
-            return;
-        processFailure(context, publisher, {.execution = std::move(hit->execution), .run = hit->run});
+            break;
+        const bool harmless = pipeline.isKnownToBeHarmless(*hit->execution.violation);
+        pipeline.process(
+            {.execution = std::move(hit->execution), .run = hit->run, .afterAnotherFailure = workersHaveFailed});
+        workersHaveFailed = harmless;
+        if (!harmless)
+            search.restartWorkers();
     }
+    if (shouldContinue() && probesFirstUse(context, publisher.test()))
+        if (std::optional<Execution> failing = findFirstUseFailure(context, publisher.test().parameters, runner))
+            pipeline.process({.execution = std::move(*failing), .afterAnotherFailure = workersHaveFailed});
 }
 
 SearchRequest singleRunRequest(std::uint32_t test, const SearchParameters& parameters, std::uint64_t run)
@@ -227,7 +247,7 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
             if (!traced.trace.violation && traced.trace.refusal)
                 throw Error("the case is stale or wrong: " + traced.trace.refusal->message);
             if (traced.trace.violation)
-                processFailure(context, publisher, foundInTrace(std::move(traced)));
+                FailurePipeline(context, publisher).process(foundInTrace(std::move(traced)));
         });
     } catch (const Interrupted&) {
         TestReport& stopped = publisher.snapshot.report.tests.emplace_back();

@@ -2,7 +2,10 @@
 
 #include "campaign/hints.hpp"
 #include "core/text.hpp"
+#include "core/wording.hpp"
 #include "files/saved_failures.hpp"
+
+#include <algorithm>
 
 namespace whittle::engine {
 
@@ -18,20 +21,32 @@ FailureRecord::FailureRecord(const TestContext& context, Publisher& publisher, c
 void FailureRecord::setOriginal(const TraceResult& traced, const Violation& target)
 {
     setShrunk(traced, target);
-    failure().original = traced.trace;
+    failure().original = failure().shrunk;
 }
 
 void FailureRecord::setShrunk(const TraceResult& traced, const Violation& target)
 {
     failure().shrunk = traced.trace;
     failure().violation = failsAs(traced.trace.violation, target) ? *traced.trace.violation : target;
+    failure().violation.standsForAny = false;
+    if (heapDependence_ == HeapDependence::None)
+        failure().shrunk.input.heap = HeapLayout::System;
     showViolation_ = traced.showViolation;
 }
 
 void FailureRecord::revertToOriginal(const Violation& target)
 {
     failure().shrunk = failure().original;
-    failure().violation = target;
+    const std::optional<Violation>& original = failure().original.violation;
+    failure().violation = failsAs(original, target) ? *original : target;
+    failure().violation.standsForAny = false;
+}
+
+void FailureRecord::addOtherWay(const Violation& violation)
+{
+    std::vector<Violation>& ways = failure().alsoFailsAs;
+    if (std::ranges::none_of(ways, [&](const Violation& known) { return sameFailure(known, violation); }))
+        ways.emplace_back(violation).stack.clear();
 }
 
 void FailureRecord::save()
@@ -42,7 +57,8 @@ void FailureRecord::save()
 
 void FailureRecord::finish(const FoundFailure& found, const ShrinkEvidence& evidence)
 {
-    failure().hints = hintsFor(context_.info(), failure(), evidence);
+    std::erase_if(failure().alsoFailsAs, [&](const Violation& way) { return sameFailure(way, failure().violation); });
+    failure().hints = hintsFor(publisher_.test(), failure(), evidence, heapDependence_);
     if (showViolation_)
         publisher_.test().warnings.push_back("Showing a value " + showViolation_->message + " at step " +
                                              std::to_string(showViolation_->step) +
@@ -54,19 +70,29 @@ void FailureRecord::finish(const FoundFailure& found, const ShrinkEvidence& evid
         save();
 }
 
-void FailureRecord::withdrawAsUnconfirmedHang(const FoundFailure& found)
+void FailureRecord::withdrawAsUnconfirmed(const FoundFailure& found)
 {
-    const Violation& hang = found.violation();
-    std::string warning =
-        "An unconfirmed timeout: step " + std::to_string(hang.step) + " (" + printable(hang.where) + ")";
-    if (found.run > 0)
-        warning += " of run " + std::to_string(found.run);
-    warning += " once took longer than the step timeout, and never again when the case was replayed. It does not count "
-               "as a failure.";
-    if (!failure().savedAs.empty())
-        warning += " Its steps stay in " + printable(failure().savedAs.string()) + '.';
+    const Violation& seen = found.violation();
+    const std::string run = found.run > 0 ? " of run " + std::to_string(found.run) : "";
+    std::string warning;
+    if (isHang(seen))
+        warning = "An unconfirmed timeout: step " + std::to_string(seen.step) + " (" + printable(seen.where) + ")" +
+                  run +
+                  " once took longer than the step timeout, and never again when the case was replayed. It does not "
+                  "count as a failure.";
+    else
+        warning = "Step " + std::to_string(seen.step) + run +
+                  " failed in a worker that had failed before, and never in a fresh one: " + violationText(seen) + '.';
+    if (const std::filesystem::path file = withdraw(); !file.empty())
+        warning += " Its steps stay in " + printable(file.string()) + '.';
     publisher_.test().warnings.push_back(std::move(warning));
+}
+
+std::filesystem::path FailureRecord::withdraw()
+{
+    std::filesystem::path file = std::move(failure().savedAs);
     publisher_.test().failures.pop_back();
+    return file;
 }
 
 } // namespace whittle::engine

@@ -36,10 +36,16 @@ TraceResult FailureTracer::traceOriginal(const Tape& tape)
 
 TraceResult FailureTracer::traceAfterStop(const Tape& tape) const
 {
-    const TimedStop moment(Seconds{0.3}, {});
+    const TimedStop moment(Seconds{1}, {});
     TestRunner runner = context_.runner();
     runner.stop = moment.token();
-    runner.timeout = isHang(first_) ? std::min(timeout.current(), Seconds{0.1}) : timeout.current();
+    runner.timeout = timeout.current();
+    if (isHang(first_)) {
+        Violation hang = first_;
+        hang.step = std::min(hang.step, static_cast<std::uint32_t>(tape.steps.size()));
+        runner.timeout = std::min(runner.timeout, Seconds{0.5});
+        return runner.traceUntilHang(context_.test, tape, hang);
+    }
     return runner.trace({.test = context_.test, .input = tape});
 }
 

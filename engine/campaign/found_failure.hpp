@@ -17,6 +17,10 @@ struct FoundFailure {
     bool alreadyShrunk = false;
     /// Set if a candidate failed this way while another failure was being shrunk.
     bool metWhileShrinking = false;
+    /// Set if the worker that met it had failed before, and so may have been spoiled.
+    bool afterAnotherFailure = false;
+    /// Set if it was found by searching on for a case that needs no earlier runs.
+    bool fromStandaloneSearch = false;
 
     const Violation& violation() const { return *execution.violation; }
 };

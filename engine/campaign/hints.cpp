@@ -37,35 +37,84 @@ bool disagreeOnSize(const TestInfo& test, const Failure& failure)
     const bool modelUnchanged = frames.size() > 1 && last.model == frames[frames.size() - 2].model;
     const bool modelIsCurrent =
         !(violation.phase == Phase::Postcondition && command && command->twoPhase && modelUnchanged);
-    return modelIsCurrent && violation.kind <= ViolationKind::FinalCheck && last.model && last.sut &&
-           last.model->isContainer() && last.model->kind() == last.sut->kind() &&
-           last.model->kind() != Value::Kind::Record && last.model->kind() != Value::Kind::Tuple &&
-           last.model->items().size() != last.sut->items().size();
+    return modelIsCurrent && isFailedCheck(violation) && last.model && last.sut && last.model->isContainer() &&
+           last.model->kind() == last.sut->kind() && last.model->kind() != Value::Kind::Record &&
+           last.model->kind() != Value::Kind::Tuple && last.model->items().size() != last.sut->items().size();
+}
+
+/// The evidence for a missing precondition: the SUT refuses the command as a first step, whatever its arguments, and
+/// accepts it in other states.
+bool refusesAsFirstStep(const TestReport& report, const Failure& failure)
+{
+    const Violation& violation = failure.violation;
+    const Recurrence& recurrence = failure.recurrence;
+    const Case& input = failure.shrunk.input;
+    const bool refused = violation.kind == ViolationKind::Exception || violation.kind == ViolationKind::Crash;
+    const bool plain = !recurrence.flaky() && !recurrence.needsFreshProcess && !violation.origin.otherThread &&
+                       input.heap == HeapLayout::System;
+    if (!refused || !plain || violation.phase != Phase::Sut || input.steps.size() != 1 || !failure.shrinking.finished)
+        return false;
+    const CommandInfo* command = findCommand(report.test, input.steps[0].command);
+    if (!command || failure.roles.size() < command->arguments.size() ||
+        std::ranges::any_of(failure.roles, &ArgumentRole::essential))
+        return false;
+    // A step that another followed has passed.
+    const auto position = static_cast<std::size_t>(command - report.test.commands.data());
+    const std::vector<CommandStatistics>& counts = report.statistics.commands;
+    return position < counts.size() &&
+           std::ranges::any_of(counts[position].next, [](std::uint64_t count) { return count > 0; });
+}
+
+void addRecurrenceHints(std::vector<std::string>& hints, const Failure& failure)
+{
+    const Recurrence& recurrence = failure.recurrence;
+    const bool hasThreads = failure.violation.origin.multithreaded || branchCount(failure.shrunk.input) > 0;
+    if (recurrence.needsEarlierRuns)
+        hints.emplace_back("It fails only after earlier runs in the same process, so state is probably leaking between "
+                           "runs. Look for a static or global variable, and reset it in onStartup.");
+    else if (recurrence.flaky() && hasThreads)
+        hints.emplace_back("It does not fail every time, and there are several threads: probably a race, or something "
+                           "outside the test.");
+    else if (recurrence.flaky())
+        hints.emplace_back("It does not fail every time. Look for what can differ between replays: a clock, random "
+                           "numbers, a file, another process, or a variable that is not initialised.");
+    if (recurrence.needsFreshProcess)
+        hints.emplace_back(
+            "It passes in a process that has run the SUT before. Look for something that is set up at its first use.");
+    if (recurrence.spoilsProcess)
+        hints.emplace_back(
+            "After this failure, later cases in the same process fail too. It damages something that they share.");
+    if (failure.violation.origin.otherThread)
+        hints.emplace_back(
+            "It crashed on a thread that the SUT started, so an earlier step than the marked one may have caused it.");
+    for (const Violation& way : failure.alsoFailsAs)
+        hints.push_back("It was also seen to fail with " + violationText(way) + '.');
 }
 
 } // namespace
 
-std::vector<std::string> hintsFor(const TestInfo& test, const Failure& failure, const ShrinkEvidence& evidence)
+std::vector<std::string> hintsFor(const TestReport& report, const Failure& failure, const ShrinkEvidence& evidence,
+                                  HeapDependence heapDependence)
 {
     constexpr std::size_t severalSteps = 3;
     constexpr std::size_t manySteps = 6;
+    const TestInfo& test = report.test;
     const Case& input = failure.shrunk.input;
     const Recurrence& recurrence = failure.recurrence;
     std::vector<std::string> hints;
-    if (recurrence.needsEarlierRuns)
-        hints.emplace_back("It fails only after earlier runs in the same process, so state is probably leaking between "
-                           "runs. Look for a static or global variable, and reset it in onStartup.");
-    else if (recurrence.flaky())
-        hints.emplace_back("It does not fail every time: probably a race, or something outside the test.");
+    if (heapDependence == HeapDependence::Contents)
+        hints.emplace_back("It depends on what memory happens to hold: probably a read of uninitialised or freed "
+                           "memory, or an access outside a block. AddressSanitizer or Valgrind can name the line.");
+    if (heapDependence == HeapDependence::AddressOrder)
+        hints.emplace_back(
+            "It depends on the order of heap addresses. Look for pointers that are compared, sorted or hashed.");
+    addRecurrenceHints(hints, failure);
     if (branchCount(input) > 0)
         hints.emplace_back("The same calls pass one after another, so the cause is probably a race between threads.");
-    const auto otherError = std::ranges::find_if(evidence.others, [](const Execution& other) {
-        return other.violation->phase == Phase::Sut &&
-               (other.violation->kind == ViolationKind::Exception || other.violation->kind == ViolationKind::Crash);
-    });
-    if (otherError != evidence.others.end())
-        hints.push_back("Deleting steps gave another error from the SUT, so a precondition of " +
-                        inQuotes(otherError->violation->where) + " is probably missing.");
+    if (refusesAsFirstStep(report, failure))
+        hints.push_back(inQuotes(input.steps[0].command) +
+                        " fails as the first step, and passes after other steps. If the SUT does not allow it then, a "
+                        "precondition is missing.");
     if (disagreeOnSize(test, failure))
         hints.emplace_back("Model and SUT disagree on a count or size: probably an off-by-one, or a missed clean-up.");
     if (usesAResult(input))

@@ -1,11 +1,13 @@
 #pragma once
 
-#include "core/test_info.hpp"
+#include "campaign/heap_dependence.hpp"
+#include "core/report.hpp"
 #include "shrink/candidate_tester.hpp"
 
 namespace whittle::engine {
 
 /// Returns sentences that suggest likely causes of a shrunk failure.
-std::vector<std::string> hintsFor(const TestInfo& test, const Failure& failure, const ShrinkEvidence& evidence);
+std::vector<std::string> hintsFor(const TestReport& report, const Failure& failure, const ShrinkEvidence& evidence,
+                                  HeapDependence heapDependence);
 
 } // namespace whittle::engine

@@ -1,6 +1,6 @@
 #include "campaign/saved_replay.hpp"
 
-#include "campaign/failure_pipeline.hpp"
+#include "campaign/confirm.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/wording.hpp"
@@ -9,7 +9,7 @@
 namespace whittle::engine {
 namespace {
 
-void replayOne(const TestContext& context, Publisher& publisher, const SavedFailure& saved)
+void replayOne(const TestContext& context, Publisher& publisher, FailurePipeline& pipeline, const SavedFailure& saved)
 {
     constexpr unsigned flakyReplays = 20;
     const Replay& replay = *saved.replay;
@@ -40,19 +40,19 @@ void replayOne(const TestContext& context, Publisher& publisher, const SavedFail
     FoundFailure found = foundInTrace(std::move(traced));
     found.savedAs = saved.file;
     found.alreadyShrunk = !resumeShrinking;
-    processFailure(context, publisher, std::move(found));
+    pipeline.process(std::move(found));
 }
 
 } // namespace
 
-void replaySaved(const TestContext& context, Publisher& publisher)
+void replaySaved(const TestContext& context, Publisher& publisher, FailurePipeline& pipeline)
 {
     if (!context.setup.settings.savedDirectory)
         return;
     for (const SavedFailure& saved : listSaved(*context.setup.settings.savedDirectory)) {
         if (saved.replay && saved.replay->test == context.info().name) {
             publisher.enter(Stage::ReplayingSaved);
-            replayOne(context, publisher, saved);
+            replayOne(context, publisher, pipeline, saved);
         } else if (!saved.replay && publisher.snapshot.report.tests.size() == 1) {
             publisher.test().warnings.push_back("A saved failure cannot be read, and was left as it is: " +
                                                 saved.problem);

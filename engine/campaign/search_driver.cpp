@@ -63,7 +63,7 @@ SearchDriver::SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint3
 
     const Observer& observer = publisher.observer();
     verbose_ = observer.onRun && (observer.everyRun || settings.verbose.value_or(report.test.verbose));
-    const bool singleJob = verbose_ || setup.suite || settings.isolation == Isolation::InProcess;
+    const bool singleJob = verbose_ || !setup.usesWorkers();
     for (unsigned job = 1; !singleJob && job < std::min(settings.jobs, limits::jobs); ++job)
         runners_.push_back(&moreRunners_.emplace_back(setup, runner.stop, &runner.tests()));
 }
@@ -91,6 +91,12 @@ std::optional<SearchDriver::Hit> SearchDriver::next()
     if (error_)
         std::rethrow_exception(error_);
     return std::exchange(hit_, std::nullopt);
+}
+
+void SearchDriver::restartWorkers()
+{
+    for (TestRunner* runner : runners_)
+        runner->discardWorker();
 }
 
 std::optional<SearchRequest> SearchDriver::claim(std::size_t job)

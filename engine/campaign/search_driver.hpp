@@ -26,6 +26,8 @@ public:
 
     /// Searches on to the next run that fails. Returns nothing at the end of the budget, or after a stop.
     std::optional<Hit> next();
+    /// Makes every job go on in a fresh worker.
+    void restartWorkers();
 
 private:
     using Clock = std::chrono::steady_clock;

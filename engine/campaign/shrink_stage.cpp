@@ -13,6 +13,14 @@ unsigned triesFor(const Recurrence& recurrence)
     return recurrence.flaky() ? std::min(mostTries, 5 * recurrence.replays / recurrence.failures) : 1;
 }
 
+WorkerCaseRunner::Restart restartFor(const Recurrence& recurrence)
+{
+    if (recurrence.needsFreshProcess)
+        return WorkerCaseRunner::Restart::BeforeEachCandidate;
+    return recurrence.spoilsProcess ? WorkerCaseRunner::Restart::AfterEachFailure
+                                    : WorkerCaseRunner::Restart::OnlyIfInDoubt;
+}
+
 } // namespace
 
 ShrinkStage::ShrinkStage(const TestContext& context, const FoundFailure& found, FailureRecord& record,
@@ -47,7 +55,9 @@ bool ShrinkStage::runRounds()
     const Violation& target = found_.violation();
     if (!isHang(target))
         tracer_.timeout.fitToCase(tracer_.lastDuration());
-    WorkerCaseRunner::Options options{.tries = triesFor(record_.failure().recurrence),
+    WorkerCaseRunner::Options options{.target = target,
+                                      .tries = triesFor(record_.failure().recurrence),
+                                      .restart = restartFor(record_.failure().recurrence),
                                       .weights = record_.publisher().test().parameters.weights,
                                       .beforeEach = [this] { showProgress(); }};
     const Clock::time_point began = Clock::now();
@@ -62,7 +72,7 @@ bool ShrinkStage::runRounds()
                 return false;
         }
         // The result failed only in a worker that earlier candidates had damaged, or only under the short timeout.
-        options.freshWorkers = true;
+        options.restart = WorkerCaseRunner::Restart::BeforeEachCandidate;
         tracer_.timeout.lengthen(5);
     }
 }
@@ -89,15 +99,38 @@ bool ShrinkStage::verifyBest()
     const Violation& target = shrinker_->target();
     if (best == found_.execution.tape && (!isHang(target) || found_.run == 0))
         return true;
-    TraceResult traced = tracer_.trace(best, tracer_.timeout.full(), Symbols::Yes);
-    const Recurrence recurrence = measureRecurrence(context_, best, target, tracer_.timeout.full(), traced);
-    const bool becameDependent = recurrence.needsEarlierRuns && !record_.failure().recurrence.needsEarlierRuns;
-    if (recurrence.failures == 0 || becameDependent) {
-        record_.revertToOriginal(found_.violation());
-        return false;
+    const HeapDependence dependence = heapDependenceOf(context_, best, target, tracer_.timeout.current());
+    if (dependence == HeapDependence::None && best.heap != HeapLayout::System) {
+        Tape plain = best;
+        plain.heap = HeapLayout::System;
+        if (verifyOn(plain, dependence) && !record_.failure().recurrence.flaky())
+            return true;
+        // It is reliable only on the fixed heap.
+        if (!isHang(target) && verifyOn(best, HeapDependence::Contents))
+            return true;
+    } else if (verifyOn(best, dependence)) {
+        return true;
     }
+    record_.revertToOriginal(found_.violation());
+    return false;
+}
+
+bool ShrinkStage::verifyOn(const Tape& tape, HeapDependence dependence)
+{
+    const Violation& target = shrinker_->target();
+    TraceResult traced = tracer_.trace(tape, tracer_.timeout.full(), Symbols::Yes);
+    RecurrenceResult result = measureRecurrence(context_, tape, target, tracer_.timeout.full(), traced);
+    // The shrunk case may fail in just one way, though the original did not.
+    if (target.standsForAny && traced.trace.violation)
+        result = measureRecurrence(context_, tape, Violation(*traced.trace.violation), tracer_.timeout.full(), traced);
+    const bool becameDependent = result.recurrence.needsEarlierRuns && !record_.failure().recurrence.needsEarlierRuns;
+    if (result.recurrence.failures == 0 || becameDependent)
+        return false;
+    record_.setHeapDependence(dependence);
     record_.setShrunk(traced, target);
-    record_.failure().recurrence = recurrence;
+    record_.failure().recurrence = result.recurrence;
+    for (const Violation& way : result.otherWays)
+        record_.addOtherWay(way);
     return true;
 }
 

@@ -17,6 +17,9 @@ public:
     bool run();
     /// What the candidates showed besides this failure.
     const ShrinkEvidence& evidence() const { return evidence_; }
+    /// Other failures that candidates showed only in a used worker.
+    const std::vector<Violation>& unrepeated() const { return runner_->unrepeated(); }
+    const Tape& best() const { return shrinker_->best(); }
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -24,6 +27,7 @@ private:
     bool runRounds();
     void shrinkOnce(WorkerCaseRunner::Options options, Seconds time);
     bool verifyBest();
+    bool verifyOn(const Tape& tape, HeapDependence dependence);
     void showProgress();
     void recordBestAfterStop();
 

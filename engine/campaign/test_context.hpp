@@ -15,6 +15,14 @@ struct TestContext {
     const TestInfo& info() const { return tests[test]; }
     /// Returns a runner whose first request starts a fresh worker.
     TestRunner runner(Symbols symbols = Symbols::No) const { return {setup, stop, &tests, symbols}; }
+
+    /// Replays a tape once, in a fresh worker.
+    Execution replayFresh(const Tape& tape, Seconds timeout) const
+    {
+        TestRunner fresh = runner();
+        fresh.timeout = timeout;
+        return fresh.replay({.test = test, .tape = tape});
+    }
 };
 
 } // namespace whittle::engine

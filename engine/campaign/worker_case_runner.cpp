@@ -14,20 +14,57 @@ void WorkerCaseRunner::prepare()
 {
     if (options_.beforeEach)
         options_.beforeEach();
-    if (options_.freshWorkers)
+    if (options_.restart == Restart::BeforeEachCandidate)
         runner_.discardWorker();
+}
+
+Execution WorkerCaseRunner::replay(const Tape& tape)
+{
+    const ReplayRequest request{.test = context_.test, .tape = tape};
+    bool fresh = runner_.startsFresh();
+    Execution execution = runner_.replay(request);
+    // Candidates that leak use up the fixed heap.
+    if (execution.tape.heap != tape.heap && !fresh) {
+        runner_.discardWorker();
+        fresh = true;
+        execution = runner_.replay(request);
+    }
+    execution.usedFreshWorker = fresh;
+    if (execution.violation && options_.restart == Restart::AfterEachFailure)
+        runner_.discardWorker();
+    return execution;
+}
+
+/// A new kind of failure in a used worker may be the work of an earlier candidate. A fresh worker decides.
+void WorkerCaseRunner::settleOtherFailure(Execution& execution)
+{
+    const auto matches = [&](const Violation& known) { return failsAs(execution.violation, known); };
+    if (!execution.violation || matches(options_.target) || std::ranges::any_of(repeated_, matches))
+        return;
+    const Violation seen = *execution.violation;
+    if (context_.setup.usesWorkers() && !execution.usedFreshWorker) {
+        const bool noted = std::ranges::any_of(unrepeated_, matches);
+        const std::uint64_t earlierSteps = execution.steps;
+        runner_.discardWorker();
+        execution = replay(Tape(execution.tape));
+        execution.steps += earlierSteps;
+        if (!matches(seen) && !noted)
+            unrepeated_.push_back(seen);
+    }
+    if (matches(seen))
+        repeated_.push_back(seen);
 }
 
 Execution WorkerCaseRunner::run(const Tape& tape)
 {
     prepare();
-    const ReplayRequest request{.test = context_.test, .tape = tape};
-    Execution execution = runner_.replay(request);
+    Execution execution = replay(tape);
     for (unsigned tried = 1; tried < options_.tries && !execution.violation; ++tried) {
         const std::uint64_t earlierSteps = execution.steps;
-        execution = runner_.replay(request);
+        execution = replay(tape);
         execution.steps += earlierSteps;
     }
+    settleOtherFailure(execution);
     return execution;
 }
 
@@ -35,6 +72,9 @@ std::optional<Tape> WorkerCaseRunner::runOnModel(const Tape& tape)
 {
     const TestInfo& test = context_.info();
     const auto needsOnlyModel = [](const CommandInfo& command) { return command.twoPhase && !command.readsSut; };
+    // A run on the model would make a fresh worker a used one.
+    if (options_.restart == Restart::BeforeEachCandidate)
+        return std::nullopt;
     if (tape.concurrent() || !test.hasModel || test.modelNeedsSut ||
         !std::ranges::all_of(test.commands, needsOnlyModel))
         return std::nullopt;
@@ -50,10 +90,20 @@ CaseRunner::Found WorkerCaseRunner::searchNear(const Tape& tape, std::uint64_t f
     // The seed is left empty, so a case shrinks to the same form whichever seed or file it came from.
     request.parameters.weights = options_.weights;
     request.first = first;
-    request.count = count;
+    request.count = options_.restart == Restart::BeforeEachCandidate ? 1 : count;
     request.near = tape;
+    request.heap = tape.heap;
+    const bool fresh = runner_.startsFresh();
     SearchReply reply = runner_.search(request);
-    return {.runs = reply.statistics.runs, .last = std::move(reply.last)};
+    Execution& last = reply.last;
+    last.usedFreshWorker = fresh && reply.statistics.runs == 1;
+    const bool leftTheHeap = last.violation && last.tape.heap != tape.heap;
+    if (leftTheHeap || (last.violation && options_.restart == Restart::AfterEachFailure))
+        runner_.discardWorker();
+    if (leftTheHeap)
+        last.violation.reset();
+    settleOtherFailure(last);
+    return {.runs = reply.statistics.runs, .last = std::move(last)};
 }
 
 } // namespace whittle::engine

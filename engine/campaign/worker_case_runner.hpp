@@ -8,12 +8,16 @@ namespace whittle::engine {
 /// Runs the shrinker's candidates in a worker.
 class WorkerCaseRunner : public CaseRunner {
 public:
+    /// When the worker is replaced. A fresh one is slow, but no earlier candidate can affect it.
+    enum class Restart : std::uint8_t { OnlyIfInDoubt, AfterEachFailure, BeforeEachCandidate };
+
     struct Options {
+        /// The failure that is being shrunk.
+        Violation target;
         Seconds timeout{};
         /// A candidate that passes is run again, up to this many times in all. A flaky failure needs several.
         unsigned tries = 1;
-        /// Gives each candidate a fresh worker. That is slow, but no candidate can then affect the next.
-        bool freshWorkers = false;
+        Restart restart = Restart::OnlyIfInDoubt;
         /// The user's weights, by command, for the cases that `searchNear` invents.
         std::map<std::string, double> weights{};
         /// Called before each candidate or batch runs.
@@ -26,12 +30,20 @@ public:
     std::optional<Tape> runOnModel(const Tape& tape) override;
     Found searchNear(const Tape& tape, std::uint64_t first, std::uint64_t count) override;
 
+    /// Other failures that a candidate showed in a used worker, and did not show again in a fresh one.
+    const std::vector<Violation>& unrepeated() const { return unrepeated_; }
+
 private:
     void prepare();
+    Execution replay(const Tape& tape);
+    void settleOtherFailure(Execution& execution);
 
     const TestContext& context_;
     Options options_;
     TestRunner runner_;
+    /// Other failures that are known to occur in a fresh worker.
+    std::vector<Violation> repeated_;
+    std::vector<Violation> unrepeated_;
 };
 
 } // namespace whittle::engine

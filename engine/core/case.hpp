@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/heap_layout.hpp"
 #include "core/value.hpp"
 
 namespace whittle::engine {
@@ -34,6 +35,7 @@ struct Case {
     /// Whether the engine chooses the order of the threads, by `schedule`. Otherwise they run freely.
     bool scheduled = false;
     std::vector<Switch> schedule;
+    HeapLayout heap = HeapLayout::System;
 
     friend bool operator==(const Case&, const Case&) = default;
 };

@@ -37,6 +37,12 @@ struct Recurrence {
     bool needsEarlierRuns = false;
     /// True if a file says that the failure is flaky but gives no counts.
     bool markedFlaky = false;
+    /// True if the case fails in every fresh process, and passes in one that has run a case before.
+    bool needsFreshProcess = false;
+    /// True if a process that has failed this way runs later cases wrongly.
+    bool spoilsProcess = false;
+    /// True if every replay fails, but not always in the same way.
+    bool varies = false;
 
     bool flaky() const { return failures < replays || markedFlaky; }
     /// Returns true if the failure was seen once and never again.
@@ -72,6 +78,8 @@ struct Failure {
     std::vector<std::string> hints;
     /// The path of the replay file among the saved failures. It is empty if there is none.
     std::filesystem::path savedAs;
+    /// Other ways in which the same bug was seen to fail.
+    std::vector<Violation> alsoFailsAs;
 
     friend bool operator==(const Failure&, const Failure&) = default;
 };

@@ -27,7 +27,8 @@ constexpr std::uint64_t hashText(std::string_view text)
 /// It has its own distributions, because those of the standard library differ by vendor.
 class Random {
 public:
-    explicit Random(std::uint64_t seed = 0) : state_(seed) {}
+    constexpr Random() = default;
+    constexpr explicit Random(std::uint64_t seed) : state_(seed) {}
 
     std::uint64_t next()
     {
@@ -47,7 +48,7 @@ public:
 private:
     using Product = unsigned __int128;
 
-    std::uint64_t state_;
+    std::uint64_t state_ = 0;
 };
 
 } // namespace whittle::engine

@@ -24,6 +24,7 @@ struct Tape {
     std::vector<TapeStep> steps;
     bool scheduled = false;
     std::vector<Switch> schedule;
+    HeapLayout heap = HeapLayout::System;
 
     /// Returns the choices of step `number`, counted from 1. Number 0 gives those of the start.
     Choices& choicesOf(std::size_t number) { return number == 0 ? start : steps[number - 1].choices; }
@@ -43,6 +44,8 @@ struct Execution {
     std::vector<std::uint32_t> blocked;
     /// The number of steps run on the SUT, summed over every repeat of a concurrent case.
     std::uint64_t steps = 0;
+    /// True if a fresh worker had to be started for it, which costs as much as many steps.
+    bool usedFreshWorker = false;
 };
 
 /// Returns true if `left` is simpler than `right`. This is the order that shrinking minimises.

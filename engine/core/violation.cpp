@@ -24,17 +24,6 @@ std::optional<Enum> named(const std::array<std::string_view, Count>& names, std:
 
 } // namespace
 
-bool sameFailure(const Violation& left, const Violation& right)
-{
-    if (left.kind != right.kind)
-        return false;
-    // Which call cannot be linearized depends on the timing, not on the bug.
-    if (left.kind == ViolationKind::NotLinearizable)
-        return true;
-    return left.where == right.where && left.cause == right.cause && left.place == right.place &&
-           isTestCode(left.phase) == isTestCode(right.phase);
-}
-
 bool isTestCode(Phase phase)
 {
     switch (phase) {

@@ -55,6 +55,27 @@ struct StackFrame {
     friend bool operator==(const StackFrame&, const StackFrame&) = default;
 };
 
+/// What tells one exception or crash from another of the same type or signal. Each part is empty if it is not known.
+struct Origin {
+    /// The innermost function of the user's own code on the stack.
+    std::string function;
+    /// The file name of that function's library, and the offset of the instruction in it.
+    std::string library;
+    std::uint64_t offset = 0;
+    /// The part of an exception's message that is constant text in the program, rather than data. It has no digits.
+    std::string fixedText;
+    /// True if the whole message is one string literal.
+    bool literalMessage = false;
+    /// A stack overflow stops at an arbitrary frame, so it has no function.
+    bool stackOverflow = false;
+    /// True for a crash on a thread that the SUT started. It can surface in any later step.
+    bool otherThread = false;
+    /// True if the worker had ever had a second thread.
+    bool multithreaded = false;
+
+    friend bool operator==(const Origin&, const Origin&) = default;
+};
+
 /// Describes how one execution of a case went wrong: a failed check, an exception, a crash or a timeout.
 /// The shrinker compares violations with sameFailure(), so that it stays on the same bug.
 struct Violation {
@@ -74,11 +95,16 @@ struct Violation {
     std::uint32_t step = 0;
     /// The innermost frame comes first. The stack is filled in only when the case is traced.
     std::vector<StackFrame> stack;
+    Origin origin{};
+    /// Set only on the target of shrinking, for a case that fails every time but in varying ways.
+    bool standsForAny = false;
 
     friend bool operator==(const Violation&, const Violation&) = default;
 };
 
-/// Returns true if two violations are the same failure. The values and the step number are ignored.
+/// Returns true if two violations are the same failure. Values, numbers in messages and the step are ignored.
+/// A check is known by its command or invariant and its line. An exception or a crash is known by where it came from,
+/// whichever command was running; if that is not known, as in a file of the first release, by its command.
 bool sameFailure(const Violation& left, const Violation& right);
 
 /// Returns true if only the test's own code, and none of the SUT's, runs in this phase.
@@ -98,6 +124,15 @@ bool isRecorded(const Violation& violation);
 inline constexpr std::string_view hangCause = "timeout";
 inline constexpr std::string_view deadlockCause = "deadlock";
 
+/// The `where` of a violation while the branches of a concurrent case ran.
+inline constexpr std::string_view concurrentCalls = "concurrent calls";
+
+/// Returns true for a failed postcondition, invariant or final check.
+inline bool isFailedCheck(const Violation& violation)
+{
+    return violation.kind <= ViolationKind::FinalCheck;
+}
+
 /// Returns true if a step ran until the step timeout. Each replay of such a case costs that whole time.
 inline bool isHang(const Violation& violation)
 {
@@ -107,7 +142,7 @@ inline bool isHang(const Violation& violation)
 /// Returns true if `violation` is present and is the same failure as `target`.
 inline bool failsAs(const std::optional<Violation>& violation, const Violation& target)
 {
-    return violation && sameFailure(*violation, target);
+    return violation && (target.standsForAny || sameFailure(*violation, target));
 }
 
 } // namespace whittle::engine

@@ -62,6 +62,7 @@ Case caseOfScript(const Script& script)
                                static_cast<std::uint8_t>(step.thread)});
     for (const auto& [point, branch] : script.switches)
         input.schedule.push_back({point, static_cast<std::uint8_t>(branch)});
+    input.heap = static_cast<HeapLayout>(script.heap);
     return input;
 }
 

@@ -5,6 +5,7 @@ target_sources(whittle-engine PRIVATE
     draw/value_capture.cpp
     draw/value_choice_source.cpp
     draw/value_recorder.cpp
+    fixed_text.cpp
     instance.cpp
     journal.cpp
     play.cpp

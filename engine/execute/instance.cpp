@@ -3,8 +3,10 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "execute/abi_struct.hpp"
+#include "execute/fixed_text.hpp"
 
 #include <algorithm>
+#include <sys/single_threaded.h>
 
 namespace whittle::engine {
 
@@ -18,6 +20,7 @@ namespace {
 
 void onFail(void* self, const WhittleFault* reported) noexcept
 {
+    const HeapScope scope(HeapLayout::System);
     Instance& instance = *static_cast<Instance*>(self);
     if (instance.violation)
         return;
@@ -31,6 +34,7 @@ void onFail(void* self, const WhittleFault* reported) noexcept
 void onLabel(void* self, WhittleText name) noexcept
 {
     constexpr std::size_t maxLabels = 100;
+    const HeapScope scope(HeapLayout::System);
     std::vector<std::string>& labels = static_cast<Instance*>(self)->labels;
     if (labels.size() >= maxLabels || std::ranges::find(labels, viewOf(name)) != labels.end())
         return;
@@ -49,11 +53,22 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .draws = nullptr,
                                                          .result = nullptr,
                                                          .fail = &onFail,
-                                                         .label = &onLabel},
-      self_(test.create(test.self, &host_))
+                                                         .label = &onLabel}
 {
+    create();
+}
+
+Instance::~Instance()
+{
+    if (self_)
+        test_.destroy(self_);
+}
+
+void Instance::create()
+{
+    self_ = test_.create(test_.self, &host_);
     if (!self_)
-        throw Error("test " + inQuotes(info.name) + ": the plugin could not create an instance of it" +
+        throw Error("test " + inQuotes(info_.name) + ": the plugin could not create an instance of it" +
                     (violation ? ": " + violation->message : ""));
 }
 
@@ -62,6 +77,14 @@ void Instance::beginCase()
     journal_.beginCase();
     violation.reset();
     labels.clear();
+    journal_.heap = HeapLayout::System;
+    if (wantedHeap_ == HeapLayout::System || !probes.resetHeap)
+        return;
+    // The plugin keeps the SUT's own storage from case to case. Making the instance anew puts that on the fixed heap.
+    test_.destroy(self_);
+    create();
+    if (probes.resetHeap(wantedHeap_, &journal_.phase))
+        journal_.heap = wantedHeap_;
 }
 
 Prepared Instance::drawStart(const WhittleDraws& draws)
@@ -74,6 +97,7 @@ bool Instance::start(Mode mode)
 {
     mode_ = mode;
     journal_.markProgress();
+    const HeapScope scope(journal_.heap);
     return test_.start(self_, static_cast<std::uint32_t>(mode)) == WHITTLE_OK &&
            (mode == Mode::ModelOnly || checkInvariants());
 }
@@ -81,12 +105,14 @@ bool Instance::start(Mode mode)
 bool Instance::finish()
 {
     journal_.markProgress();
+    const HeapScope scope(journal_.heap);
     return mode_ == Mode::ModelOnly || test_.finish(self_) == WHITTLE_OK;
 }
 
 void Instance::stop()
 {
     journal_.markProgress();
+    const HeapScope scope(journal_.heap);
     test_.stop(self_);
     journal_.phase = WHITTLE_PHASE_IDLE;
 }
@@ -132,8 +158,12 @@ Violation Instance::violationFrom(const WhittleFault& reported) const
     result.expected = bounded(fault.expected);
     result.actual = bounded(fault.actual);
     result.place = {bounded(fault.place.file), fault.place.line};
+    result.origin.multithreaded = __libc_single_threaded == 0;
     if (!result.cause.empty()) {
         result.kind = ViolationKind::Exception;
+        if (probes.stackOfCaughtException)
+            result.stack = probes.stackOfCaughtException();
+        findFixedText(result.origin, result.message, reinterpret_cast<const void*>(test_.execute), result.stack);
         result.message = "threw " + result.cause + (result.message.empty() ? "" : ": ") + result.message;
     } else if (result.phase == Phase::Invariant) {
         result.kind = ViolationKind::Invariant;

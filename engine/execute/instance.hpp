@@ -2,6 +2,7 @@
 
 #include "execute/draw/value_recorder.hpp"
 #include "execute/journal.hpp"
+#include "execute/probes.hpp"
 
 namespace whittle::engine {
 
@@ -18,7 +19,12 @@ public:
 
     Instance(const WhittleTest& test, const TestInfo& info, Journal& journal);
     Instance(const Instance&) = delete;
-    ~Instance() { test_.destroy(self_); }
+    ~Instance();
+
+    /// Chooses the heap of the cases that follow. The journal says which one each case really got.
+    void useHeap(HeapLayout layout) { wantedHeap_ = layout; }
+    /// Leaves this invariant unchecked in the cases that follow.
+    void ignoreInvariant(std::optional<std::uint32_t> position) { ignoredInvariant_ = position.value_or(UINT32_MAX); }
 
     void beginCase();
     Prepared drawStart(const WhittleDraws& draws);
@@ -27,7 +33,7 @@ public:
     bool checkInvariants()
     {
         for (journal_.check = 0; journal_.check < test_.invariantCount; ++journal_.check)
-            if (test_.checkInvariant(self_, journal_.check) != WHITTLE_OK)
+            if (journal_.check != ignoredInvariant_ && test_.checkInvariant(self_, journal_.check) != WHITTLE_OK)
                 return false;
         return true;
     }
@@ -55,6 +61,7 @@ public:
         if (mode_ == Mode::ModelOnly)
             return test_.execute(self_, &step_) == WHITTLE_OK;
         ++journal_.sutSteps;
+        const HeapScope scope(journal_.heap);
         return test_.execute(self_, &step_) == WHITTLE_OK && checkInvariants();
     }
 
@@ -92,15 +99,18 @@ private:
         return static_cast<Prepared>(status);
     }
     [[noreturn]] void throwTooLarge() const;
+    void create();
 
     const WhittleTest& test_;
     const TestInfo& info_;
     Journal& journal_;
     WhittleHost host_;
-    void* self_;
+    void* self_ = nullptr;
     WhittleStep step_{};
     ValueRecorder* recorder_ = nullptr;
     Mode mode_ = Mode::Whole;
+    HeapLayout wantedHeap_ = HeapLayout::System;
+    std::uint32_t ignoredInvariant_ = UINT32_MAX;
     bool drewChoices_ = false;
 };
 

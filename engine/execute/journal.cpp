@@ -81,6 +81,7 @@ Tape readTape(const Journal& journal, const TestInfo& test)
     }
     if (!std::ranges::is_sorted(tape.steps, {}, &TapeStep::thread))
         std::ranges::stable_sort(tape.steps, {}, &TapeStep::thread);
+    tape.heap = journal.heap;
     tape.scheduled = journal.scheduled != 0;
     tape.schedule.assign(journal.switches.begin(),
                          journal.switches.begin() + std::min<std::size_t>(journal.switchCount, Journal::maxSwitches));
@@ -97,7 +98,7 @@ Violation locateViolation(const Journal& journal, const TestInfo& test)
     if (journal.branches != Journal::Branches::Idle) {
         // Which call crashes depends on the timing, so the call is not part of the failure's name.
         violation.step = unfinishedCall(journal);
-        violation.where = "concurrent calls";
+        violation.where = concurrentCalls;
     } else if (violation.phase == Phase::Invariant && journal.check < test.invariants.size()) {
         violation.where = test.invariants[journal.check].name;
     } else if (violation.phase == Phase::Label && journal.check < test.labels.size()) {

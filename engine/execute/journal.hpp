@@ -36,6 +36,8 @@ struct Journal {
         };
         int signal;
         std::uint8_t stackOverflow;
+        std::uint8_t otherThread;
+        std::uint8_t multithreaded;
         std::array<char, 200> thrownType;
         std::array<char, 400> thrownText;
         std::uint32_t frameCount;
@@ -64,6 +66,7 @@ struct Journal {
     std::uint32_t stepCount;
     std::uint32_t choiceCount;
     std::uint32_t switchCount;
+    HeapLayout heap;
     std::uint8_t scheduled;
     Branches branches;
     std::uint64_t run;

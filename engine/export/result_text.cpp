@@ -47,6 +47,10 @@ std::string recurrenceText(const Recurrence& recurrence)
 {
     if (recurrence.needsEarlierRuns)
         return "It fails only after earlier runs in the same process: state is leaking between runs.";
+    if (recurrence.needsFreshProcess)
+        return "It fails only in a fresh process, and there every time.";
+    if (recurrence.varies)
+        return "It fails on every replay, but not always in the same way.";
     if (!recurrence.flaky())
         return {};
     if (recurrence.replays == 0)

@@ -33,6 +33,9 @@ public:
                 code += "    script.branch(); // thread " + std::to_string(thread + 1) + '\n';
             code += stepStatement(step);
         }
+        if (input_.heap != HeapLayout::System)
+            code += "    script.heap = " + std::to_string(static_cast<unsigned>(input_.heap)) +
+                    "; // It needs whittle-worker: set WHITTLE_WORKER to its path.\n";
         if (!input_.scheduled)
             return code;
         std::vector<std::string> switches;

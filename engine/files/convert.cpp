@@ -37,6 +37,8 @@ Replay replayOf(const Subject& subject, const TestReport& test, const Failure& f
 {
     Violation violation = failure.violation;
     violation.stack.clear();
+    // A replay file outlives the build that its addresses belong to.
+    violation.origin = {};
     return {.test = test.test.name,
             .input = numberedByPosition(failure.shrunk.input),
             .subject = subject,

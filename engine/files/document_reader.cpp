@@ -83,6 +83,8 @@ T read(const Node& node)
         thing = T{node.real()};
     } else if constexpr (std::is_same_v<T, std::string> || std::is_same_v<T, std::filesystem::path>) {
         thing = node.text();
+    } else if constexpr (std::is_same_v<T, HeapLayout>) {
+        thing = static_cast<HeapLayout>(read<std::uint32_t>(node));
     } else if constexpr (std::is_enum_v<T>) {
         thing = readWord<T>(node);
     } else if constexpr (requires { thing.has_value(); }) {

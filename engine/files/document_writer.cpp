@@ -56,6 +56,8 @@ Value toValue(const T& thing)
         return Value::string(std::string(thing));
     } else if constexpr (std::is_same_v<T, ViolationKind> || std::is_same_v<T, Phase>) {
         return toValue(nameOf(thing));
+    } else if constexpr (std::is_same_v<T, HeapLayout>) {
+        return toValue(static_cast<std::uint32_t>(thing));
     } else if constexpr (std::is_enum_v<T>) {
         return toValue(schema::words<T>.at(static_cast<std::size_t>(thing)));
     } else if constexpr (std::is_same_v<T, Fields>) {

@@ -47,19 +47,27 @@ inline constexpr auto members<StackFrame> =
                key("module", &StackFrame::module), key("offset", &StackFrame::offset)};
 
 template <>
-inline constexpr auto members<Violation> =
-    std::tuple{always("kind", &Violation::kind),       always("where", &Violation::where),
-               always("message", &Violation::message), always("phase", &Violation::phase),
-               key("cause", &Violation::cause),        key("expected", &Violation::expected),
-               key("actual", &Violation::actual),      key("place", &Violation::place),
-               always("step", &Violation::step),       key("stack", &Violation::stack)};
+inline constexpr auto members<Origin> = std::tuple{key("function", &Origin::function),
+                                                   key("library", &Origin::library),
+                                                   key("offset", &Origin::offset),
+                                                   key("fixedText", &Origin::fixedText),
+                                                   key("literalMessage", &Origin::literalMessage),
+                                                   key("stackOverflow", &Origin::stackOverflow),
+                                                   key("otherThread", &Origin::otherThread),
+                                                   key("multithreaded", &Origin::multithreaded)};
+template <>
+inline constexpr auto members<Violation> = std::tuple{
+    always("kind", &Violation::kind),   always("where", &Violation::where), always("message", &Violation::message),
+    always("phase", &Violation::phase), key("cause", &Violation::cause),    key("expected", &Violation::expected),
+    key("actual", &Violation::actual),  key("place", &Violation::place),    always("step", &Violation::step),
+    key("stack", &Violation::stack),    key("origin", &Violation::origin)};
 
 template <>
 inline constexpr auto members<Switch> = std::tuple{always("point", &Switch::point), always("thread", &Switch::thread)};
 
 template <>
-inline constexpr auto members<Case> =
-    std::tuple{key("start", &Case::start), key("scheduled", &Case::scheduled), key("schedule", &Case::schedule)};
+inline constexpr auto members<Case> = std::tuple{key("start", &Case::start), key("scheduled", &Case::scheduled),
+                                                 key("schedule", &Case::schedule), key("heap", &Case::heap)};
 
 template <>
 inline constexpr auto members<Check> = std::tuple{always("name", &Check::name), always("verdict", &Check::verdict)};
@@ -97,10 +105,13 @@ inline constexpr auto members<Shrinking> =
                key("history", &Shrinking::history)};
 
 template <>
-inline constexpr auto members<Recurrence> =
-    std::tuple{always("replays", &Recurrence::replays), always("failures", &Recurrence::failures),
-               key("firstDifferingStep", &Recurrence::firstDifferingStep),
-               key("leaksState", &Recurrence::needsEarlierRuns)};
+inline constexpr auto members<Recurrence> = std::tuple{always("replays", &Recurrence::replays),
+                                                       always("failures", &Recurrence::failures),
+                                                       key("firstDifferingStep", &Recurrence::firstDifferingStep),
+                                                       key("leaksState", &Recurrence::needsEarlierRuns),
+                                                       key("needsFreshProcess", &Recurrence::needsFreshProcess),
+                                                       key("spoilsProcess", &Recurrence::spoilsProcess),
+                                                       key("varies", &Recurrence::varies)};
 
 template <>
 inline constexpr auto members<ArgumentRole> =
@@ -113,7 +124,8 @@ inline constexpr auto members<Failure> = std::tuple{key("run", &Failure::run),
                                                     always("recurrence", &Failure::recurrence),
                                                     key("roles", &Failure::roles),
                                                     key("hints", &Failure::hints),
-                                                    key("savedAs", &Failure::savedAs)};
+                                                    key("savedAs", &Failure::savedAs),
+                                                    key("alsoFailsAs", &Failure::alsoFailsAs)};
 
 template <>
 inline constexpr auto members<CommandInfo> =

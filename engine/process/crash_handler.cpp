@@ -5,7 +5,9 @@
 #include <cxxabi.h>
 #include <dlfcn.h>
 #include <execinfo.h>
+#include <gnu/libc-version.h>
 #include <pthread.h>
+#include <sys/single_threaded.h>
 
 namespace whittle::engine {
 
@@ -16,6 +18,7 @@ struct CrashHandlerState {
     Journal* journal = nullptr;
     pid_t process = 0;
     const void* ownBase = nullptr;
+    const void* libcBase = nullptr;
     std::uintptr_t stackEnd = 0;
     std::atomic_flag handling;
     // AddressSanitizer unpoisons this at every throw, and dies unless it is aligned.
@@ -39,11 +42,16 @@ void copyText(std::array<char, Size>& target, const char* text)
     while (first < count && (dladdr(addresses[first], &place) == 0 || place.dli_fbase != handlerState.ownBase))
         ++first;
     first += 3;
+    bool leftLibc = false;
     for (std::size_t i = first; i < count && crash.frameCount < crash.frames.size(); ++i) {
         if (dladdr(addresses[i], &place) == 0)
             place = {};
-        if (place.dli_fbase == handlerState.ownBase && crash.frameCount > 0)
+        // Whittle's own frames end the stack, unless they are its allocator's, which the SUT has called.
+        if (place.dli_fbase == handlerState.ownBase && leftLibc)
             break;
+        if (place.dli_fbase == handlerState.ownBase)
+            continue;
+        leftLibc |= place.dli_fbase != handlerState.libcBase;
         // A return address lies just past its call, which may be on an earlier line.
         Journal::CrashRecord::Frame& frame = crash.frames[crash.frameCount];
         frame.offset = reinterpret_cast<std::uintptr_t>(addresses[i]) -
@@ -73,6 +81,8 @@ void onSignal(int signal, siginfo_t* info, void*)
     const auto address = reinterpret_cast<std::uintptr_t>(info->si_addr);
     const bool nearStackEnd = address - handlerState.stackEnd + nearby < 2 * nearby;
     crash.stackOverflow = signal == SIGSEGV && nearStackEnd ? 1 : 0;
+    crash.otherThread = gettid() != handlerState.process ? 1 : 0;
+    crash.multithreaded = __libc_single_threaded == 0 ? 1 : 0;
     recordStack(crash);
     _exit(1);
 }
@@ -101,6 +111,8 @@ void installCrashHandler(Journal& journal)
     handlerState.process = getpid();
     if (Dl_info own{}; dladdr(reinterpret_cast<void*>(&onSignal), &own) != 0)
         handlerState.ownBase = own.dli_fbase;
+    if (Dl_info libc{}; dladdr(gnu_get_libc_version(), &libc) != 0)
+        handlerState.libcBase = libc.dli_fbase;
     if (pthread_attr_t attributes; pthread_getattr_np(pthread_self(), &attributes) == 0) {
         void* end = nullptr;
         std::size_t size = 0;

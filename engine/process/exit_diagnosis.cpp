@@ -138,4 +138,17 @@ void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExi
     }
 }
 
+void addCrashOrigin(Violation& violation, const Journal& journal)
+{
+    Origin& origin = violation.origin;
+    origin.multithreaded = journal.crash.multithreaded != 0;
+    if (violation.kind != ViolationKind::Crash)
+        return;
+    origin.stackOverflow = journal.crash.stackOverflow != 0;
+    origin.otherThread = journal.crash.otherThread != 0 && journal.branches == Journal::Branches::Idle;
+    // The phase says what the test's own thread was doing, which has nothing to do with this crash.
+    if (origin.otherThread)
+        violation.phase = Phase::Sut;
+}
+
 } // namespace whittle::engine

@@ -21,4 +21,7 @@ void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExi
 /// Fills in the violation of a case whose threads all wait for one another.
 void describeDeadlock(Violation& violation);
 
+/// Adds what the crash handler noted about the thread and the stack, once `diagnoseExit` has given the kind.
+void addCrashOrigin(Violation& violation, const Journal& journal);
+
 } // namespace whittle::engine

@@ -5,7 +5,10 @@
 #include "core/wording.hpp"
 #include "process/subprocess.hpp"
 
+#include <algorithm>
+#include <filesystem>
 #include <map>
+#include <mutex>
 #include <sstream>
 
 namespace whittle::engine {
@@ -15,13 +18,12 @@ namespace {
 /// Maps each offset to its function and the functions that it was inlined into.
 using Functions = std::map<std::uint64_t, std::vector<StackFrame>>;
 
-Functions lookUp(const std::string& module, const std::vector<StackFrame>& frames)
+Functions runAddr2line(const std::string& module, const std::vector<std::uint64_t>& offsets)
 {
     std::vector<std::string> command{"addr2line", "--addresses", "--functions", "--demangle",
                                      "--inlines", "-e",          module};
-    for (const StackFrame& frame : frames)
-        if (frame.module == module)
-            command.push_back((std::ostringstream() << std::hex << frame.offset).str());
+    for (const std::uint64_t offset : offsets)
+        command.push_back((std::ostringstream() << std::hex << offset).str());
 
     Functions functions;
     std::istringstream lines;
@@ -45,6 +47,37 @@ Functions lookUp(const std::string& module, const std::vector<StackFrame>& frame
     return functions;
 }
 
+/// Resolves those of `frames` that are in `module`. Shrinking meets the same addresses thousands of times, so the
+/// answers are kept until the module's file changes.
+Functions lookUp(const std::string& module, const std::vector<StackFrame>& frames)
+{
+    struct Known {
+        std::filesystem::file_time_type built;
+        Functions functions;
+    };
+    static std::mutex mutex;
+    static std::map<std::string, Known> modules;
+    const std::scoped_lock lock(mutex);
+    std::error_code ignored;
+    Known& known = modules[module];
+    if (const auto built = std::filesystem::last_write_time(module, ignored); built != known.built)
+        known = {.built = built, .functions = {}};
+
+    std::vector<std::uint64_t> unknown;
+    for (const StackFrame& frame : frames)
+        if (frame.module == module && known.functions.try_emplace(frame.offset).second)
+            unknown.push_back(frame.offset);
+    if (!unknown.empty())
+        for (auto& [offset, resolved] : runAddr2line(module, unknown))
+            known.functions[offset] = std::move(resolved);
+
+    Functions wanted;
+    for (const StackFrame& frame : frames)
+        if (frame.module == module)
+            wanted[frame.offset] = known.functions[frame.offset];
+    return wanted;
+}
+
 bool isRuntime(const std::string& module)
 {
     const std::string_view name = std::string_view(module).substr(module.rfind('/') + 1);
@@ -58,6 +91,20 @@ bool isSdk(const StackFrame& frame)
         return frame.place.file.find("include/whittle/") != std::string::npos;
     return frame.function.starts_with("whittle::detail::Instance") ||
            frame.function.starts_with("whittle::detail::thunk");
+}
+
+/// Templates of the standard library are compiled into the user's own libraries.
+bool isStandardLibrary(const StackFrame& frame)
+{
+    if (!frame.place.file.empty())
+        return frame.place.file.find("/include/c++/") != std::string::npos ||
+               frame.place.file.find("/bits/") != std::string::npos;
+    // A function template's name starts with its return type.
+    const std::string brief = withoutTemplateArguments(frame.function);
+    std::string_view name = std::string_view(brief).substr(0, brief.find('('));
+    name = name.substr(0, name.find("::operator"));
+    name.remove_prefix(name.rfind(' ') + 1);
+    return name.starts_with("std::") || name.starts_with("__gnu_cxx::");
 }
 
 } // namespace
@@ -83,6 +130,23 @@ std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames)
         if (frame.function.size() > longestReadable)
             frame.function = withoutTemplateArguments(frame.function);
     return named;
+}
+
+void locateOrigin(Violation& violation)
+{
+    const bool hasOrigin = violation.kind == ViolationKind::Exception || violation.kind == ViolationKind::Crash;
+    if (!hasOrigin || violation.origin.stackOverflow)
+        return;
+    const std::vector<StackFrame> frames = symbolise(violation.stack);
+    const auto own = std::ranges::find_if(
+        frames, [](const StackFrame& frame) { return !isRuntime(frame.module) && !isStandardLibrary(frame); });
+    if (own == frames.end() || own->module.empty())
+        return;
+    violation.origin.function = own->function;
+    violation.origin.library = std::filesystem::path(own->module).filename();
+    violation.origin.offset = own->offset;
+    if (violation.place.file.empty())
+        violation.place = own->place;
 }
 
 } // namespace whittle::engine

@@ -10,6 +10,9 @@ constexpr std::size_t longestKept = 64;
 
 bool showsWithinStep(const Violation& violation)
 {
+    // A crash, such as one on another thread or from a corrupt heap, may surface later than the step that caused it.
+    if (violation.kind == ViolationKind::Crash || violation.standsForAny)
+        return false;
     return violation.phase != Phase::FinalCheck && violation.phase != Phase::Destroy &&
            violation.phase != Phase::Cleanup && violation.phase != Phase::Idle && violation.phase != Phase::Model;
 }

@@ -9,12 +9,12 @@ namespace {
 constexpr std::uint64_t crashCost = 1000;
 constexpr std::uint64_t timeoutCost = 20'000;
 constexpr std::size_t mostOtherFailures = 8;
+constexpr std::size_t mostFurtherFailures = 64;
 
 } // namespace
 
 CandidateTester::CandidateTester(CaseRunner& runner, const Execution& failing, Clock::time_point deadline)
-    : target(*failing.violation), runner_(runner), cache_(target), targetIsConcurrent_(failing.tape.concurrent()),
-      deadline_(deadline)
+    : target(*failing.violation), runner_(runner), cache_(target), deadline_(deadline)
 {
     cache_.note(failing.tape, failing, true);
 }
@@ -38,38 +38,47 @@ bool CandidateTester::failsAsTarget(const Execution& execution) const
     return failsAs(execution.violation, target);
 }
 
-bool CandidateTester::isSequentialForm(const Execution& execution) const
+/// Every failed check in a branch looks alike, so shrinking a race could slip into a bug that needs no threads.
+bool CandidateTester::failsWithoutThreads(const Tape& tape)
 {
-    if (!targetIsConcurrent_ || !execution.violation || execution.tape.concurrent())
-        return false;
-    const Violation& violation = *execution.violation;
-    if (target.kind == ViolationKind::NotLinearizable)
-        return violation.kind == ViolationKind::Postcondition || violation.kind == ViolationKind::Invariant ||
-               violation.kind == ViolationKind::FinalCheck;
-    return violation.kind == target.kind && violation.cause == target.cause && violation.place == target.place;
+    Tape sequential = tape;
+    for (TapeStep& step : sequential.steps)
+        step.thread = 0;
+    sequential.scheduled = false;
+    sequential.schedule.clear();
+    return runUncached(sequential).violation.has_value();
+}
+
+void CandidateTester::keepOther(const Execution& execution)
+{
+    const auto same = [&](const Execution& other) { return sameFailure(*other.violation, *execution.violation); };
+    for (std::vector<Execution>* kept : {&evidence.others, &evidence.furtherOthers}) {
+        if (const auto known = std::ranges::find_if(*kept, same); known != kept->end()) {
+            if (simpler(execution.tape, known->tape))
+                *known = execution;
+            return;
+        }
+    }
+    if (!allowance_ && evidence.others.size() < mostOtherFailures)
+        evidence.others.push_back(execution);
+    else if (evidence.furtherOthers.size() < mostFurtherFailures)
+        evidence.furtherOthers.push_back(execution);
 }
 
 void CandidateTester::recordExecution(const Execution& execution)
 {
     counts.steps += execution.steps;
     std::uint64_t cost = execution.steps;
-    if (execution.violation && execution.violation->kind == ViolationKind::Crash)
+    if (execution.usedFreshWorker || (execution.violation && execution.violation->kind == ViolationKind::Crash))
         cost += crashCost;
     if (execution.violation && isHang(*execution.violation))
         cost += timeoutCost;
-    if (allowance_) {
+    if (allowance_)
         *allowance_ -= std::min(*allowance_, cost);
-        return;
-    }
-    evidence.blocked.insert(execution.blocked.begin(), execution.blocked.end());
-    if (!execution.violation || failsAsTarget(execution) || isSequentialForm(execution))
-        return;
-    const auto known = std::ranges::find_if(
-        evidence.others, [&](const Execution& other) { return sameFailure(*other.violation, *execution.violation); });
-    if (known == evidence.others.end() && evidence.others.size() < mostOtherFailures)
-        evidence.others.push_back(execution);
-    else if (known != evidence.others.end() && simpler(execution.tape, known->tape))
-        *known = execution;
+    else
+        evidence.blocked.insert(execution.blocked.begin(), execution.blocked.end());
+    if (execution.violation && !failsAsTarget(execution))
+        keepOther(execution);
 }
 
 Execution CandidateTester::runUncached(const Tape& candidate)
@@ -94,12 +103,9 @@ std::shared_ptr<const Tape> CandidateTester::run(const Tape& candidate)
         }
     }
     Execution execution = runUncached(candidate);
-    if (isSequentialForm(execution)) {
-        target = *execution.violation;
-        targetIsConcurrent_ = false;
-        forget();
-    }
-    const bool fails = failsAsTarget(execution);
+    bool fails = failsAsTarget(execution);
+    if (fails && target.kind == ViolationKind::NotLinearizable)
+        fails = !failsWithoutThreads(execution.tape);
     cache_.note(candidate, execution, fails);
     return fails ? std::make_shared<const Tape>(std::move(execution.tape)) : nullptr;
 }

@@ -16,6 +16,8 @@ struct BudgetExhausted {};
 struct ShrinkEvidence {
     /// The simplest case of each other failure that was met.
     std::vector<Execution> others;
+    /// Failures that only the invented cases of stage 3 met, or that came after the limit on `others`.
+    std::vector<Execution> furtherOthers;
     /// Commands that were blocked in some candidate.
     std::set<std::uint32_t> blocked;
 };
@@ -38,24 +40,24 @@ public:
     /// Empties the cache, so that every candidate can run again.
     void forget() { cache_ = CandidateCache(target); }
 
-    /// From now on throws BudgetExhausted after this many steps, or at this time. Other failures are no longer kept.
+    /// From now on throws BudgetExhausted after this many steps, or at this time.
     void limitTo(std::uint64_t steps, Clock::time_point deadline);
     bool failsAsTarget(const Execution& execution) const;
 
-    /// The failure being shrunk. It changes only when a concurrent failure turns out to need no threads.
-    Violation target;
+    /// The failure being shrunk.
+    const Violation target;
     Shrinking counts;
     ShrinkEvidence evidence;
 
 private:
     void spend(std::uint64_t steps);
     void recordExecution(const Execution& execution);
-    /// Returns whether `execution` shows the concurrent target's bug without threads.
-    bool isSequentialForm(const Execution& execution) const;
+    void keepOther(const Execution& execution);
+    bool failsWithoutThreads(const Tape& tape);
 
     CaseRunner& runner_;
     CandidateCache cache_;
-    bool targetIsConcurrent_;
+
     Clock::time_point deadline_;
     /// The steps that may still run. It is empty until `limitTo` is called.
     std::optional<std::uint64_t> allowance_;

@@ -23,6 +23,7 @@ struct SearchRequest {
     Detail detail = Detail::Sampled;
     /// If set, the runs are short cases made from this tape's commands and values, and commands get no statistics.
     std::optional<Tape> near;
+    HeapLayout heap = HeapLayout::System;
 };
 
 struct SearchReply {
@@ -37,6 +38,8 @@ struct ReplayRequest {
     std::uint32_t test = 0;
     Tape tape;
     Instance::Mode mode = Instance::Mode::Whole;
+    /// The position of an invariant that is not checked, to learn what else the case would fail.
+    std::optional<std::uint32_t> ignoredInvariant{};
 };
 
 /// Asks for one run that captures states. The replies are TraceEvents, and then a TraceReply.

@@ -19,6 +19,19 @@ StatisticsCounter::Arguments samplingOf(std::uint64_t run)
                                                           : StatisticsCounter::Arguments::Skipped;
 }
 
+template <class TapeOrCase>
+bool hasBranches(const TapeOrCase& input)
+{
+    return std::ranges::any_of(input.steps, [](const auto& step) { return step.thread != 0; });
+}
+
+/// The addresses of a concurrent case depend on the timing, so it never has a fixed heap.
+template <class TapeOrCase>
+HeapLayout heapOf(const TapeOrCase& input)
+{
+    return hasBranches(input) ? HeapLayout::System : input.heap;
+}
+
 } // namespace
 
 std::shared_ptr<const WhittleSuite> loadSubject(const Subject& subject, SpecSupport specSupport)
@@ -55,12 +68,14 @@ CatalogReply RequestHandler::catalog() const
     return {specSupport_.describeCatalog(*suite_)};
 }
 
-Instance& RequestHandler::instanceOf(std::uint32_t test)
+Instance& RequestHandler::instanceOf(std::uint32_t test, HeapLayout heap)
 {
     if (!instance_ || &instance_->info() != &tests_.at(test)) {
         instance_.reset();
         instance_ = std::make_unique<Instance>(*suite_->tests[test], tests_.at(test), journal_);
     }
+    instance_->useHeap(heap);
+    instance_->ignoreInvariant(std::nullopt);
     return *instance_;
 }
 
@@ -82,7 +97,7 @@ Execution RequestHandler::lastExecution() const
 
 SearchReply RequestHandler::search(const SearchRequest& request)
 {
-    Instance& instance = instanceOf(request.test);
+    Instance& instance = instanceOf(request.test, request.heap);
     ConcurrentPlayer* player = request.parameters.threads > 1 && !request.near ? &playerFor(instance) : nullptr;
     const bool everyRun = request.detail == SearchRequest::Detail::EveryRun;
     StatisticsCounter counter(instance.info());
@@ -119,7 +134,8 @@ SearchReply RequestHandler::search(const SearchRequest& request)
 Execution RequestHandler::replay(const ReplayRequest& request)
 {
     const Tape& tape = request.tape;
-    TapeStepSource source(instanceOf(request.test), tape);
+    TapeStepSource source(instanceOf(request.test, heapOf(tape)), tape);
+    instance_->ignoreInvariant(request.ignoredInvariant);
     if (tape.concurrent())
         playerFor(*instance_).play(source, {}, {ConcurrentPlayer::Purpose::Shrink, tape.scheduled, tape.schedule});
     else
@@ -131,12 +147,13 @@ Execution RequestHandler::replay(const ReplayRequest& request)
 
 TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& sink)
 {
-    Instance& instance = instanceOf(request.test);
+    Instance& instance =
+        instanceOf(request.test, std::visit([](const auto& input) { return heapOf(input); }, request.input));
     const auto run = [&](StepSource& source, const auto& input) {
         Tracer tracer(instance, sink, input.steps.size(), request.capturing);
         const PlayOptions options{.tracer = &tracer, .beforeStep = beforeStep};
         TraceReply reply;
-        if (std::ranges::any_of(input.steps, [](const auto& step) { return step.thread != 0; })) {
+        if (hasBranches(input)) {
             playerFor(instance).play(source, options,
                                      {ConcurrentPlayer::Purpose::Replay, input.scheduled, input.schedule});
             reply.linearization = concurrent_.linearization;
@@ -152,8 +169,15 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
         TapeStepSource source(instance, *tape);
         return run(source, *tape);
     }
-    CaseStepSource source(instance, std::get<Case>(request.input));
-    return run(source, std::get<Case>(request.input));
+    const Case& input = std::get<Case>(request.input);
+    CaseStepSource source(instance, input);
+    TraceReply reply = run(source, input);
+    // On another heap, a pass does not show that the bug is fixed.
+    if (!reply.execution.violation && !reply.refusal && reply.execution.tape.heap != heapOf(input))
+        reply.refusal = {Refusal::Kind::Stale, 0,
+                         "it passed, but not on the fixed heap that it names. That needs a build with no sanitizer, "
+                         "and the whittle-worker program; WHITTLE_WORKER may give its path"};
+    return reply;
 }
 
 } // namespace whittle::engine

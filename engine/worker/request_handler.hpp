@@ -29,7 +29,7 @@ private:
     Execution replay(const ReplayRequest& request);
     TraceReply trace(const TraceRequest& request, const TraceSink& sink);
     CatalogReply catalog() const;
-    Instance& instanceOf(std::uint32_t test);
+    Instance& instanceOf(std::uint32_t test, HeapLayout heap);
     ConcurrentPlayer& playerFor(const Instance& instance);
     Execution lastExecution() const;
 

@@ -4,6 +4,7 @@
 #include "core/text.hpp"
 #include "execute/plugin.hpp"
 #include "process/symbols.hpp"
+#include "process/working_directory.hpp"
 #include "search/statistics_counter.hpp"
 #include "worker/trace_builder.hpp"
 #include "worker/worker_main.hpp"
@@ -57,7 +58,8 @@ void TestRunner::connect()
         return;
     if (!setup_.suite)
         checkPluginFile(setup_.subject.plugin);
-    if (setup_.suite || setup_.settings.isolation == Isolation::InProcess) {
+    if (!setup_.usesWorkers()) {
+        const SutDirectoryScope directory(sutDirectory_);
         journal_.emplace();
         handler_.emplace(setup_.suite ? std::shared_ptr<const WhittleSuite>(std::shared_ptr<void>(), setup_.suite)
                                       : loadSubject(setup_.subject, setup_.specSupport),
@@ -141,6 +143,7 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
         throw Interrupted{};
     connect();
     if (handler_) {
+        const SutDirectoryScope directory(sutDirectory_);
         (*journal_)->stop = 0;
         const std::stop_callback onStop(stop, [&] { (*journal_)->stop = 1; });
         handler_->beforeStep = beforeStep;
@@ -154,7 +157,10 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
             if (!traceEvent || !sink)
                 return std::move(*reply);
             const bool done = traceEvent->kind == TraceEvent::Kind::Done;
-            sink(*traceEvent, done ? worker_->takeOutput() : "");
+            if (!sink(*traceEvent, done ? worker_->takeOutput() : "")) {
+                worker_.reset();
+                return TraceReply{};
+            }
             if (done)
                 worker_->acknowledge();
             continue;
@@ -169,6 +175,7 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
             failure.execution.steps = journal.sutSteps;
             failure.run = journal.run;
             diagnoseExit(*failure.execution.violation, journal, *ended);
+            addCrashOrigin(*failure.execution.violation, journal);
             failure.output = std::move(ended->output);
         }
         worker_.reset();
@@ -178,15 +185,32 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
     }
 }
 
+/// Finds the origin of a violation, and keeps its stack only for a trace with symbols.
+void TestRunner::identify(Execution& execution) const
+{
+    if (!execution.violation)
+        return;
+    Violation& violation = *execution.violation;
+    // In this process, the threads may be the engine's or the caller's own.
+    violation.origin.multithreaded &= setup_.usesWorkers();
+    locateOrigin(violation);
+    // With no line numbers, the stack of an exception says no more than its message.
+    const bool useful = violation.kind != ViolationKind::Exception || !violation.place.file.empty();
+    violation.stack = symbols_ == Symbols::Yes && useful ? symbolise(violation.stack) : std::vector<StackFrame>();
+}
+
 SearchReply TestRunner::search(const SearchRequest& request)
 {
     std::variant<Reply, WorkerFailure> answer = ask(request, request.test);
-    if (Reply* reply = std::get_if<Reply>(&answer))
-        return std::move(expect<SearchReply>(*reply));
+    if (Reply* reply = std::get_if<Reply>(&answer)) {
+        SearchReply& finished = expect<SearchReply>(*reply);
+        identify(finished.last);
+        return std::move(finished);
+    }
 
     WorkerFailure& failure = std::get<WorkerFailure>(answer);
     SearchReply reply{statisticsOf(tests_->at(request.test), failure.execution.tape), std::move(failure.execution)};
-    reply.last.violation->stack.clear();
+    identify(reply.last);
     SearchRequest before = request;
     before.count = std::min((std::max(failure.run, request.first) - request.first) / request.stride, request.count - 1);
     // The counts of the earlier runs died with the worker. Running those again is cheaper than sharing every count.
@@ -208,10 +232,9 @@ Execution TestRunner::replay(const ReplayRequest& request)
     std::variant<Reply, WorkerFailure> answer = ask(request, request.test);
     if (stop.stop_requested())
         throw Interrupted{};
-    if (Reply* reply = std::get_if<Reply>(&answer))
-        return std::move(expect<Execution>(*reply));
-    Execution& execution = std::get<WorkerFailure>(answer).execution;
-    execution.violation->stack.clear();
+    Reply* reply = std::get_if<Reply>(&answer);
+    Execution& execution = reply ? expect<Execution>(*reply) : std::get<WorkerFailure>(answer).execution;
+    identify(execution);
     return std::move(execution);
 }
 
@@ -224,11 +247,16 @@ std::string TestRunner::catalog()
     return std::move(expect<CatalogReply>(std::get<Reply>(answer)).json);
 }
 
-TraceResult TestRunner::traceOnce(const TraceRequest& request)
+TraceResult TestRunner::traceOnce(const TraceRequest& request, const Violation* knownHang)
 {
     TraceBuilder builder(tests().at(request.test), std::get_if<Case>(&request.input));
-    std::variant<Reply, WorkerFailure> answer = ask(
-        request, request.test, [&](const TraceEvent& event, const std::string& output) { builder.add(event, output); });
+    bool reachedHang = false;
+    const EventSink sink = [&](const TraceEvent& event, const std::string& output) {
+        builder.add(event, output);
+        reachedHang = knownHang && event.number == std::get<Tape>(request.input).steps.size();
+        return !reachedHang;
+    };
+    std::variant<Reply, WorkerFailure> answer = ask(request, request.test, sink);
     if (stop.stop_requested())
         throw Interrupted{};
     TraceReply ending;
@@ -237,11 +265,17 @@ TraceResult TestRunner::traceOnce(const TraceRequest& request)
         builder.addOutput(worker_ ? worker_->takeOutput() : "");
     } else {
         ending.execution = std::move(std::get<WorkerFailure>(answer).execution);
-        std::vector<StackFrame>& stack = ending.execution.violation->stack;
-        stack = symbols_ == Symbols::Yes ? symbolise(stack) : std::vector<StackFrame>();
         builder.addOutput(std::get<WorkerFailure>(answer).output);
     }
+    identify(ending.execution);
+    if (reachedHang)
+        ending.execution = {.tape = std::get<Tape>(request.input), .violation = *knownHang, .blocked = {}};
     return {.trace = builder.finish(ending), .execution = ending.execution, .showViolation = {}};
+}
+
+TraceResult TestRunner::traceUntilHang(std::uint32_t test, const Tape& tape, const Violation& hang)
+{
+    return traceOnce({.test = test, .input = tape}, &hang);
 }
 
 TraceResult TestRunner::trace(TraceRequest request)

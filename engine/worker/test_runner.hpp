@@ -21,6 +21,8 @@ struct RunSetup {
     SpecSupport specSupport = {};
     /// If this is null, every worker loads the plugin itself.
     WorkerTemplates* templates = nullptr;
+
+    bool usesWorkers() const { return !suite && settings.isolation == Isolation::Worker; }
 };
 
 /// Thrown when a stop was requested and there is no result to give.
@@ -47,10 +49,14 @@ public:
     SearchReply search(const SearchRequest& request);
     Execution replay(const ReplayRequest& request);
     TraceResult trace(TraceRequest request);
+    /// Traces a tape that is known to hang in its last step, and returns as soon as that step has begun.
+    TraceResult traceUntilHang(std::uint32_t test, const Tape& tape, const Violation& hang);
     /// Returns, as JSON, the types and functions that the plugin offers to specs.
     std::string catalog();
     /// Ends the worker, so that the next request gets a fresh one.
     void discardWorker() { worker_.reset(); }
+    /// Returns true if the next request starts a worker.
+    bool startsFresh() const { return setup_.usesWorkers() && !worker_; }
 
     std::stop_token stop;
     /// How long a worker may make no progress before it is killed.
@@ -59,7 +65,8 @@ public:
     std::function<void(std::uint32_t)> beforeStep;
 
 private:
-    using EventSink = std::function<void(const TraceEvent&, std::string output)>;
+    /// Returns false to end the trace there, which ends the worker too.
+    using EventSink = std::function<bool(const TraceEvent&, std::string output)>;
     struct WorkerFailure {
         Execution execution;
         std::uint64_t run = 0;
@@ -75,7 +82,8 @@ private:
     /// Starts the worker as a copy. Returns false if that cannot be done.
     bool copyWorker();
     std::variant<Reply, WorkerFailure> ask(const Request& request, std::uint32_t test, const EventSink& sink = {});
-    TraceResult traceOnce(const TraceRequest& request);
+    TraceResult traceOnce(const TraceRequest& request, const Violation* knownHang = nullptr);
+    void identify(Execution& execution) const;
 
     const RunSetup& setup_;
     Symbols symbols_;
@@ -85,6 +93,7 @@ private:
     std::optional<WorkerProcess> worker_;
     std::optional<JournalMemory> journal_;
     std::optional<RequestHandler> handler_;
+    Descriptor sutDirectory_;
 };
 
 } // namespace whittle::engine

@@ -66,6 +66,8 @@ Trace TraceBuilder::finish(const TraceReply& ending)
         trace_.input.scheduled = ran.scheduled;
         trace_.input.schedule = ran.schedule;
     }
+    if (!written_)
+        trace_.input.heap = ran.heap;
     addChecks();
     return std::move(trace_);
 }

@@ -104,7 +104,7 @@ private slots:
 
         record.revertToOriginal(found.violation());
         QVERIFY(record.failure().shrunk == record.failure().original);
-        record.withdrawAsUnconfirmedHang(found);
+        record.withdrawAsUnconfirmed(found);
         QVERIFY(pipeline.publisher.test().failures.empty());
         QVERIFY(has(pipeline.publisher.test().warnings, file.string()));
     }
@@ -112,12 +112,13 @@ private slots:
     void aCandidateGetsItsTries()
     {
         const Pipeline pipeline("every other time");
-        const Tape tape = pipeline.trace({"arm", "fire"}).execution.tape;
+        const Execution failing = pipeline.trace({"arm", "fire"}).execution;
         const auto failuresOfFour = [&](unsigned tries) {
-            WorkerCaseRunner runner(pipeline.context, {.timeout = Seconds{5}, .tries = tries});
+            WorkerCaseRunner runner(pipeline.context,
+                                    {.target = failing.violation.value(), .timeout = Seconds{5}, .tries = tries});
             int failures = 0;
             for (int i = 0; i < 4; ++i)
-                failures += runner.run(tape).violation ? 1 : 0;
+                failures += runner.run(failing.tape).violation ? 1 : 0;
             return failures;
         };
         QCOMPARE(failuresOfFour(1), 2);
@@ -141,8 +142,9 @@ private slots:
     void aFailureThatIsAlreadyReportedIsSkipped()
     {
         Pipeline pipeline("throws");
-        processFailure(pipeline.context, pipeline.publisher, foundInTrace(pipeline.trace(fiveSteps)));
-        processFailure(pipeline.context, pipeline.publisher, foundInTrace(pipeline.trace({"push", "push", "push"})));
+        FailurePipeline failures(pipeline.context, pipeline.publisher);
+        failures.process(foundInTrace(pipeline.trace(fiveSteps)));
+        failures.process(foundInTrace(pipeline.trace({"push", "push", "push"})));
         QCOMPARE(pipeline.publisher.test().failures.size(), 1U);
     }
 };

@@ -69,6 +69,8 @@ public:
     bool scheduled = false;
     std::vector<std::pair<unsigned, unsigned>> switches;
     double stepTimeoutSeconds = 5;
+    /// The number of the fixed heap to run on, as in a replay file. 0 is the ordinary allocator.
+    unsigned heap = 0;
 };
 
 } // namespace whittle

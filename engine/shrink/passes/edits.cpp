@@ -38,7 +38,8 @@ std::vector<ChoicePositions> byRange(const Tape& tape)
 
 Tape without(const Tape& tape, std::size_t first, std::size_t count)
 {
-    Tape rest{.start = tape.start, .steps = {}, .scheduled = tape.scheduled, .schedule = tape.schedule};
+    Tape rest{
+        .start = tape.start, .steps = {}, .scheduled = tape.scheduled, .schedule = tape.schedule, .heap = tape.heap};
     rest.steps.reserve(tape.steps.size());
     for (std::size_t i = 0; i < tape.steps.size(); ++i)
         if (i < first || i >= first + count)

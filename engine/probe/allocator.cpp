@@ -1,0 +1,136 @@
+// Replaces the malloc family in Whittle's own programs, and so in every library that they load. A call goes to the
+// fixed heap while a case runs on one, and otherwise to the allocator that it would have reached anyway.
+#include "execute/probes.hpp"
+#include "probe/fixed_heap.hpp"
+#include "probe/interposition.hpp"
+
+#include <whittle/abi.h>
+
+#include <algorithm>
+#include <cstring>
+#include <malloc.h>
+
+#ifndef WHITTLE_SANITIZED_PROGRAM
+
+namespace whittle::engine {
+namespace {
+
+// The allocator is called before any constructor has run, so all of this is initialised at compile time.
+constinit FixedHeap fixedHeap;
+constinit const volatile std::uint32_t* runningPhase = nullptr;
+
+/// A function of the hidden allocator, which is looked up at its first call.
+template <class Function>
+class HiddenFunction {
+public:
+    constexpr explicit HiddenFunction(const char* name) : name_(name) {}
+
+    Function* get()
+    {
+        Function* function = function_.load(std::memory_order_relaxed);
+        if (!function) [[unlikely]] {
+            function = nextDefinition<Function>(name_);
+            function_.store(function, std::memory_order_relaxed);
+        }
+        return function;
+    }
+
+private:
+    const char* name_;
+    std::atomic<Function*> function_ = nullptr;
+};
+
+constinit HiddenFunction<void*(std::size_t)> nextMalloc("malloc");
+constinit HiddenFunction<void*(std::size_t, std::size_t)> nextCalloc("calloc");
+constinit HiddenFunction<void*(void*, std::size_t)> nextRealloc("realloc");
+constinit HiddenFunction<void*(std::size_t, std::size_t)> nextAlignedAlloc("aligned_alloc");
+constinit HiddenFunction<void(void*)> nextFree("free");
+constinit HiddenFunction<std::size_t(void*)> nextUsableSize("malloc_usable_size");
+
+/// Returns null if this allocation is not for the fixed heap.
+void* allocateFixed(std::size_t size)
+{
+    if (!allocatesOnFixedHeap) [[likely]]
+        return nullptr;
+    if (*runningPhase == WHITTLE_PHASE_SHOW || size > FixedHeap::largestBlock)
+        return nullptr;
+    return fixedHeap.allocate(size);
+}
+
+bool resetFixedHeap(HeapLayout layout, const volatile std::uint32_t* phase)
+{
+    // These sanitizers have their own operator new, and must see every block to check it.
+    static const bool sanitized = dlsym(RTLD_DEFAULT, "__asan_init") || dlsym(RTLD_DEFAULT, "__tsan_init");
+    runningPhase = phase;
+    return !sanitized && fixedHeap.reset(layout);
+}
+
+[[gnu::constructor]] void offerFixedHeap()
+{
+    probes.resetHeap = &resetFixedHeap;
+}
+
+} // namespace
+} // namespace whittle::engine
+
+// NOLINTBEGIN(readability-identifier-naming, readability-inconsistent-declaration-parameter-name): the C library's
+// names
+extern "C" {
+
+[[gnu::visibility("default")]] void* malloc(std::size_t size) noexcept
+{
+    using namespace whittle::engine;
+    void* block = allocateFixed(size);
+    return block ? block : nextMalloc.get()(size);
+}
+
+[[gnu::visibility("default")]] void* calloc(std::size_t count, std::size_t size) noexcept
+{
+    using namespace whittle::engine;
+    std::size_t total = 0;
+    void* block = __builtin_mul_overflow(count, size, &total) ? nullptr : allocateFixed(total);
+    return block ? std::memset(block, 0, total) : nextCalloc.get()(count, size);
+}
+
+[[gnu::visibility("default")]] void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept
+{
+    using namespace whittle::engine;
+    void* block = alignment <= FixedHeap::alignment ? allocateFixed(size) : nullptr;
+    return block ? block : nextAlignedAlloc.get()(alignment, size);
+}
+
+[[gnu::visibility("default")]] void free(void* block) noexcept
+{
+    using namespace whittle::engine;
+    if (fixedHeap.owns(block))
+        fixedHeap.release(block);
+    else if (block)
+        nextFree.get()(block);
+}
+
+[[gnu::visibility("default")]] void* realloc(void* block, std::size_t size) noexcept
+{
+    using namespace whittle::engine;
+    if (!block)
+        return malloc(size);
+    if (!fixedHeap.owns(block))
+        return nextRealloc.get()(block, size);
+    // The block always moves, so that a pointer into the old one shows as stale.
+    void* moved = size == 0 ? nullptr : malloc(size);
+    if (moved)
+        std::memcpy(moved, block, std::min(size, FixedHeap::sizeOf(block)));
+    if (moved || size == 0)
+        fixedHeap.release(block);
+    return moved;
+}
+
+[[gnu::visibility("default")]] std::size_t malloc_usable_size(void* block) noexcept
+{
+    using namespace whittle::engine;
+    return fixedHeap.owns(block) ? FixedHeap::sizeOf(block) : nextUsableSize.get()(block);
+}
+
+} // extern "C"
+// NOLINTEND(readability-identifier-naming, readability-inconsistent-declaration-parameter-name)
+
+#endif
