@@ -8,6 +8,7 @@ target_link_libraries(plugin-language PRIVATE whittle-test-definitions)
 
 whittle_add_test(language_test LIBRARIES whittle-test-definitions NEEDS plugin-language whittle-worker)
 whittle_add_test(check_test)
+whittle_add_test(equality_test)
 whittle_add_test(compiling_test LIBRARIES whittle-test-shell NEEDS whittle whittle-worker)
 
 find_package(tsl-robin-map REQUIRED)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "equality.hpp"
 #include "test_builder.hpp"
 
 namespace whittle {
@@ -184,7 +185,7 @@ public:
                             why->message = "expected " + why->expected + ", got " + why->actual;
                         }
                         if constexpr (requires { actual == expected; })
-                            return detail::equal(actual, expected);
+                            return detail::sameValue(actual, expected);
                         else
                             return detail::cannotCompare<F>();
                     } else {
@@ -328,7 +329,7 @@ private:
         if constexpr (detail::deeplyHas<detail::HasEquality, M>()) {
             this->test_->flags |= WHITTLE_TEST_COMPARES_MODELS;
             this->test_->sameModel = [](const Slot& left, const Slot& right) {
-                return detail::equal(left.as<M>(), right.as<M>());
+                return detail::sameValue(left.as<M>(), right.as<M>());
             };
         }
     }
