@@ -1,6 +1,7 @@
 target_sources(whittle-engine PRIVATE
     choice.cpp
     comparison.cpp
+    decimal.cpp
     failure_identity.cpp
     run_statistics.cpp
     tape.cpp

@@ -1,5 +1,7 @@
 #include "core/choice.hpp"
 
+#include "core/decimal.hpp"
+
 #include <whittle/abi.h>
 
 #include <algorithm>
@@ -21,19 +23,22 @@ double atPrecision(const Choice& choice, double value)
     return (choice.flags & WHITTLE_REAL_SINGLE) != 0 ? static_cast<float>(value) : value;
 }
 
-/// Whole numbers come first, then fractions by the decimals that they need, then the infinities, then NaN.
-/// Values of the same rank are ordered by magnitude.
+/// The simplest value of the range comes first, and then small whole numbers. Other finite values are ordered by their
+/// significant digits, and then by their decimals. The infinities and NaN come last. Magnitude decides a tie.
 Wide realComplexity(const Choice& choice)
 {
-    constexpr int manyDecimals = 10;
+    constexpr int ranksForEachDigit = 1000;
+    constexpr int infinityRank = (mostSignificantDigits + 1) * ranksForEachDigit;
     const double value = realOf(choice);
+    if (choice.value == std::bit_cast<std::uint64_t>(simplestReal(choice)))
+        return 0;
     int rank = 0;
-    if (std::isnan(value))
-        rank = manyDecimals + 2;
-    else if (std::isinf(value))
-        rank = manyDecimals + 1;
-    while (rank < manyDecimals && atPrecision(choice, roundedTo(value, rank)) != value)
-        ++rank;
+    if (!std::isfinite(value)) {
+        rank = infinityRank + (std::isnan(value) ? 1 : 0);
+    } else if (std::abs(value) >= smallWholeLimit || value != std::floor(value)) {
+        const Decimal decimal = decimalOf(choice);
+        rank = digitCount(decimal) * ranksForEachDigit + std::max(0, -decimal.exponent);
+    }
     // The rotation moves the sign to the lowest bit, so that magnitude counts for more than sign.
     return (Wide{rank} << 64U) + std::rotl(choice.value, 1);
 }
@@ -94,17 +99,6 @@ void setReal(Choice& choice, double value)
     else if (!std::isinf(value) || (choice.flags & WHITTLE_REAL_INFINITY) == 0)
         value = atPrecision(choice, value < min ? min : std::min(value, max));
     choice.value = std::bit_cast<std::uint64_t>(value);
-}
-
-double roundedTo(double value, int decimals)
-{
-    // From here up, every double is a whole number.
-    if (!(std::abs(value) < 0x1p52))
-        return value;
-    double scale = 1;
-    while (decimals-- > 0)
-        scale *= 10;
-    return std::round(value * scale) / scale;
 }
 
 Wide complexityOf(const Choice& choice)

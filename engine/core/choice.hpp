@@ -60,7 +60,6 @@ double simplestReal(const Choice& choice);
 /// Sets the value, clamped to the range and rounded to the choice's precision.
 /// NaN and infinity are kept only if the choice's flags allow them.
 void setReal(Choice& choice, double value);
-double roundedTo(double value, int decimals);
 
 /// Returns a sort key for the values of one choice. A simpler value has a lower key.
 Wide complexityOf(const Choice& choice);

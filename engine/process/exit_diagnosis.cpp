@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 
+#include <cmath>
 #include <csignal>
 #include <cstring>
 #include <sys/wait.h>
@@ -94,7 +95,7 @@ void explainSignal(Violation& violation, int signal, const Journal::CrashRecord&
 
 std::string secondsText(Seconds time)
 {
-    const std::string text = realText(roundedTo(time.count(), 3));
+    const std::string text = realText(std::round(time.count() * 1000) / 1000);
     return (text.ends_with(".0") ? text.substr(0, text.size() - 2) : text) + " s";
 }
 

@@ -5,20 +5,25 @@ target_sources(whittle-engine PRIVATE
     passes/balance_values.cpp
     passes/delete_and_adjust.cpp
     passes/delete_blocks.cpp
+    passes/delete_elements_and_adjust.cpp
     passes/delete_pairs.cpp
     passes/delete_runs.cpp
     passes/edits.cpp
+    passes/elements.cpp
     passes/lower_each_value.cpp
     passes/lower_equal_values.cpp
+    passes/lower_real.cpp
     passes/merge_branches.cpp
     passes/move_amounts.cpp
     passes/renumber.cpp
     passes/reorder_steps.cpp
     passes/replace_commands.cpp
     passes/repoint_references.cpp
+    passes/round_reals.cpp
     passes/scan_values.cpp
     passes/shift_values.cpp
     passes/shorten_groups.cpp
+    passes/simplify_blocks.cpp
     passes/swap_values.cpp
     reduction.cpp
     shrinker.cpp)

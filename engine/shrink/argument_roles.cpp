@@ -1,6 +1,7 @@
 #include "shrink/argument_roles.hpp"
 
 #include "shrink/passes/edits.hpp"
+#include "shrink/passes/elements.hpp"
 
 #include <algorithm>
 
@@ -31,39 +32,35 @@ std::vector<Choice> otherValues(const Choice& choice)
     return others;
 }
 
-std::vector<Choices> variantsOf(std::span<const Choice> node)
+/// Returns copies of `node` that differ from it at the choice `index`.
+std::vector<Choices> variantsAt(std::span<const Choice> node, std::size_t index)
 {
-    // In a large value, only a sample of evenly spaced choices is varied.
-    constexpr std::size_t mostVaried = 64;
     std::vector<Choices> variants;
-    for (std::size_t i = 0; i < node.size(); i += 1 + node.size() / mostVaried) {
-        for (const Choice& other : otherValues(node[i]))
-            variants.emplace_back(node.begin(), node.end())[i] = other;
-        if (!node[i].isList())
-            continue;
-        const auto place = static_cast<std::ptrdiff_t>(i + 1);
-        const auto elements = nodesFrom(node, i + 1);
-        // A node of the wrong kind reads as the simplest element.
-        if (elements.size() < node[i].high) {
-            Choices& longer = variants.emplace_back(node.begin(), node.end());
-            longer.insert(longer.begin() + place, Choice{});
-        }
-        if (elements.size() > node[i].low) {
-            Choices& shorter = variants.emplace_back(node.begin(), node.end());
-            shorter.erase(shorter.begin() + place, shorter.begin() + place + std::ssize(elements.front()));
-        }
-    }
+    for (const Choice& other : otherValues(node[index]))
+        variants.emplace_back(node.begin(), node.end())[index] = other;
+    if (!node[index].isList())
+        return variants;
+    const Elements elements(node, index);
+    // A node of the wrong kind reads as the simplest element.
+    if (elements.size() < node[index].high)
+        elements.replace(variants.emplace_back(node.begin(), node.end()), 0, 0, Choices(1));
+    if (elements.size() > node[index].low)
+        elements.replace(variants.emplace_back(node.begin(), node.end()), 0, 1);
     return variants;
 }
 
 bool isEssential(CandidateTester& tester, const Tape& tape, ChoicePosition position, std::span<const Choice> node)
 {
+    // In a large value, only a sample of evenly spaced choices is varied.
+    constexpr std::size_t mostVaried = 64;
     bool varied = false;
-    for (const Choices& variant : variantsOf(node)) {
-        const Execution execution = tester.runUncached(withNode(tape, position, variant));
-        if (!tester.failsAsTarget(execution))
-            return true;
-        varied |= execution.tape != tape;
+    for (std::size_t i = 0; i < node.size(); i += 1 + node.size() / mostVaried) {
+        for (const Choices& variant : variantsAt(node, i)) {
+            const Execution execution = tester.runUncached(withNode(tape, position, variant));
+            if (!tester.failsAsTarget(execution))
+                return true;
+            varied |= execution.tape != tape;
+        }
     }
     return !varied;
 }

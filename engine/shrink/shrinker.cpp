@@ -12,14 +12,15 @@ namespace {
 using Pass = void (*)(Reduction&);
 
 /// Stage 1.
-constexpr std::array<Pass, 7> cheapPasses{deleteBlocks,     mergeBranches,  renumber,   shortenGroups,
-                                          lowerEqualValues, lowerEachValue, shiftValues};
+constexpr std::array<Pass, 8> cheapPasses{deleteBlocks,  mergeBranches,    renumber,       simplifyBlocks,
+                                          shortenGroups, lowerEqualValues, lowerEachValue, shiftValues};
 /// Stage 2. A pass here runs only if none before it in the round has helped.
-constexpr std::array<Pass, 6> expensivePasses{deleteRuns,  deletePairs, repointReferences,
-                                              moveAmounts, swapValues,  reorderSteps};
+constexpr std::array<Pass, 8> expensivePasses{deleteRuns, deletePairs,  repointReferences,       moveAmounts,
+                                              swapValues, reorderSteps, deleteElementsAndAdjust, roundReals};
 /// The steps of a property are fixed, so it gets only the passes that change values.
-constexpr std::array<Pass, 6> valuePasses{renumber,       shortenGroups, lowerEqualValues,
-                                          lowerEachValue, shiftValues,   swapValues};
+constexpr std::array<Pass, 7> cheapValuePasses{renumber,       simplifyBlocks, shortenGroups, lowerEqualValues,
+                                               lowerEachValue, shiftValues,    swapValues};
+constexpr std::array<Pass, 2> expensiveValuePasses{deleteElementsAndAdjust, roundReals};
 
 constexpr std::uint64_t stageThreeSteps = 200'000;
 /// Stage 3 and the search for argument roles each get at most this share of the time.
@@ -75,15 +76,17 @@ void Shrinker::shrink()
 
 void Shrinker::reduce(Reduction& reduction, std::set<std::uint64_t>* visited) const
 {
-    const std::span<const Pass> cheap = test_.scripted ? std::span<const Pass>(valuePasses) : cheapPasses;
+    const std::span<const Pass> cheap = test_.scripted ? std::span<const Pass>(cheapValuePasses) : cheapPasses;
+    const std::span<const Pass> expensive =
+        test_.scripted ? std::span<const Pass>(expensiveValuePasses) : expensivePasses;
     for (bool gained = true; gained;) {
         if (visited && !visited->insert(CandidateCache::identityOf(reduction.best())).second)
             return;
         const std::uint64_t before = reduction.gains();
         for (const Pass pass : cheap)
             pass(reduction);
-        for (const Pass pass : expensivePasses)
-            if (reduction.gains() == before && !test_.scripted)
+        for (const Pass pass : expensive)
+            if (reduction.gains() == before)
                 pass(reduction);
         gained = reduction.gains() != before;
     }

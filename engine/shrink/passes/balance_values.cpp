@@ -34,10 +34,13 @@ void balanceValues(Reduction& reduction)
         if (choiceAt(reduction.best(), position).kind == Choice::Kind::Integer)
             positions.push_back(position);
     });
-    for (std::size_t i = 0; i < positions.size(); ++i)
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+        if (!canFall(reduction.best(), positions[i]))
+            continue;
         for (std::size_t other = i + 1; other < positions.size() && other <= i + mostFollowers; ++other)
             for (const Wide sign : {-1, 1})
                 balancePair(reduction, positions[i], positions[other], sign);
+    }
 }
 
 } // namespace whittle::engine

@@ -45,6 +45,11 @@ inline Wide distanceOf(const Choice& choice)
     const Wide offset = numberOf(choice) - originOf(choice);
     return offset < 0 ? -offset : offset;
 }
+/// Returns whether the tape has a plain choice at `position` that is not yet the simplest in its range.
+inline bool canFall(const Tape& tape, ChoicePosition position)
+{
+    return hasChoiceAt(tape, position) && isPlain(choiceAt(tape, position)) && distanceOf(choiceAt(tape, position)) > 0;
+}
 /// Groups the plain choices by their range. Each group is in the order of the tape.
 std::vector<ChoicePositions> byRange(const Tape& tape);
 

@@ -100,6 +100,9 @@ void moveAmountsLater(Reduction& reduction)
 {
     for (const ChoicePositions& positions : byRange(reduction.best())) {
         for (std::size_t i = 0; i + 1 < positions.size(); ++i) {
+            if (!canFall(reduction.best(), positions[i]) ||
+                choiceAt(reduction.best(), positions[i]).kind != Choice::Kind::Integer)
+                continue;
             Tape candidate = reduction.best();
             if (!hasChoiceAt(candidate, positions[i]) || !hasChoiceAt(candidate, positions[i + 1]))
                 break;

@@ -13,6 +13,8 @@ namespace whittle::engine {
 void deleteBlocks(Reduction& reduction);
 /// Replaces every value at once: all by the simplest, or the distinct ones by counting up from it.
 void renumber(Reduction& reduction);
+/// Makes blocks of the elements of a long list, text or loop simplest, from all of them down to two.
+void simplifyBlocks(Reduction& reduction);
 /// Drops elements of lists and texts, and replaces a nested value with one of its parts.
 void shortenGroups(Reduction& reduction);
 /// Lowers values that are equal together, so that they stay equal.
@@ -38,6 +40,10 @@ void repointReferences(Reduction& reduction);
 void swapValues(Reduction& reduction);
 /// Moves steps with earlier-declared commands or simpler arguments forward.
 void reorderSteps(Reduction& reduction);
+/// Deletes elements, characters or the draws of a loop, and lowers their count or a position that comes after them.
+void deleteElementsAndAdjust(Reduction& reduction);
+/// Rounds, scales, shifts or swaps reals that can only change together.
+void roundReals(Reduction& reduction);
 
 // Stage 3: passes that run before each random search near the best tape.
 

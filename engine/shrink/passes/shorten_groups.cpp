@@ -1,4 +1,5 @@
 #include "shrink/passes/edits.hpp"
+#include "shrink/passes/elements.hpp"
 #include "shrink/passes/passes.hpp"
 
 #include <algorithm>
@@ -14,64 +15,89 @@ Choices nodeAt(const Tape& tape, ChoicePosition position)
     return {choices.begin() + static_cast<std::ptrdiff_t>(position.index), choices.begin() + end};
 }
 
+/// Replaces each copy of `node` in `choices`, and returns how many there were.
+std::size_t replaceCopies(Choices& choices, std::span<const Choice> node, const Choices& smaller)
+{
+    const auto alike = [](const Choice& left, const Choice& right) {
+        return left.kind == right.kind && left.value == right.value;
+    };
+    Choices changed;
+    changed.reserve(choices.size());
+    std::size_t copies = 0;
+    for (std::span<const Choice> rest = choices; !rest.empty();) {
+        const bool isCopy = rest.size() >= node.size() && std::ranges::equal(rest.first(node.size()), node, alike);
+        if (isCopy)
+            changed.insert(changed.end(), smaller.begin(), smaller.end());
+        else
+            changed.push_back(rest.front());
+        copies += isCopy ? 1 : 0;
+        rest = rest.subspan(isCopy ? node.size() : 1);
+    }
+    choices = std::move(changed);
+    return copies;
+}
+
 /// A value that is used twice may have to stay equal, so this first tries replacing all its copies.
 bool replaceNode(Reduction& reduction, ChoicePosition position, const Choices& smaller)
 {
     const Choices node = nodeAt(reduction.best(), position);
-    const auto alike = [](const Choice& left, const Choice& right) {
-        return left.kind == right.kind && left.value == right.value;
-    };
     Tape all = reduction.best();
     std::size_t copies = 0;
-    for (std::size_t number = 0; number <= all.steps.size(); ++number) {
-        for (ChoicePosition other{number, 0}; hasChoiceAt(all, other); ++other.index) {
-            const std::span<const Choice> rest = std::span(all.choicesOf(number)).subspan(other.index);
-            if (rest.size() >= node.size() && std::ranges::equal(rest.first(node.size()), node, alike)) {
-                all = withNode(std::move(all), other, smaller);
-                ++copies;
-            }
-        }
-    }
-    return (copies > 1 && reduction.attempt(std::move(all))) ||
-           reduction.attempt(withNode(reduction.best(), position, smaller));
+    for (std::size_t number = 0; number <= all.steps.size(); ++number)
+        copies += replaceCopies(all.choicesOf(number), node, smaller);
+    if (copies > 1 && reduction.attempt(std::move(all)))
+        return true;
+    return reduction.attempt(withNode(reduction.best(), position, smaller));
 }
 
 void dropElements(Reduction& reduction, ChoicePosition position)
 {
-    const auto withoutElements = [&](std::size_t first, std::size_t count) -> std::optional<Choices> {
-        if (!hasChoiceAt(reduction.best(), position) || !choiceAt(reduction.best(), position).isList())
-            return std::nullopt;
-        const Choices node = nodeAt(reduction.best(), position);
-        const auto elements = nodesFrom(node, 1);
-        if (first + count > elements.size() || elements.size() - count < node.front().low)
-            return std::nullopt;
-        Choices smaller{node.front()};
-        for (std::size_t i = 0; i < elements.size(); ++i)
-            if (i < first || i >= first + count)
-                smaller.insert(smaller.end(), elements[i].begin(), elements[i].end());
-        smaller.push_back(node.back());
-        return smaller;
-    };
-    const Choices node = nodeAt(reduction.best(), position);
-    const std::size_t length = nodesFrom(node, 1).size();
+    // Trying every place in a long list takes quadratic time, and gains nothing if only its length matters.
+    constexpr std::size_t longList = 256;
+    constexpr std::size_t mostMissesIfLong = 8;
+    Choices node = nodeAt(reduction.best(), position);
+    Elements elements(node, 0);
     const std::size_t least = node.front().low;
-    if (length <= least || replaceNode(reduction, position, withoutElements(least, length - least).value_or(node)))
+    const auto drop = [&](std::size_t first, std::size_t count) {
+        Choices smaller = node;
+        elements.replace(smaller, first, count);
+        return replaceNode(reduction, position, smaller);
+    };
+    if (elements.size() <= least || drop(least, elements.size() - least))
         return;
-    for (std::size_t count = std::bit_floor(length - least); count > 0; count /= 2)
-        for (std::size_t first = 0; const std::optional<Choices> smaller = withoutElements(first, count);)
-            if (!replaceNode(reduction, position, *smaller))
+    for (std::size_t count = std::bit_floor(elements.size() - least); count > 0; count /= 2) {
+        std::size_t misses = 0;
+        for (std::size_t first = 0; first + count <= elements.size() && elements.size() - count >= least;) {
+            // Dropping either of two equal neighbours gives the same list.
+            const bool repeats = first > 0 && std::ranges::equal(elements.of(node, first, count),
+                                                                 elements.of(node, first - count, count));
+            const bool isLast = first + 2 * count > elements.size();
+            const bool skipped = repeats || (elements.size() > longList && misses >= mostMissesIfLong && !isLast);
+            if (skipped || !drop(first, count)) {
+                misses += skipped ? 0 : 1;
                 first += count;
+                continue;
+            }
+            if (!hasChoiceAt(reduction.best(), position) || !choiceAt(reduction.best(), position).isList())
+                return;
+            node = nodeAt(reduction.best(), position);
+            elements = Elements(node, 0);
+        }
+    }
 }
 
 /// Tries replacing a node of a recursive value with a node of the same shape inside it.
 bool hoistPart(Reduction& reduction, ChoicePosition position)
 {
+    constexpr std::size_t mostTries = 100;
     const Choices node = nodeAt(reduction.best(), position);
-    for (std::size_t inner = 1; inner < node.size(); ++inner) {
+    std::vector<Choices> tried;
+    for (std::size_t inner = 1; inner < node.size() && tried.size() < mostTries; ++inner) {
         if (node[inner].kind != node.front().kind || node[inner].flags != node.front().flags)
             continue;
-        const auto end = static_cast<std::ptrdiff_t>(std::min(nodeEnd(node, inner), node.size()));
-        if (replaceNode(reduction, position, {node.begin() + static_cast<std::ptrdiff_t>(inner), node.begin() + end}))
+        Choices part = nodeAt(reduction.best(), {position.number, position.index + inner});
+        if (std::ranges::find(tried, part) == tried.end() &&
+            replaceNode(reduction, position, tried.emplace_back(std::move(part))))
             return true;
     }
     return false;
@@ -88,25 +114,6 @@ void lowerAlternative(Reduction& reduction, ChoicePosition position)
     }
 }
 
-/// The length of a list may come from the number drawn before it, so this drops an element and lowers that number.
-void dropWithLength(Reduction& reduction, ChoicePosition position)
-{
-    for (std::size_t element = 0; hasChoiceAt(reduction.best(), position) && position.index > 0;) {
-        const Choices node = nodeAt(reduction.best(), position);
-        const auto elements = nodesFrom(node, 1);
-        const ChoicePosition before{position.number, position.index - 1};
-        const Choice& length = choiceAt(reduction.best(), before);
-        if (!node.front().isList() || node.front().low != elements.size() || element >= elements.size() ||
-            length.kind != Choice::Kind::Integer || distanceOf(length) == 0)
-            return;
-        const auto offset = static_cast<std::size_t>(elements[element].data() - node.data());
-        Tape candidate = withNode(reduction.best(), {position.number, position.index + offset}, {});
-        setNumber(choiceAt(candidate, before), numberOf(length) - 1);
-        if (!reduction.attempt(std::move(candidate)))
-            ++element;
-    }
-}
-
 } // namespace
 
 void shortenGroups(Reduction& reduction)
@@ -119,10 +126,8 @@ void shortenGroups(Reduction& reduction)
             lowerAlternative(reduction, position);
         for (bool hoisted = true; hoisted && opens();)
             hoisted = hoistPart(reduction, position);
-        if (opens() && choiceAt(reduction.best(), position).isList()) {
+        if (opens() && choiceAt(reduction.best(), position).isList())
             dropElements(reduction, position);
-            dropWithLength(reduction, position);
-        }
     });
 }
 
