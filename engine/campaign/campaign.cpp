@@ -114,6 +114,13 @@ void searchAndShrink(const TestContext& context, Publisher& publisher, TestRunne
             pipeline.process({.execution = std::move(*failing), .afterAnotherFailure = workersHaveFailed});
 }
 
+void requireCurrentSearch(const SearchParameters& parameters)
+{
+    if (parameters.search != currentSearch)
+        throw Error("Another release of Whittle made this report, and its seed gives other runs in this one. "
+                    "Its failures still replay. Run the test again to list its cases.");
+}
+
 SearchRequest singleRunRequest(std::uint32_t test, const SearchParameters& parameters, std::uint64_t run)
 {
     return {.test = test,
@@ -261,6 +268,7 @@ Report Campaign::shrink(const std::string& test, const Case& input, const Observ
 Trace Campaign::traceRun(const std::string& test, const SearchParameters& parameters, std::uint64_t run,
                          std::stop_token stop) const
 {
+    requireCurrentSearch(parameters);
     const RunSetup runSetup = setup();
     TestRunner runner(runSetup, stop, nullptr, Symbols::Yes);
     try {
@@ -275,6 +283,7 @@ Trace Campaign::traceRun(const std::string& test, const SearchParameters& parame
 void Campaign::visitRuns(const std::string& test, const SearchParameters& parameters, std::uint64_t count,
                          const std::function<bool(const RunSummary&)>& visit, std::stop_token stop) const
 {
+    requireCurrentSearch(parameters);
     const RunSetup runSetup = setup();
     TestRunner runner(runSetup, stop);
     try {

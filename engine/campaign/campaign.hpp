@@ -80,6 +80,7 @@ public:
                   std::stop_token stop = {}) const;
 
     /// Rebuilds run number `run`, from 1, with its states.
+    /// This and `visitRuns` throw Error if the parameters are those of another release's search.
     Trace traceRun(const std::string& test, const SearchParameters& parameters, std::uint64_t run,
                    std::stop_token stop = {}) const;
 

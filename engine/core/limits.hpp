@@ -10,6 +10,10 @@ constexpr std::size_t fileNesting = 256;
 constexpr std::size_t fileValues = 20'000'000;
 constexpr std::size_t steps = 1'000'000;
 constexpr std::size_t choices = 8'000'000;
+/// A search stops adding elements to a case of this many choices, which leaves room to finish what it has begun.
+constexpr std::size_t searchedChoices = 6'000'000;
+/// A search makes a text or a collection at most this much longer than its minimum.
+constexpr std::size_t searchedLength = (std::size_t{1} << 20U) + 1;
 constexpr std::size_t commands = 1'000;
 constexpr unsigned jobs = 256;
 constexpr unsigned shards = 100'000;

@@ -1,5 +1,6 @@
 #include "core/run_statistics.hpp"
 
+#include "core/limits.hpp"
 #include "core/text.hpp"
 
 #include <algorithm>
@@ -72,6 +73,7 @@ void merge(RunStatistics& total, const RunStatistics& part)
     total.endedEarly += part.endedEarly;
     total.gaveUp += part.gaveUp;
     total.undecided += part.undecided;
+    total.limited += part.limited;
     add(total.lengths, part.lengths);
     add(total.labels, part.labels);
     total.fingerprints.insert(total.fingerprints.end(), part.fingerprints.begin(), part.fingerprints.end());
@@ -104,6 +106,11 @@ std::vector<std::string> statisticsWarnings(const TestInfo& test, const RunStati
     if (fractionOf(statistics.gaveUp, statistics.runs) > 0.5)
         warnings.push_back(percent(fractionOf(statistics.gaveUp, statistics.runs)) +
                            " of the runs never started: a filter rejected nearly every starting value.");
+    if (statistics.limited > 0)
+        warnings.push_back("The longest declared lengths were not tried: a search draws at most " +
+                           counted(limits::searchedLength, "element") +
+                           " above a minimum length, and stops adding to a case near " +
+                           counted(limits::searchedChoices, "value") + ". Declare shorter lengths or fewer commands.");
     // A search that fails at once has covered little, which does not mean that the test is weak.
     constexpr std::uint64_t enoughRuns = 10;
     if (statistics.runs < enoughRuns)

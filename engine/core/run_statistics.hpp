@@ -55,6 +55,8 @@ struct RunStatistics {
     std::uint64_t undecided = 0;
     /// Sorted hashes of the cases of the first runs, from which duplicates are counted.
     std::vector<std::uint32_t> fingerprints;
+    /// Runs in which a limit of the search kept out some of the declared lengths.
+    std::uint64_t limited = 0;
 
     friend bool operator==(const RunStatistics&, const RunStatistics&) = default;
 };

@@ -28,6 +28,10 @@ struct Shard {
     friend bool operator==(const Shard&, const Shard&) = default;
 };
 
+/// Each release that changes what a seed draws gives its search the next number.
+constexpr std::uint32_t firstSearch = 1;
+constexpr std::uint32_t currentSearch = 2;
+
 /// The inputs that decide which case each run generates. Together with the test, they can rebuild any run.
 struct SearchParameters {
     std::string seed;
@@ -36,6 +40,8 @@ struct SearchParameters {
     unsigned threads = 1;
     /// Replaces the weights of the named commands.
     std::map<std::string, double> weights;
+    /// The search that made the runs. Only the current one can rebuild them.
+    std::uint32_t search = currentSearch;
 
     friend bool operator==(const SearchParameters&, const SearchParameters&) = default;
 };

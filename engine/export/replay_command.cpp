@@ -69,7 +69,7 @@ std::string replayCommand(const Subject& subject, const TestReport& test, const 
         rest += ' ' + shellWord(word);
     if (!failure.savedAs.empty())
         return program + " replay " + operand(failure.savedAs) + " --plugin " + plugin + rest;
-    if (failure.run != 0)
+    if (failure.run != 0 && test.parameters.search == currentSearch)
         return program + " run " + plugin + searchOptions(test, failure) + rest;
     Replay steps;
     steps.test = test.test.name;

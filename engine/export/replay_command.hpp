@@ -16,7 +16,7 @@ struct Invocation {
 std::string shellWord(std::string_view bytes);
 
 /// Returns a command that reproduces the failure.
-/// It uses the saved file if there is one, or else the seed, or else the steps.
+/// It uses the saved file if there is one, or else the seed if this release can use it, or else the steps.
 std::string replayCommand(const Subject& subject, const TestReport& test, const Failure& failure,
                           const Invocation& invocation = {});
 

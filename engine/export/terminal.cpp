@@ -200,7 +200,8 @@ std::string testText(const Subject& subject, const TestReport& test, Colour colo
     for (const Failure& failure : test.failures) {
         text += failureText(failure, colour);
         if (failure.run != 0)
-            text += "  Seed: " + seed + " (run " + std::to_string(failure.run) + ")\n";
+            text += "  Seed: " + seed + " (run " + std::to_string(failure.run) +
+                    (test.parameters.search == currentSearch ? ")\n" : ", in another release of Whittle)\n");
         if (!subject.plugin.empty())
             text += "  Replay: " + replayCommand(subject, test, failure, invocation) + '\n';
         else if (!failure.savedAs.empty())

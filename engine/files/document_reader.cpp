@@ -242,6 +242,8 @@ TestReport readTest(const Node& node)
     lengthWithin(node, test.test.commands.size(), limits::commands, "command");
     readRequired(node, "name", test.test.name);
     readRequired(node, "status", test.status);
+    // The first release did not record its search.
+    test.parameters.search = firstSearch;
     readMembers(node, test.parameters);
     readMembers(node, test);
     readOptional(node, "runs", test.statistics.runs);

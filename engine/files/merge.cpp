@@ -32,6 +32,8 @@ std::string difference(const TestReport& one, const TestReport& other)
         return "their tests (" + inQuotes(one.test.name) + " and " + inQuotes(other.test.name) + ')';
     if (withoutPlaces(one.test) != withoutPlaces(other.test))
         return "the definition" + test;
+    if (one.parameters.search != other.parameters.search)
+        return "the release of Whittle that searched, so the same seed gave them different runs";
     if (one.parameters.seed != other.parameters.seed)
         return "the seed" + test + " (" + inQuotes(one.parameters.seed) + " and " + inQuotes(other.parameters.seed) +
                ')';

@@ -182,13 +182,16 @@ template <>
 inline constexpr auto members<RunStatistics> =
     std::tuple{key("lengths", &RunStatistics::lengths),       key("labels", &RunStatistics::labels),
                key("endedEarly", &RunStatistics::endedEarly), key("gaveUp", &RunStatistics::gaveUp),
-               key("undecided", &RunStatistics::undecided),   key("fingerprints", &RunStatistics::fingerprints)};
+               key("undecided", &RunStatistics::undecided),   key("fingerprints", &RunStatistics::fingerprints),
+               key("limited", &RunStatistics::limited)};
 
 template <>
-inline constexpr auto members<SearchParameters> =
-    std::tuple{always("seed", &SearchParameters::seed), key("minCommands", &SearchParameters::minCommands),
-               always("maxCommands", &SearchParameters::maxCommands), key("threads", &SearchParameters::threads),
-               key("weights", &SearchParameters::weights)};
+inline constexpr auto members<SearchParameters> = std::tuple{always("seed", &SearchParameters::seed),
+                                                             key("minCommands", &SearchParameters::minCommands),
+                                                             always("maxCommands", &SearchParameters::maxCommands),
+                                                             key("threads", &SearchParameters::threads),
+                                                             key("weights", &SearchParameters::weights),
+                                                             always("search", &SearchParameters::search)};
 
 template <>
 inline constexpr auto members<SavedOutcome> = std::tuple{

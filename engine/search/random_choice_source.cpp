@@ -5,7 +5,7 @@
 
 namespace whittle::engine {
 
-void RandomChoiceSource::beginRun()
+void RandomChoiceSource::beginRun(std::uint64_t run)
 {
     numbers_.clear();
     groups_.clear();
@@ -17,7 +17,9 @@ void RandomChoiceSource::beginRun()
     setMix({oneOf({2, 8, 8, 32}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 1, 2, 8}), oneOf({0, 4, 16, 48}),
             oneOf({0, 1, 2, 12})});
     letterLimit_ = oneOf({0, 0, 2, 4});
-    typicalLength_ = oneOf({2, 4, 10, 40});
+    lengths_.beginRun(run);
+    growsDeep_ = run % 8 == 5;
+    limited = false;
 }
 
 void RandomChoiceSource::focusOn(const Tape& tape)
@@ -33,7 +35,8 @@ void RandomChoiceSource::focusOn(const Tape& tape)
     }
     setMix({random_.below(3), 1 + random_.below(6), 1 + random_.below(6), random_.below(2), 8, random_.below(4)});
     letterLimit_ = 3;
-    typicalLength_ = 2;
+    lengths_.keepShort();
+    growsDeep_ = false;
 }
 
 void RandomChoiceSource::setMix(const Mix& mix)
@@ -49,23 +52,69 @@ void RandomChoiceSource::setMix(const Mix& mix)
     }
 }
 
+bool RandomChoiceSource::isCrowded() const
+{
+    constexpr std::uint32_t largeValue = 5000;
+    return !levels_.empty() && journal_.choiceCount - levels_.front().openedAt > largeValue;
+}
+
 std::uint64_t RandomChoiceSource::drawLength(const Choice& group)
 {
-    // A practically unbounded length, or a deeply nested group, must not make a case huge.
-    constexpr std::uint64_t longest = 4096;
-    constexpr std::uint32_t largeStep = 10'000;
-    const std::uint64_t span = group.high - group.low;
-    if (span == 0 || (!levels_.empty() && journal_.choiceCount - levels_.front().openedAt > largeStep))
+    if (group.high == group.low)
         return group.low;
-    if (group.flags == Choice::Optional)
-        return random_.oneIn(4) ? 0 : 1;
-    const std::uint64_t depth = levels_.size();
-    const std::uint64_t roll = random_.below(16);
-    if (roll < 2 && depth < 2 && span <= (depth == 0 ? longest : 64))
-        return roll == 0 ? group.high : group.low + random_.upTo(span);
-    if (roll < 5 && depth == 0 && span <= 256)
-        return group.low + random_.upTo(span);
-    return group.low + random_.upTo(std::min(span, std::max<std::uint64_t>(2, typicalLength_ >> depth)));
+    const bool caseIsFull = journal_.choiceCount > limits::searchedChoices;
+    limited |= caseIsFull || group.high - group.low > limits::searchedLength;
+    if (caseIsFull)
+        return group.low;
+    if (group.flags != Choice::Optional)
+        return lengths_.choose(
+            group,
+            {.depth = levels_.size(), .steps = journal_.stepCount, .crowded = isCrowded(), .retrying = retrying_});
+    // An optional inside another may be a link of a recursive value, which has to end.
+    const auto isOptional = [](const Level& level) {
+        return level.group.isList() && level.group.flags == Choice::Optional;
+    };
+    if (isCrowded() && std::ranges::count_if(levels_, isOptional) > 1)
+        return random_.oneIn(8) ? 1 : 0;
+    return random_.oneIn(4) ? 0 : 1;
+}
+
+std::optional<std::uint64_t> RandomChoiceSource::steerRecursion(const Choice& option)
+{
+    const bool crowded = isCrowded();
+    if (!crowded && !growsDeep_)
+        return std::nullopt;
+    // A value is taken to be recursive if an option of as many alternatives encloses this one.
+    const auto isAlike = [&](const Level& level) { return sameRange(level.group, option); };
+    const auto outermost = std::ranges::find_if(levels_, isAlike);
+    if (outermost == levels_.end())
+        return std::nullopt;
+    if (!crowded) {
+        // Repeating an alternative for ever would overflow the stack of a generator that has no depth of its own.
+        constexpr std::size_t deepest = 1000;
+        const bool repeats = levels_.size() < deepest && !random_.oneIn(levels_.size() * levels_.size() + 4);
+        return repeats ? std::optional(outermost->group.value) : std::nullopt;
+    }
+    // An alternative that no enclosing option took is likely to be a leaf, as the first of gen::recursive is.
+    for (std::uint64_t alternative = 0; alternative <= option.high; ++alternative)
+        if (std::ranges::none_of(
+                levels_, [&](const Level& level) { return isAlike(level) && level.group.value == alternative; }))
+            return alternative;
+    return 0;
+}
+
+std::span<const Choice> RandomChoiceSource::affordableNode(std::span<const Choice> from)
+{
+    constexpr std::uint64_t smallNode = 64;
+    const Choice& group = from.front();
+    const std::uint64_t free = smallNode + (group.isList() ? group.low : 0);
+    const std::uint64_t most = free + lengths_.roomFor(group, journal_.stepCount);
+    from = from.first(std::min<std::size_t>(from.size(), most));
+    const std::size_t end = nodeEnd(from, 0);
+    if (end > from.size() || journal_.choiceCount + end > limits::searchedChoices)
+        return {};
+    lengths_.spend(end - std::min<std::size_t>(end, free));
+    return from.first(end);
 }
 
 void RandomChoiceSource::enter(const Choice& group)
@@ -85,10 +134,11 @@ void RandomChoiceSource::enter(const Choice& group)
             from = std::span(journal_.choices).first(journal_.choiceCount).subspan(groups_[index]);
         if (from.empty() || from[0].kind != group.kind || from[0].flags != group.flags)
             continue;
-        const std::size_t end = nodeEnd(from, 0);
-        if (end > from.size())
+        from = affordableNode(from);
+        if (from.empty())
             continue;
-        original_.assign(from.begin(), from.begin() + static_cast<std::ptrdiff_t>(end));
+        const std::size_t end = from.size();
+        original_.assign(from.begin(), from.end());
         // A neighbour of a group differs only in its last element, which is dropped, repeated or changed by one.
         if (way == Neighbour && end > 2) {
             Choice& last = original_[end - 2];
@@ -183,6 +233,8 @@ std::size_t RandomChoiceSource::option(Choice choice, const double* weights)
         for (choice.value = 0; choice.value < choice.high && left >= weights[choice.value]; ++choice.value)
             left -= weights[choice.value];
     }
+    if (const auto steered = steerRecursion(choice); steered && (!weights || weights[*steered] > 0))
+        choice.value = *steered;
     if (original && original->high == choice.high && (!weights || weights[original->value] > 0))
         choice.value = original->value;
     recordOpen(choice);
@@ -194,12 +246,17 @@ void RandomChoiceSource::open(const Choice& group)
     enter(group);
     if (copyDepth_ > 0)
         cursor_.enter(group);
-    recordOpen(group, group.isList() ? drawLength(group) : 0);
+    recordOpen(group, group.isList() && copyDepth_ == 0 ? drawLength(group) : 0);
 }
 
 bool RandomChoiceSource::more()
 {
     Level& list = levels_.back();
+    const bool caseIsFull = journal_.choiceCount > limits::searchedChoices;
+    if (list.count >= list.group.low && (caseIsFull || journal_.choiceCount - list.openedAt > lengths_.largestList())) {
+        limited |= caseIsFull && list.count < list.wanted;
+        return false;
+    }
     const bool another = copyDepth_ > 0
                              ? list.count < list.group.high && (list.count < list.group.low || cursor_.hasNode())
                              : list.count < list.wanted;
@@ -218,12 +275,17 @@ bool RandomChoiceSource::reject(std::uint32_t attempt, RejectReason why)
     takeBackNode();
     filterRejected += why == RejectReason::Filter ? 1 : 0;
     retrying_ = attempt % 4 != 1;
+    if (why == RejectReason::Filter)
+        return attempt < 100U;
+    if (levels_.empty() || !levels_.back().group.isList())
+        return attempt < 200U;
+    // The last free value of a nearly full set takes about as many tries as the set has elements.
     // A set that already has its minimum size can stay smaller than planned, so it gives up sooner.
-    const bool mayStop = why == RejectReason::Duplicate && !levels_.empty() && levels_.back().group.isList() &&
-                         levels_.back().count > levels_.back().group.low;
-    if (mayStop)
-        return attempt < 10U;
-    return attempt < (why == RejectReason::Filter ? 100U : 200U);
+    Level& set = levels_.back();
+    if (attempt < (set.count > set.group.low ? 8 * set.count : 200 + 16 * set.count))
+        return true;
+    set.wanted = set.count;
+    return false;
 }
 
 } // namespace whittle::engine

@@ -4,6 +4,7 @@
 #include "core/tape.hpp"
 #include "execute/draw/choice_cursor.hpp"
 #include "execute/draw/choice_source.hpp"
+#include "search/length_chooser.hpp"
 
 #include <array>
 #include <functional>
@@ -18,8 +19,8 @@ class RandomChoiceSource : public ChoiceSource {
 public:
     RandomChoiceSource(Journal& journal, Random& random);
 
-    /// Forgets the last case and draws a new mix.
-    void beginRun();
+    /// Forgets the last case and draws a new mix for run number `run`.
+    void beginRun(std::uint64_t run);
     /// Favours simple values and the values of `tape` for the rest of this run.
     void focusOn(const Tape& tape);
     /// Starts a new step, and returns the callbacks through which the plugin draws its arguments.
@@ -44,6 +45,8 @@ public:
     /// How many values filters have accepted and rejected. The caller resets these.
     std::uint64_t filterAccepted = 0;
     std::uint64_t filterRejected = 0;
+    /// Whether a limit has kept some declared lengths out of this run.
+    bool limited = false;
     /// While it is set, each pick from a fixed pool is passed to it with its place in the journal.
     std::function<void(std::uint32_t, Value)> onFixedPick;
 
@@ -61,6 +64,12 @@ private:
     /// Returns an earlier number of this case, of the same range if one is found, or else of the same kind, or null.
     const Choice* findEarlierNumber(const Choice& choice);
     std::uint64_t drawLength(const Choice& group);
+    /// Returns whether the value that is being drawn is already so large that its remaining parts should be small.
+    bool isCrowded() const;
+    /// Returns the alternative that a recursive value needs to grow deep or to end, or nothing if chance may decide.
+    std::optional<std::uint64_t> steerRecursion(const Choice& option);
+    /// Returns the node at the start of `from` if the case can afford a copy of it, and otherwise an empty span.
+    std::span<const Choice> affordableNode(std::span<const Choice> from);
     /// Called when a group opens. Sometimes it starts to copy an earlier group of the same kind.
     void enter(const Choice& group);
     void leave();
@@ -69,6 +78,7 @@ private:
 
     Random& random_;
     WhittleDraws draws_;
+    LengthChooser lengths_;
     /// A lookup table for `chooseWay`, in which each way fills its share of the slots.
     std::array<Way, 64> ways_{};
     /// The numbers that this case has drawn so far.
@@ -84,7 +94,8 @@ private:
     ChoiceCursor cursor_;
     /// Texts use only this many letters, so that they share prefixes and collide. 0 means the whole alphabet.
     std::uint64_t letterLimit_ = 0;
-    std::uint64_t typicalLength_ = 0;
+    /// Whether recursive values go to their full depth in this run, which even odds at each level would seldom do.
+    bool growsDeep_ = false;
     /// Set after a rejection, when the favoured values may all be used up or filtered out. The next draw is uniform.
     bool retrying_ = false;
 };

@@ -1,13 +1,26 @@
 // The part of RandomChoiceSource that draws numbers, which is most of its work.
 #include "search/random_choice_source.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
 namespace whittle::engine {
+namespace {
+
+/// Returns the magnitude of the end of an integer's range that is farther from zero.
+std::uint64_t farthestOf(const Choice& choice)
+{
+    if ((choice.flags & WHITTLE_INTEGER_SIGNED) == 0)
+        return choice.high;
+    const auto magnitude = [](std::uint64_t bits) { return static_cast<std::int64_t>(bits) < 0 ? 0 - bits : bits; };
+    return std::max(magnitude(choice.low), magnitude(choice.high));
+}
+
+} // namespace
 
 RandomChoiceSource::RandomChoiceSource(Journal& journal, Random& random)
-    : ChoiceSource(journal), random_(random), draws_(drawsOf(*this))
+    : ChoiceSource(journal), random_(random), draws_(drawsOf(*this)), lengths_(random)
 {
 }
 
@@ -83,12 +96,17 @@ std::uint64_t RandomChoiceSource::drawNumber(Way way, const Choice& choice)
         break;
     case Round: {
         std::uint64_t round = std::uint64_t{1} << randomBitWidth();
+        // A range far from zero may hold a power of two that is larger than its span, and too rare to meet by chance.
+        constexpr std::uint64_t narrow = 256;
+        if (span > narrow && std::bit_floor(farthestOf(choice)) > span && random_.oneIn(4))
+            round = std::bit_floor(farthestOf(choice));
         if (random_.oneIn(4)) {
             const std::uint64_t limit = round;
             for (round = 1; round <= limit / 5;)
                 round *= 10;
         }
-        number = plusOrMinus(0, round) + std::array<std::uint64_t, 4>{0, 0, 1, UINT64_MAX}[random_.below(4)];
+        number = plusOrMinus(0, round);
+        number += std::array<std::uint64_t, 4>{0, 0, 1, UINT64_MAX}[random_.below(4)];
         break;
     }
     case Reuse:
@@ -131,6 +149,10 @@ double RandomChoiceSource::drawReal(Way way, const Choice& choice)
     } else if (way == Small) {
         const auto tenths = static_cast<double>(random_.below(100));
         value = simplestReal(choice) + sign * (random_.oneIn(2) ? std::floor(tenths / 10) : tenths / 10);
+    } else if (way == Round && random_.oneIn(3)) {
+        // Any order of magnitude below the end of the range can come up, however small.
+        const auto halvings = static_cast<int>(random_.below(random_.oneIn(2) || single ? 280 : 2100));
+        value = sign * std::ldexp(std::max(std::abs(min), std::abs(max)) * random_.unit(), -halvings);
     } else if (way == Round) {
         value = sign * std::ldexp(1.0, static_cast<int>(random_.below(96)) - 32);
     } else if (const Choice* earlier = way == Uniform ? nullptr : findEarlierNumber(choice)) {
@@ -142,8 +164,8 @@ double RandomChoiceSource::drawReal(Way way, const Choice& choice)
     } else if (max / 2 - min / 2 > 1e12 && !random_.oneIn(4)) {
         // In a huge range nearly all uniform values are huge, so draw the exponent instead.
         const std::uint64_t exponents = random_.oneIn(4) ? 2000 : 64;
-        value = sign * std::ldexp(1 + random_.unit(),
-                                  static_cast<int>(random_.below(exponents)) - static_cast<int>(exponents / 2));
+        const int exponent = static_cast<int>(random_.below(exponents)) - static_cast<int>(exponents / 2);
+        value = sign * std::ldexp(1 + random_.unit(), exponent);
     }
     if (value >= min && value <= max)
         return value;

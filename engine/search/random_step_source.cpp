@@ -26,13 +26,14 @@ void RandomStepSource::beginRun(std::uint64_t run, StatisticsCounter::Arguments 
 {
     random_ = Random(mixHash(seed_, run));
     instance_.journal().run = run;
-    choices_.beginRun();
+    choices_.beginRun(run);
     choices_.filterAccepted = choices_.filterRejected = 0;
     arguments_ = arguments;
     choices_.onFixedPick = nullptr;
     if (arguments == StatisticsCounter::Arguments::Counted)
         choices_.onFixedPick = [this](std::uint32_t place, const Value& value) { counter_.namePick(place, value); };
     lastId_ = untilRedraw_ = rejectedSteps_ = 0;
+    measuredSteps_ = largestStep_ = 0;
     redraws_ = random_.oneIn(2);
     currentWeights_.clear();
     inState_.assign(test_.labels.size(), 0);
@@ -43,6 +44,7 @@ void RandomStepSource::beginRun(std::uint64_t run, StatisticsCounter::Arguments 
 void RandomStepSource::endRun()
 {
     stepBegan_.reset();
+    counter_.statistics().limited += choices_.limited ? 1 : 0;
     counter_.addRun(instance_, everInState_, arguments_);
 }
 
@@ -178,6 +180,15 @@ bool RandomStepSource::weighState()
     return prepared;
 }
 
+bool RandomStepSource::hasRoomForAStep()
+{
+    const Journal& journal = instance_.journal();
+    while (measuredSteps_ < journal.stepCount)
+        largestStep_ = std::max(largestStep_, journal.choicesOf(++measuredSteps_).size());
+    constexpr std::size_t margin = 100'000;
+    return test_.scripted || journal.choiceCount + 2 * largestStep_ + margin < limits::choices;
+}
+
 Prepared RandomStepSource::next(std::uint8_t thread)
 {
     if (stepBegan_)
@@ -186,6 +197,10 @@ Prepared RandomStepSource::next(std::uint8_t thread)
         return Prepared::Failed;
     if (stepsLeft_[thread] == 0 || weights_.empty())
         return Prepared::Blocked;
+    if (instance_.journal().choiceCount > limits::choices / 2 && !hasRoomForAStep()) {
+        choices_.limited = true;
+        return Prepared::Blocked;
+    }
 
     Prepared prepared = Prepared::Blocked;
     if (test_.scripted) {

@@ -58,6 +58,8 @@ private:
     Prepared prepareAnother(std::uint32_t blocked, std::uint8_t thread);
     Prepared prepareScripted();
     void stopTiming();
+    /// Returns whether another step, even a larger one than any so far, would stay within the limit on choices.
+    bool hasRoomForAStep();
 
     const TestInfo& test_;
     const SearchParameters& parameters_;
@@ -84,6 +86,9 @@ private:
     std::vector<std::uint8_t> everInState_;
     std::optional<Clock::time_point> stepBegan_;
     std::uint32_t lastCommand_ = 0;
+    /// The most choices in any of the first `measuredSteps_` steps. Only a very large case is measured.
+    std::size_t largestStep_ = 0;
+    std::size_t measuredSteps_ = 0;
 
     // These are members only to avoid an allocation in each step.
     std::vector<double> scratch_;

@@ -118,7 +118,7 @@ Report fullReport(const std::string& name)
     test.test = sampleTest(name);
     test.status = Status::Failed;
     test.error = name;
-    test.parameters = {name, 1, 40, 2, {{name, 0.5}}};
+    test.parameters = {name, 1, 40, 2, {{name, 0.5}}, firstSearch};
     test.runsAsked = 500;
     test.statistics = {3, 140, {}, {{0, 1}, {40, 2}}, {{name, 2}}, 1, 2, 3, {5, 4000000000}};
     test.statistics.commands = {{80, 5, {30, 50}, {7}, 9, 8, {{}, {{{1.5, name}, 4}}}, 20, 3000},
