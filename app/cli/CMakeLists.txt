@@ -2,7 +2,7 @@ find_package(CLI11 2.1 REQUIRED)
 
 add_executable(whittle
     console.cpp interrupt.cpp job_array.cpp job_guard.cpp main.cpp options.cpp outputs.cpp parser.cpp search.cpp
-    selection.cpp slurm.cpp slurm_client.cpp spec_input.cpp
+    restart.cpp selection.cpp slurm.cpp slurm_client.cpp spec_input.cpp
     # One file a subcommand.
     describe.cpp export.cpp generate.cpp list.cpp merge.cpp replay.cpp run.cpp shrink.cpp validate.cpp verify.cpp)
 add_executable(whittle::cli ALIAS whittle)

@@ -1,5 +1,6 @@
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
+#include "cli/restart.hpp"
 #include "cli/search.hpp"
 #include "core/text.hpp"
 #include "files/json.hpp"
@@ -34,6 +35,7 @@ std::string detailsText(const TestInfo& test)
 
 Exit list(const ListCall& call)
 {
+    restartIfSanitized(call.subject.plugin, call.settings);
     std::string text;
     std::vector<Value> names;
     for (const TestInfo& test : campaignOf(call.subject, call.settings).list()) {

@@ -77,6 +77,8 @@ Exit show(const std::string& test, const Failure& recorded, const Trace& trace, 
     }
     console.print(statusText(status, console.colour()) + ' ' + printable(test) + '\n' +
                   traceText(trace, console.colour()));
+    if (trace.violation && isHang(*trace.violation))
+        console.print(stepTimeoutAdvice);
     if (trace.refusal)
         console.note("whittle: the case is stale or wrong: " + trace.refusal->message);
     if (!isRecorded(recorded.violation) || exit == Exit::WrongInput)
@@ -92,11 +94,12 @@ Exit show(const std::string& test, const Failure& recorded, const Trace& trace, 
 Exit replay(ReplayCall& call)
 {
     Console console;
-    const Report report = call.selection.readToRun(console);
+    if (call.breakAt)
+        call.settings.isolation = Isolation::InProcess;
+    const Report report = call.selection.readToRun(call.settings, console);
     if (call.breakAt) {
         if (const std::size_t count = failureCount(report); count > 1)
             console.note("Replaying the first of " + counted(count, "failure") + "; choose with --test or --failure");
-        call.settings.isolation = Isolation::InProcess;
         const TestReport& test = report.tests.front();
         const Failure& failure = test.failures.front();
         return show(test.test.name, failure,

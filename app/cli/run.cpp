@@ -1,6 +1,7 @@
 #include "cli/interrupt.hpp"
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
+#include "cli/restart.hpp"
 #include "cli/slurm.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
@@ -137,6 +138,7 @@ Exit run(RunCall& call, const std::string& program)
 {
     checkCombination(call);
     Search& search = call.search;
+    restartIfSanitized(search.subject.plugin, search.settings);
     if (!call.noSaved)
         search.settings.savedDirectory = call.saved.empty() ? ".whittle" : call.saved;
     const std::vector inputs{search.subject.plugin, search.subject.spec};

@@ -1,6 +1,7 @@
 #include "cli/selection.hpp"
 
 #include "cli/options.hpp"
+#include "cli/restart.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "export/result_text.hpp"
@@ -54,8 +55,10 @@ Report Selection::read() const
     return report;
 }
 
-Report Selection::readToRun(Console& console) const
+Report Selection::readToRun(const Settings& settings, Console& console) const
 {
+    // This comes before the file is read, because a pipe can be read only once.
+    restartIfSanitized(subject.plugin, settings);
     Report report = read();
     const std::filesystem::path& plugin = report.subject.plugin;
     if (!subject.plugin.empty())
@@ -64,6 +67,7 @@ Report Selection::readToRun(Console& console) const
         throw Error(file.string() + ": it names no plugin; give one with --plugin");
     if (std::error_code error; !std::filesystem::exists(plugin, error))
         throw Error(file.string() + ": its plugin, " + plugin.string() + ", is not there; give one with --plugin");
+    restartIfSanitized(plugin, settings, file == "-" ? "/dev/stdin" : file);
     console.note("Loading the plugin " + plugin.string() + ", which the file names");
     return report;
 }

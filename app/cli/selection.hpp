@@ -20,7 +20,8 @@ struct Selection {
     engine::Report read() const;
     /// Works like `read`, for a subcommand that will load the plugin.
     /// There must be a plugin, and the user is told which one the file names.
-    engine::Report readToRun(Console& console) const;
+    /// It calls restartIfSanitized().
+    engine::Report readToRun(const engine::Settings& settings, Console& console) const;
 };
 
 std::size_t failureCount(const engine::Report& report);

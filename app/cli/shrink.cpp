@@ -58,7 +58,7 @@ void shrinkFailures(TestReport& test, const Campaign& campaign, Console& console
 Exit shrink(const ShrinkCall& call, const std::string& program)
 {
     Console console({program, workerWords(call.settings)}, call.output == "-" ? stderr : call.outputs.textStream());
-    Report report = call.selection.readToRun(console);
+    Report report = call.selection.readToRun(call.settings, console);
     if (const std::size_t count = failureCount(report); count > 1 && !call.output.empty())
         throw Error("--output takes one failure, not " + std::to_string(count) + "; choose with --test or --failure");
     call.outputs.prepare({report.subject.plugin});

@@ -1,6 +1,7 @@
 #include "cli/interrupt.hpp"
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
+#include "cli/restart.hpp"
 #include "cli/spec_input.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
@@ -26,6 +27,7 @@ Exit verify(const VerifyCall& call, const std::string& program)
 {
     if (call.json && call.outputs.textStream() != stdout)
         throw Error("--json takes standard output, so --report and --junit need a file");
+    restartIfSanitized(call.input.plugin, call.settings);
     const Invocation invocation{program, workerWords(call.settings)};
     Console console(invocation, call.json ? stderr : call.outputs.textStream());
     if (const auto reason = call.properties ? std::nullopt : whyNoProperties(spec::readConfig(call.input.file()))) {

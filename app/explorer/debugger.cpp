@@ -1,5 +1,6 @@
 #include "app/explorer/debugger.hpp"
 
+#include "app/explorer/terminal_emulator.hpp"
 #include "files/documents.hpp"
 #include "widgets/common/text.hpp"
 
@@ -13,17 +14,6 @@ using widgets::pathOf;
 using widgets::pathText;
 
 namespace {
-
-QStringList terminalWords()
-{
-    const QString preferred = qEnvironmentVariable("TERMINAL");
-    const QList<QStringList> terminals = {{preferred, "-e"},        {"x-terminal-emulator", "-e"}, {"konsole", "-e"},
-                                          {"gnome-terminal", "--"}, {"xfce4-terminal", "-x"},      {"xterm", "-e"}};
-    for (const QStringList& words : terminals)
-        if (!words[0].isEmpty() && !QStandardPaths::findExecutable(words[0]).isEmpty())
-            return words;
-    return {};
-}
 
 /// Finds the `whittle` program that was built with this worker. In an installation it is beside the explorer.
 QString whittleProgram()

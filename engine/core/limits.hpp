@@ -26,6 +26,7 @@ constexpr std::size_t stateNodes = 100'000;
 constexpr std::size_t traceNodes = 2'000'000;
 constexpr std::size_t stringBytes = std::size_t{64} << 10U;
 constexpr std::size_t stepOutputBytes = std::size_t{16} << 10U;
+constexpr std::size_t sanitizerReportBytes = std::size_t{64} << 10U;
 constexpr std::size_t traceOutputBytes = std::size_t{4} << 20U;
 
 } // namespace whittle::engine::limits

@@ -40,6 +40,13 @@ struct Journal {
         std::uint8_t multithreaded;
         std::array<char, 200> thrownType;
         std::array<char, 400> thrownText;
+        /// What the C library said as it aborted, such as a failed assertion.
+        std::array<char, 8192> abortMessage;
+        /// Set if a sanitizer ended the process after it had written `sanitizerReport`.
+        std::uint8_t bySanitizer;
+        std::array<char, limits::sanitizerReportBytes> sanitizerReport;
+        /// The report's SUMMARY line, which comes too late in a very long report to be kept there.
+        std::array<char, 200> sanitizerSummary;
         std::uint32_t frameCount;
         std::array<Frame, 48> frames;
     };

@@ -54,7 +54,7 @@ std::string stepsBlock(const Trace& trace)
     const RefNames names = nameReferences(trace);
     const std::size_t width = std::to_string(trace.input.steps.size()).size();
     std::vector<std::string> lines;
-    for (std::size_t number = trace.input.start.empty() ? 1 : 0; number <= trace.input.steps.size(); ++number) {
+    for (std::size_t number = firstShownStep(trace); number <= trace.input.steps.size(); ++number) {
         const std::string label = std::to_string(number);
         lines.push_back(std::string(width - label.size(), ' ') + label + "  " + threadPrefix(trace.input, number) +
                         outcomeText(trace, number, names) +

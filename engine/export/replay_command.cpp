@@ -20,6 +20,14 @@ std::string option(const std::string& name, const std::string& value)
     return ' ' + name + (value.starts_with('-') ? '=' : ' ') + shellWord(value);
 }
 
+std::string trailingOptions(const Subject& subject, const Invocation& invocation)
+{
+    std::string text = subject.spec.empty() ? "" : " --spec " + operand(subject.spec);
+    for (const std::string& word : invocation.options)
+        text += ' ' + shellWord(word);
+    return text;
+}
+
 std::string searchOptions(const TestReport& test, const Failure& failure)
 {
     const SearchParameters& parameters = test.parameters;
@@ -64,9 +72,7 @@ std::string replayCommand(const Subject& subject, const TestReport& test, const 
 {
     const std::string program = shellWord(invocation.program);
     const std::string plugin = subject.plugin.empty() ? "PLUGIN" : operand(subject.plugin);
-    std::string rest = subject.spec.empty() ? "" : " --spec " + operand(subject.spec);
-    for (const std::string& word : invocation.options)
-        rest += ' ' + shellWord(word);
+    const std::string rest = trailingOptions(subject, invocation);
     if (!failure.savedAs.empty())
         return program + " replay " + operand(failure.savedAs) + " --plugin " + plugin + rest;
     if (failure.run != 0 && test.parameters.search == currentSearch)
@@ -76,6 +82,13 @@ std::string replayCommand(const Subject& subject, const TestReport& test, const 
     steps.input = replayOf(subject, test, failure).input;
     return "printf %s " + shellWord(jsonText(parseJson(replayJson(steps)), Layout::OneLine)) + " | " + program +
            " replay - --plugin " + plugin + rest;
+}
+
+std::string shrinkCommand(const Subject& subject, const Failure& failure, const Invocation& invocation)
+{
+    const std::string file = failure.savedAs.empty() ? "REPORT" : operand(failure.savedAs);
+    return shellWord(invocation.program) + " shrink " + file + " --plugin " + operand(subject.plugin) +
+           trailingOptions(subject, invocation);
 }
 
 } // namespace whittle::engine

@@ -20,4 +20,7 @@ std::string shellWord(std::string_view bytes);
 std::string replayCommand(const Subject& subject, const TestReport& test, const Failure& failure,
                           const Invocation& invocation = {});
 
+/// Returns a command that goes on shrinking the failure. If it was not saved, the command names a placeholder, REPORT.
+std::string shrinkCommand(const Subject& subject, const Failure& failure, const Invocation& invocation);
+
 } // namespace whittle::engine

@@ -64,6 +64,12 @@ std::string recurrenceText(const Recurrence& recurrence)
     return text;
 }
 
+std::size_t firstShownStep(const Trace& trace)
+{
+    const bool printed = !trace.frames.empty() && !trace.frames.front().output.empty();
+    return printed || !trace.input.start.empty() ? 0 : 1;
+}
+
 std::string outcomeText(const Trace& trace, std::size_t number, const RefNames& names)
 {
     std::string text = stepText(trace, number, names);

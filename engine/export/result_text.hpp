@@ -25,6 +25,9 @@ std::string shrinkingText(const Failure& failure);
 /// Says how often the failure recurred. Returns an empty string if it always did.
 std::string recurrenceText(const Recurrence& recurrence);
 
+/// Returns 0 if the start of the case has givens or output to show, and otherwise 1.
+std::size_t firstShownStep(const Trace& trace);
+
 /// Returns step `number` with its result, such as `clear() -> 2`.
 std::string outcomeText(const Trace& trace, std::size_t number, const RefNames& names);
 

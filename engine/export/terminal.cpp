@@ -23,12 +23,12 @@ std::string styled(const std::string& text, Style style, Colour colour)
     return colour == Colour::Off ? text : "\x1B[" + std::to_string(static_cast<int>(style)) + 'm' + text + "\x1B[0m";
 }
 
-/// Returns the numbers of the steps to show, starting at 0 if there are givens.
+/// Returns the numbers of the steps to show, starting at `first`.
 /// An npos marks the place of the steps that are left out.
-std::vector<std::size_t> shownSteps(const Case& input, std::size_t ends)
+std::vector<std::size_t> shownSteps(const Case& input, std::size_t first, std::size_t ends)
 {
     std::vector<std::size_t> numbers;
-    for (std::size_t number = input.start.empty() ? 1 : 0; number <= input.steps.size(); ++number) {
+    for (std::size_t number = first; number <= input.steps.size(); ++number) {
         if (number <= ends || number + ends > input.steps.size())
             numbers.push_back(number);
         else if (number == ends + 1)
@@ -62,7 +62,7 @@ std::string stepsText(const Trace& trace, const RefNames& names, Colour colour)
         marked = trace.refusal->step;
     std::string text;
     unsigned thread = 0;
-    for (const std::size_t number : shownSteps(trace.input, shrunkEnds)) {
+    for (const std::size_t number : shownSteps(trace.input, firstShownStep(trace), shrunkEnds)) {
         if (number == std::string::npos) {
             text += "        " + gapText(trace.input, shrunkEnds) + '\n';
             continue;
@@ -113,7 +113,7 @@ std::string originalText(const Trace& trace, Colour colour)
     const RefNames names = nameReferences(trace);
     std::vector<std::string> lines{""};
     unsigned thread = 0;
-    for (const std::size_t number : shownSteps(trace.input, originalEnds)) {
+    for (const std::size_t number : shownSteps(trace.input, trace.input.start.empty() ? 1 : 0, originalEnds)) {
         const bool gap = number == std::string::npos;
         const std::string step = gap ? gapText(trace.input, originalEnds) : stepText(trace, number, names) + ';';
         if (!gap && number > 0 && trace.input.steps[number - 1].thread != thread) {
@@ -153,6 +153,18 @@ std::string failureText(const Failure& failure, Colour colour)
         text += "  Any value tried also fails for: " + listed(std::move(inessential)) + '\n';
     for (const std::string& hint : failure.hints)
         text += "  Hint: " + printable(hint) + '\n';
+    return text;
+}
+
+/// Returns the lines that tell a user of the command line what to run next.
+std::string nextCommandsText(const Subject& subject, const TestReport& test, const Failure& failure,
+                             const Invocation& invocation)
+{
+    std::string text = "  Replay: " + replayCommand(subject, test, failure, invocation) + '\n';
+    if (!failure.shrinking.finished && !lacksSteps(failure))
+        text += "  Shrink further: " + shrinkCommand(subject, failure, invocation) + '\n';
+    if (isHang(failure.violation))
+        text += stepTimeoutAdvice;
     return text;
 }
 
@@ -203,7 +215,7 @@ std::string testText(const Subject& subject, const TestReport& test, Colour colo
             text += "  Seed: " + seed + " (run " + std::to_string(failure.run) +
                     (test.parameters.search == currentSearch ? ")\n" : ", in another release of Whittle)\n");
         if (!subject.plugin.empty())
-            text += "  Replay: " + replayCommand(subject, test, failure, invocation) + '\n';
+            text += nextCommandsText(subject, test, failure, invocation);
         else if (!failure.savedAs.empty())
             text += "  Saved as: " + printable(failure.savedAs.string()) + '\n';
     }

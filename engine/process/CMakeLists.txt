@@ -3,6 +3,8 @@ target_sources(whittle-engine-cold PRIVATE
     crash_note.cpp
     exit_diagnosis.cpp
     guard.cpp
+    linkage.cpp
+    output_buffer.cpp
     sanitizers.cpp
     subprocess.cpp
     symbols.cpp)

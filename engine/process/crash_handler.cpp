@@ -1,5 +1,7 @@
 #include "process/crash_handler.hpp"
 
+#include "process/sanitizers.hpp"
+
 #include <csignal>
 #include <cstring>
 #include <cxxabi.h>
@@ -8,10 +10,26 @@
 #include <gnu/libc-version.h>
 #include <pthread.h>
 #include <sys/single_threaded.h>
+#include <sys/syscall.h>
 
 namespace whittle::engine {
 
 namespace {
+
+/// The layout of glibc's `__abort_msg`, which it keeps for tools that read core dumps.
+struct AbortMessage {
+    unsigned size;
+    char firstLetter;
+};
+
+/// The sanitizer's report that is being written to the journal, or was written last.
+struct ReportProgress {
+    pid_t thread = 0;
+    /// The journal's progress at the time.
+    std::uint64_t progress = 0;
+    std::size_t size = 0;
+    bool hasSummary = false;
+};
 
 // This is global because a signal handler has no other way to reach its data.
 struct CrashHandlerState {
@@ -20,6 +38,8 @@ struct CrashHandlerState {
     const void* ownBase = nullptr;
     const void* libcBase = nullptr;
     std::uintptr_t stackEnd = 0;
+    const AbortMessage* const* abortMessage = nullptr;
+    ReportProgress report;
     std::atomic_flag handling;
     // AddressSanitizer unpoisons this at every throw, and dies unless it is aligned.
     alignas(64) std::array<char, std::size_t{256} << 10U> signalStack{};
@@ -31,17 +51,33 @@ void copyText(std::array<char, Size>& target, const char* text)
     std::strncpy(target.data(), text ? text : "", Size - 1);
 }
 
+enum class Caller : std::uint8_t { SignalHandler, Sanitizer };
+
+/// Returns true for code of Whittle or of a sanitizer, whose runtime may also be linked into this program.
+bool isReportingCode(void* address)
+{
+    Dl_info place{};
+    return dladdr(address, &place) != 0 &&
+           (place.dli_fbase == handlerState.ownBase || isSanitizerRuntime(place.dli_fname));
+}
+
 /// Records the stack without resolving it to source lines, because that allocates and the heap may be corrupt.
-[[gnu::noinline]] void recordStack(Journal::CrashRecord& crash)
+[[gnu::noinline]] void recordStack(Journal::CrashRecord& crash, Caller caller)
 {
     std::array<void*, 64> addresses{};
     const auto count = static_cast<std::size_t>(backtrace(addresses.data(), static_cast<int>(addresses.size())));
     std::size_t first = 0;
     Dl_info place{};
-    // Skip a sanitizer's wrapper, this handler and the kernel's trampoline, to reach the instruction that failed.
-    while (first < count && (dladdr(addresses[first], &place) == 0 || place.dli_fbase != handlerState.ownBase))
-        ++first;
-    first += 3;
+    if (caller == Caller::Sanitizer) {
+        while (first < count && isReportingCode(addresses[first]))
+            ++first;
+    } else {
+        // Skip a sanitizer's wrapper, this handler and the kernel's trampoline, to reach the instruction that failed.
+        while (first < count && (dladdr(addresses[first], &place) == 0 || place.dli_fbase != handlerState.ownBase))
+            ++first;
+        first += 3;
+    }
+    crash.frameCount = 0;
     bool leftLibc = false;
     for (std::size_t i = first; i < count && crash.frameCount < crash.frames.size(); ++i) {
         if (dladdr(addresses[i], &place) == 0)
@@ -55,11 +91,21 @@ void copyText(std::array<char, Size>& target, const char* text)
         // A return address lies just past its call, which may be on an earlier line.
         Journal::CrashRecord::Frame& frame = crash.frames[crash.frameCount];
         frame.offset = reinterpret_cast<std::uintptr_t>(addresses[i]) -
-                       reinterpret_cast<std::uintptr_t>(place.dli_fbase) - (i == first ? 0 : 1);
+                       reinterpret_cast<std::uintptr_t>(place.dli_fbase) -
+                       (i == first && caller == Caller::SignalHandler ? 0 : 1);
         copyText(frame.module, place.dli_fname);
         copyText(frame.symbol, place.dli_sname);
         ++crash.frameCount;
     }
+}
+
+/// Returns true if this thread wrote the latest report, and has not gone on to another step since. It can go on if the
+/// user's options tell the sanitizer not to halt.
+bool reportIsCurrent()
+{
+    const ReportProgress& report = handlerState.report;
+    return report.thread == gettid() &&
+           (report.thread != handlerState.process || report.progress == handlerState.journal->progress);
 }
 
 void onSignal(int signal, siginfo_t* info, void*)
@@ -83,8 +129,15 @@ void onSignal(int signal, siginfo_t* info, void*)
     crash.stackOverflow = signal == SIGSEGV && nearStackEnd ? 1 : 0;
     crash.otherThread = gettid() != handlerState.process ? 1 : 0;
     crash.multithreaded = __libc_single_threaded == 0 ? 1 : 0;
-    recordStack(crash);
-    _exit(1);
+    const AbortMessage* message = signal == SIGABRT && handlerState.abortMessage ? *handlerState.abortMessage : nullptr;
+    if (message)
+        copyText(crash.abortMessage, &message->firstLetter);
+    if (signal == SIGABRT && !message && handlerState.report.hasSummary && reportIsCurrent())
+        crash.bySanitizer = 1;
+    else
+        recordStack(crash, Caller::SignalHandler);
+    // ThreadSanitizer intercepts _exit(), and there it sleeps, or waits for a lock that its own report holds.
+    syscall(SYS_exit_group, 1);
 }
 
 [[noreturn]] void onTerminate()
@@ -109,6 +162,7 @@ void installCrashHandler(Journal& journal)
 {
     handlerState.journal = &journal;
     handlerState.process = getpid();
+    handlerState.abortMessage = static_cast<const AbortMessage* const*>(dlsym(RTLD_DEFAULT, "__abort_msg"));
     if (Dl_info own{}; dladdr(reinterpret_cast<void*>(&onSignal), &own) != 0)
         handlerState.ownBase = own.dli_fbase;
     if (Dl_info libc{}; dladdr(gnu_get_libc_version(), &libc) != 0)
@@ -138,6 +192,25 @@ void installCrashHandler(Journal& journal)
 void adoptCrashHandler()
 {
     handlerState.process = getpid();
+}
+
+void recordSanitizerText(const char* text)
+{
+    if (!handlerState.journal || getpid() != handlerState.process)
+        return;
+    Journal::CrashRecord& crash = handlerState.journal->crash;
+    ReportProgress& report = handlerState.report;
+    if (!reportIsCurrent())
+        report = {.thread = gettid(), .progress = handlerState.journal->progress};
+    const std::string_view part = text;
+    report.size += part.copy(&crash.sanitizerReport[report.size], crash.sanitizerReport.size() - 1 - report.size);
+    crash.sanitizerReport[report.size] = '\0';
+    // Only an error has a summary. A sanitizer prints it in one piece, on the stack of the faulting code.
+    if (part.starts_with("SUMMARY: ")) {
+        report.hasSummary = true;
+        copyText(crash.sanitizerSummary, text);
+        recordStack(crash, Caller::Sanitizer);
+    }
 }
 
 } // namespace whittle::engine

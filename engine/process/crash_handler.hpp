@@ -10,4 +10,8 @@ void installCrashHandler(Journal& journal);
 /// Makes the handler that this process inherited from its parent record the crashes of this one.
 void adoptCrashHandler();
 
+/// Adds a piece of a sanitizer's output to the journal, where it cannot be confused with what the SUT prints.
+/// A program passes it all that `__sanitizer_on_print` receives. It does nothing before installCrashHandler().
+void recordSanitizerText(const char* text);
+
 } // namespace whittle::engine

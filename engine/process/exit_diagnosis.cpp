@@ -23,15 +23,15 @@ struct SplitLine {
     std::string_view after;
 };
 
-/// Returns the last line of `output` that contains `mark`, split around it.
-std::optional<SplitLine> lineWith(std::string_view output, std::string_view mark)
+/// Returns the last line of `text` that contains `mark`, split around it.
+std::optional<SplitLine> lineWith(std::string_view text, std::string_view mark)
 {
-    const std::size_t at = output.rfind(mark);
+    const std::size_t at = text.rfind(mark);
     if (at == std::string_view::npos)
         return std::nullopt;
-    const std::size_t begin = output.rfind('\n', at) + 1;
-    const std::string_view rest = output.substr(at + mark.size());
-    return SplitLine{output.substr(begin, at - begin), rest.substr(0, rest.find('\n'))};
+    const std::size_t begin = text.rfind('\n', at) + 1;
+    const std::string_view rest = text.substr(at + mark.size());
+    return SplitLine{text.substr(begin, at - begin), rest.substr(0, rest.find('\n'))};
 }
 
 /// Returns the first "file:line" in a line such as "worker: stack.cpp:12: void f()" or "stack.cpp:12:5".
@@ -48,32 +48,38 @@ Place placeIn(std::string_view text)
     return {};
 }
 
-/// Looks for the reason that a sanitizer or `assert` printed before it aborted. Returns false if there is none.
-bool explainAbort(Violation& violation, std::string_view output)
+void explainSanitizerReport(Violation& violation, const Journal::CrashRecord& crash)
 {
-    if (const auto undefined = lineWith(output, ": runtime error: ")) {
+    const std::string report = textIn(crash.sanitizerReport);
+    const std::string summary = textIn(crash.sanitizerSummary);
+    const auto undefined = lineWith(report, ": runtime error: ");
+    if (undefined && summary.starts_with("SUMMARY: UndefinedBehaviorSanitizer")) {
         violation.cause = "undefined behaviour";
         violation.message = "UndefinedBehaviorSanitizer: " + std::string(undefined->after);
         violation.place = placeIn(undefined->before);
-    } else if (const auto summary = lineWith(output, "SUMMARY: ");
-               summary && summary->after.find("Sanitizer: ") != std::string_view::npos) {
-        // The kind of error is followed by its place, which is spelled differently with and without symbols.
-        const std::string_view text = summary->after;
-        std::size_t end = text.find(' ', text.find(' ') + 1);
-        if (text.starts_with("ThreadSanitizer: data race"))
-            end = text.find("race") + 4;
-        violation.message = text.substr(0, end);
-        violation.cause = violation.message.substr(violation.message.find(' ') + 1);
-    } else if (const auto assertion = lineWith(output, ": Assertion ")) {
-        violation.message = "aborted (SIGABRT): assertion " + std::string(assertion->after);
-        violation.place = placeIn(assertion->before);
-    } else {
-        return false;
+        return;
     }
-    return true;
+    // The kind of error is followed by its place, which is spelled differently with and without symbols.
+    const std::string_view text = lineWith(summary, "SUMMARY: ").value_or(SplitLine()).after;
+    std::size_t end = text.find(' ', text.find(' ') + 1);
+    if (text.starts_with("ThreadSanitizer: data race"))
+        end = text.find("race") + 4;
+    violation.message = text.substr(0, end);
+    violation.cause = violation.message.substr(violation.message.find(' ') + 1);
 }
 
-void explainSignal(Violation& violation, int signal, const Journal::CrashRecord& crash, std::string_view output)
+void explainAbortMessage(Violation& violation, std::string_view message)
+{
+    violation.message = "aborted (SIGABRT): ";
+    if (const auto assertion = lineWith(message, ": Assertion ")) {
+        violation.message.append("assertion ").append(assertion->after);
+        violation.place = placeIn(assertion->before);
+    } else {
+        violation.message += message.substr(0, message.find('\n'));
+    }
+}
+
+void explainSignal(Violation& violation, int signal, const Journal::CrashRecord& crash)
 {
     const char* name = sigabbrev_np(signal);
     const char* meaning = sigdescr_np(signal);
@@ -85,7 +91,11 @@ void explainSignal(Violation& violation, int signal, const Journal::CrashRecord&
                             (text.empty() ? "" : ": ") + text;
     } else if (crash.stackOverflow != 0) {
         violation.message = "crashed with a stack overflow (" + violation.cause + ")";
-    } else if (signal != SIGABRT || !explainAbort(violation, output)) {
+    } else if (crash.bySanitizer != 0) {
+        explainSanitizerReport(violation, crash);
+    } else if (const std::string message = textIn(crash.abortMessage); !message.empty()) {
+        explainAbortMessage(violation, message);
+    } else {
         violation.message =
             (signal == SIGKILL || signal == SIGTERM ? "was killed by " : "crashed with ") + violation.cause;
         if (meaning)
@@ -109,10 +119,17 @@ void describeDeadlock(Violation& violation)
     violation.place = {};
 }
 
+std::string fatalSanitizerReport(const Journal& journal)
+{
+    return journal.crash.bySanitizer != 0 ? textIn(journal.crash.sanitizerReport) : "";
+}
+
 void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExit& ended)
 {
     const Journal::CrashRecord& crash = journal.crash;
-    for (std::size_t i = 0; i < std::min<std::size_t>(crash.frameCount, crash.frames.size()); ++i)
+    // With no signal, any frames are those of a report that the process survived.
+    const std::size_t frameCount = crash.signal == 0 ? 0 : std::min<std::size_t>(crash.frameCount, crash.frames.size());
+    for (std::size_t i = 0; i < frameCount; ++i)
         violation.stack.push_back({.function = textIn(crash.frames[i].symbol),
                                    .place = {},
                                    .module = textIn(crash.frames[i].module),
@@ -130,10 +147,10 @@ void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExi
         violation.cause = hangCause;
         violation.message = "did not finish within " + secondsText(*ended.timeout) + ": an endless loop or a deadlock";
     } else if (crash.signal != 0) {
-        explainSignal(violation, crash.signal, crash, ended.output);
+        explainSignal(violation, crash.signal, crash);
     } else if (journal.ending.known == 0 || WIFSIGNALED(status)) {
-        explainSignal(violation, journal.ending.known != 0 ? WTERMSIG(status) : SIGKILL, crash, ended.output);
-    } else if (WEXITSTATUS(status) == 0 || !explainAbort(violation, ended.output)) {
+        explainSignal(violation, journal.ending.known != 0 ? WTERMSIG(status) : SIGKILL, crash);
+    } else {
         violation.cause = "exit(" + std::to_string(WEXITSTATUS(status)) + ")";
         violation.message = "ended the process with " + violation.cause;
     }

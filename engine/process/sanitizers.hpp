@@ -9,11 +9,24 @@ namespace whittle::engine {
 /// Says whether a sanitizer's report has symbols. They take a good part of a second, which only a trace can afford.
 enum class Symbols : std::uint8_t { No, Yes };
 
-/// Returns the sanitizer runtime that must be preloaded into a process that loads this plugin.
-/// Returns an empty string if the plugin needs none, as most do not.
-std::string sanitizerRuntimeOf(const std::filesystem::path& plugin);
+/// Returns true if the library at this path is the runtime of a sanitizer. It is safe in a signal handler.
+bool isSanitizerRuntime(std::string_view library);
+
+/// What a program needs in order to load a plugin.
+struct SanitizerNeeds {
+    /// True if the plugin, or a library that it links, was built with a sanitizer.
+    bool sanitized = false;
+    /// The runtime to preload. It is empty if there is no need, as when the program has its own.
+    std::string runtime;
+};
+
+/// Throws Error if the plugin needs a runtime that is not installed.
+SanitizerNeeds sanitizerNeeds(const std::filesystem::path& plugin, const std::filesystem::path& program);
+
+/// Returns the error message for a runtime with which a program dies before it starts.
+std::string cannotPreloadText(const std::filesystem::path& plugin, const std::string& runtime);
 
 /// Returns this process's environment, with `runtime` preloaded and every sanitizer set to abort at its first report.
-std::vector<std::string> workerEnvironment(const std::string& runtime, Symbols symbols);
+std::vector<std::string> sanitizerEnvironment(const std::string& runtime, Symbols symbols);
 
 } // namespace whittle::engine

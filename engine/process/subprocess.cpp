@@ -7,6 +7,7 @@
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/mman.h>
+#include <sys/personality.h>
 #include <sys/wait.h>
 #include <system_error>
 
@@ -57,6 +58,22 @@ pid_t spawn(SpawnOptions options)
     if (error != 0)
         throw std::system_error(error, std::generic_category());
     return child;
+}
+
+void replaceProcess(const std::string& program, std::vector<std::string> words, std::vector<std::string> environment)
+{
+    execve(program.c_str(), pointersTo(words).data(), pointersTo(environment).data());
+    throw Error("cannot run " + program + ": " + std::generic_category().message(errno));
+}
+
+FixedAddresses::FixedAddresses() : earlier_(static_cast<unsigned long>(personality(0xFFFFFFFF)))
+{
+    personality(earlier_ | ADDR_NO_RANDOMIZE);
+}
+
+FixedAddresses::~FixedAddresses()
+{
+    personality(earlier_);
 }
 
 ProgramResult runProgram(std::vector<std::string> words, std::optional<std::vector<std::string>> environment)

@@ -25,6 +25,23 @@ struct SpawnOptions {
 /// process group of its own, so the terminal's Ctrl-C does not reach it. Throws std::system_error if it cannot start.
 pid_t spawn(SpawnOptions options);
 
+/// Replaces this process with `program`. `words` starts with the name that the program sees as its own.
+/// Throws Error if it cannot start.
+[[noreturn]] void replaceProcess(const std::string& program, std::vector<std::string> words,
+                                 std::vector<std::string> environment);
+
+/// While it lives, the programs that this thread starts get the same addresses every time. That makes a memory bug
+/// behave alike in each worker, and older sanitizers need it.
+class FixedAddresses {
+public:
+    FixedAddresses();
+    FixedAddresses(const FixedAddresses&) = delete;
+    ~FixedAddresses();
+
+private:
+    unsigned long earlier_;
+};
+
 struct ProgramResult {
     bool succeeded = false;
     std::string output;

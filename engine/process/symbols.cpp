@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "core/wording.hpp"
+#include "process/sanitizers.hpp"
 #include "process/subprocess.hpp"
 
 #include <algorithm>
@@ -82,7 +83,7 @@ bool isRuntime(const std::string& module)
 {
     const std::string_view name = std::string_view(module).substr(module.rfind('/') + 1);
     return name.starts_with("libc.") || name.starts_with("libstdc++.") || name.starts_with("libgcc_s.") ||
-           name.find("san.so") != std::string_view::npos || name.starts_with("libclang_rt.");
+           isSanitizerRuntime(name);
 }
 
 bool isSdk(const StackFrame& frame)

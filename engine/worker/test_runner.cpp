@@ -14,8 +14,12 @@
 namespace whittle::engine {
 namespace {
 
-[[noreturn]] void throwDiedLoading(const Subject& subject, const Journal& journal, const ProcessExit& ended)
+[[noreturn]] void throwDiedLoading(const Subject& subject, const WorkerProcess& worker, const ProcessExit& ended)
 {
+    const Journal& journal = worker.journal();
+    // No guard saw the end, so the program died before it could load anything.
+    if (journal.ending.known == 0 && !worker.preloaded().empty())
+        throw Error(cannotPreloadText(subject.plugin, worker.preloaded()));
     constexpr std::size_t shownOutput = 300;
     Violation violation;
     diagnoseExit(violation, journal, ended);
@@ -88,7 +92,7 @@ void TestRunner::load(std::optional<WorkerProcess>& worker)
         if (std::holds_alternative<WorkerProcess::Stopped>(event))
             throw Interrupted{};
         if (const ProcessExit* ended = std::get_if<ProcessExit>(&event))
-            throwDiedLoading(setup_.subject, worker->journal(), *ended);
+            throwDiedLoading(setup_.subject, *worker, *ended);
         auto& found = expect<std::vector<TestInfo>>(std::get<Reply>(event));
         // Seeds and weights may be computed at load time, so only the names that give a tape its meaning must match.
         const auto sameCommands = [](const TestInfo& left, const TestInfo& right) {

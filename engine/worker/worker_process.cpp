@@ -1,14 +1,12 @@
 #include "worker/worker_process.hpp"
 
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "process/subprocess.hpp"
 
 #include <csignal>
 #include <cstring>
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/personality.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 
@@ -46,29 +44,15 @@ std::filesystem::path findProgram()
     return {};
 }
 
-/// While it lives, the programs that this thread starts get the same addresses every time. That makes a memory bug
-/// behave alike in each worker, and older sanitizers need it.
-class FixedAddresses {
-public:
-    FixedAddresses() : earlier_(static_cast<unsigned long>(personality(0xFFFFFFFF)))
-    {
-        personality(earlier_ | ADDR_NO_RANDOMIZE);
-    }
-    FixedAddresses(const FixedAddresses&) = delete;
-    ~FixedAddresses() { personality(earlier_); }
-
-private:
-    unsigned long earlier_;
-};
-
-pid_t spawnProgram(const std::filesystem::path& program, const WorkerOptions& options, const Redirections& redirections)
+pid_t spawnProgram(const std::filesystem::path& program, const WorkerOptions& options, const std::string& runtime,
+                   const Redirections& redirections)
 {
     const Subject& subject = options.subject;
     const FixedAddresses fixedAddresses;
     try {
         return spawn({.words = {std::filesystem::absolute(program), subject.plugin, subject.spec,
                                 std::to_string(options.memoryLimitMiB)},
-                      .environment = workerEnvironment(sanitizerRuntimeOf(subject.plugin), options.symbols),
+                      .environment = sanitizerEnvironment(runtime, options.symbols),
                       .redirections = redirections});
     } catch (const std::system_error& error) {
         throw Error("cannot start " + program.string() + ": " + error.code().message());
@@ -118,7 +102,10 @@ WorkerProcess::WorkerProcess(const WorkerOptions& options)
                                     {socket.get(), workerSocket},
                                     {journal.get(), workerJournal}};
     const std::filesystem::path program = findProgram();
-    guard_ = program.empty() ? forkSelf(options, redirections) : spawnProgram(program, options, redirections);
+    if (!program.empty())
+        preloaded_ = sanitizerNeeds(options.subject.plugin, program).runtime;
+    guard_ =
+        program.empty() ? forkSelf(options, redirections) : spawnProgram(program, options, preloaded_, redirections);
 }
 
 WorkerProcess::~WorkerProcess()
@@ -145,8 +132,7 @@ void WorkerProcess::reapCopy(pid_t guard)
 
 void WorkerProcess::send(const Request& request)
 {
-    output_.clear();
-    outputDropped_ = 0;
+    output_ = {};
     journal_->stop = 0;
     journal_->sutSteps = 0;
     journal_->run = 0;
@@ -205,22 +191,15 @@ void WorkerProcess::drainOutput()
     const ssize_t size = read(outputPipe_.get(), buffer.data(), buffer.size());
     if (size == 0)
         outputPipe_ = Descriptor();
-    if (size <= 0)
-        return;
-    output_.append(buffer.data(), static_cast<std::size_t>(size));
-    if (output_.size() > limits::stepOutputBytes) {
-        outputDropped_ += output_.size() - limits::stepOutputBytes;
-        output_.erase(0, output_.size() - limits::stepOutputBytes);
-    }
+    if (size > 0)
+        output_.append({buffer.data(), static_cast<std::size_t>(size)});
 }
 
 std::string WorkerProcess::takeOutput()
 {
     drainOutput();
-    if (outputDropped_ > 0)
-        output_.insert(0, "[truncated: the first " + counted(outputDropped_, "byte") + " were left out]\n");
-    outputDropped_ = 0;
-    return std::exchange(output_, {});
+    const std::string report = fatalSanitizerReport(*journal_);
+    return report.empty() ? output_.take() : output_.takeWithReport(report);
 }
 
 void WorkerProcess::end(int signal)

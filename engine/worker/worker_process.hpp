@@ -1,6 +1,7 @@
 #pragma once
 
 #include "process/exit_diagnosis.hpp"
+#include "process/output_buffer.hpp"
 #include "process/sanitizers.hpp"
 #include "worker/channel.hpp"
 #include "worker/messages.hpp"
@@ -49,6 +50,8 @@ public:
     /// Returns what the worker has printed since the last call or request. Past the limit, only the end is kept.
     std::string takeOutput();
     Journal& journal() const { return *journal_; }
+    /// Returns the sanitizer runtime that was preloaded into the worker, or an empty string.
+    const std::string& preloaded() const { return preloaded_; }
 
 private:
     void drainOutput();
@@ -62,8 +65,8 @@ private:
     JournalMemory journal_;
     Channel channel_;
     Descriptor outputPipe_;
-    std::string output_;
-    std::uint64_t outputDropped_ = 0;
+    OutputBuffer output_;
+    std::string preloaded_;
     std::uint64_t memoryLimitMiB_;
     pid_t guard_ = 0;
     WorkerProcess* original_;

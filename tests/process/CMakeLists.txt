@@ -11,10 +11,16 @@ if(NOT WHITTLE_SANITIZE)
     set(sanitizers address,undefined thread)
     foreach(name sanitizer IN ZIP_LISTS names sanitizers)
         whittle_add_test_plugin(${name} plugins/sanitized.cpp)
-        target_compile_options(plugin-${name} PRIVATE -fsanitize=${sanitizer})
+        target_compile_options(plugin-${name} PRIVATE -g1 -fsanitize=${sanitizer})
         target_link_options(plugin-${name} PRIVATE -fsanitize=${sanitizer})
         add_dependencies(plugin-misbehaving plugin-${name})
     endforeach()
+    whittle_add_test(sanitizer_reports_test NEEDS whittle-worker plugin-with-asan plugin-with-tsan)
 endif()
 
 whittle_add_test(sut_failures_test NEEDS whittle-worker plugin-misbehaving LABELS asan)
+
+# The name ends like that of a sanitizer's runtime.
+whittle_add_test_plugin(artisan plugins/chatty.cpp)
+target_compile_options(plugin-artisan PRIVATE -g1)
+whittle_add_test(printed_text_test NEEDS whittle-worker plugin-artisan)
