@@ -109,7 +109,8 @@ Report fullReport(const std::string& name)
                     {10, 4, 2, true},
                     {{2, name, true}},
                     {name},
-                    ".whittle/" + name};
+                    ".whittle/" + name,
+                    {}};
     failure.original.input.start = {{"level", Value::integer(17)}};
     failure.original.input.steps.push_back({StepId{11}, "open", {}, 2});
     failure.original.refusal = {Refusal::Kind::Stale, 4, name};
