@@ -80,6 +80,8 @@ extern "C" {
 [[gnu::visibility("default")]] void* malloc(std::size_t size) noexcept
 {
     using namespace whittle::engine;
+    // dlsym frees the message of an earlier failed lookup, so free must be known before any such message is allocated.
+    nextFree.get();
     void* block = allocateFixed(size);
     return block ? block : nextMalloc.get()(size);
 }

@@ -37,7 +37,7 @@ private slots:
     {
         const Violation aborted = violationOf("aborts");
         QCOMPARE(aborted.message, "crashed with SIGABRT (Aborted)");
-        QCOMPARE(aborted.place, Place());
+        QVERIFY(aborted.place.file.ends_with("chatty.cpp"));
         QCOMPARE(violationOf("exits").cause, "exit(3)");
         VERIFY_HAS(violationOf("asserts unheard").message, "assertion `getpid() == 0'");
     }
