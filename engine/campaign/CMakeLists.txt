@@ -14,4 +14,5 @@ target_sources(whittle-engine-cold PRIVATE
     search_driver.cpp
     sequential_forms.cpp
     shrink_stage.cpp
+    skipped_checks.cpp
     worker_case_runner.cpp)

@@ -5,6 +5,7 @@
 #include "campaign/process_searches.hpp"
 #include "campaign/saved_replay.hpp"
 #include "campaign/search_driver.hpp"
+#include "campaign/skipped_checks.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 
@@ -67,6 +68,7 @@ bool reportOnTest(const TestContext& context, Publisher& publisher, const std::f
                             (test.test.scripted && statistics.steps == 0 && statistics.endedEarly > 0);
     if (statistics.runs > 0 && nothingRan && !stopped && test.error.empty())
         test.error = "Nothing was checked: a filter rejected every value. Narrow its base generator instead.";
+    warnOfSkippedChecks(test);
     for (std::string& warning : statisticsWarnings(test.test, test.statistics))
         test.warnings.push_back(std::move(warning));
     if (!test.failures.empty())

@@ -86,7 +86,7 @@ void addRecurrenceHints(std::vector<std::string>& hints, const Failure& failure)
             "After this failure, later cases in the same process fail too. It damages something that they share.");
     if (failure.violation.origin.otherThread)
         hints.emplace_back(
-            "It crashed on a thread that the SUT started, so an earlier step than the marked one may have caused it.");
+            "It failed on a thread that the SUT started, so an earlier step than the marked one may have caused it.");
     for (const Violation& way : failure.alsoFailsAs)
         hints.push_back("It was also seen to fail with " + violationText(way) + '.');
 }

@@ -68,6 +68,10 @@ bool sameOrigin(const Violation& left, const Violation& right)
 
 bool sameFailure(const Violation& left, const Violation& right)
 {
+    // When a check fails on a thread of the SUT's, the step or invariant that is running then is a matter of timing.
+    const bool bothChecks = left.kind <= ViolationKind::FinalCheck && right.kind <= ViolationKind::FinalCheck;
+    if (bothChecks && (left.origin.otherThread || right.origin.otherThread))
+        return left.place == right.place;
     if (left.kind != right.kind)
         return false;
     // Which call fits no order depends on the timing, not on the bug.

@@ -102,7 +102,8 @@ std::vector<std::string> statisticsWarnings(const TestInfo& test, const RunStati
     std::vector<std::string> warnings;
     if (statistics.undecided > 0)
         warnings.push_back("The check of " + counted(statistics.undecided, "run") +
-                           " ran out of budget, so they neither passed nor failed. Use fewer threads or commands.");
+                           " ran out of budget, so they neither passed nor failed. Use fewer threads or commands, "
+                           "and final checks and invariants that neither change the SUT nor wait for its threads.");
     if (fractionOf(statistics.gaveUp, statistics.runs) > 0.5)
         warnings.push_back(percent(fractionOf(statistics.gaveUp, statistics.runs)) +
                            " of the runs never started: a filter rejected nearly every starting value.");

@@ -17,6 +17,7 @@ struct CommandInfo {
     bool makesRef = false;
     /// True if the command has an `expect` or a `post`.
     bool checked = false;
+    bool hasPost = false;
     /// The place of the command's `run`, `exec` or `transform`.
     Place place;
     /// The C++ code for an exported test that does not use Whittle.

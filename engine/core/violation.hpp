@@ -68,7 +68,7 @@ struct Origin {
     bool literalMessage = false;
     /// A stack overflow stops at an arbitrary frame, so it has no function.
     bool stackOverflow = false;
-    /// True for a crash on a thread that the SUT started. It can surface in any later step.
+    /// True for a crash or a check on a thread that the SUT started. It can surface in any later step.
     bool otherThread = false;
     /// True if the worker had ever had a second thread.
     bool multithreaded = false;

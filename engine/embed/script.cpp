@@ -4,6 +4,7 @@
 #include "core/limits.hpp"
 #include "embed/results.hpp"
 #include "export/terminal.hpp"
+#include "process/crash_note.hpp"
 
 #include <algorithm>
 #include <whittle/abi.h>
@@ -94,6 +95,7 @@ namespace detail {
 
 Result checkSuite(const WhittleSuite& suite, const Script& script)
 {
+    const engine::CrashNote note("Whittle: the program died in .check() of a script.\n");
     return engine::runScript(script, engine::Campaign(suite, {}), std::nullopt);
 }
 

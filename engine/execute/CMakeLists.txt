@@ -1,4 +1,5 @@
 target_sources(whittle-engine PRIVATE
+    check_record.cpp
     draw/choice_cursor.cpp
     draw/choice_source.cpp
     draw/tape_choice_source.cpp
@@ -6,9 +7,12 @@ target_sources(whittle-engine PRIVATE
     draw/value_choice_source.cpp
     draw/value_recorder.cpp
     fixed_text.cpp
+    forked_child.cpp
     instance.cpp
     journal.cpp
+    lingering_threads.cpp
     play.cpp
     plugin.cpp
+    reported_violation.cpp
     step_source.cpp
     tracer.cpp)

@@ -2,11 +2,12 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "execute/abi_struct.hpp"
 #include "execute/fixed_text.hpp"
+#include "execute/reported_violation.hpp"
 
 #include <algorithm>
-#include <sys/single_threaded.h>
+#include <cstdlib>
+#include <utility>
 
 namespace whittle::engine {
 
@@ -22,10 +23,12 @@ void onFail(void* self, const WhittleFault* reported) noexcept
 {
     const HeapScope scope(HeapLayout::System);
     Instance& instance = *static_cast<Instance*>(self);
-    if (instance.violation)
-        return;
+    endIfForkedChild(EXIT_FAILURE);
     try {
-        instance.violation = instance.violationFrom(*reported);
+        // An earlier check comes first, even if the SUT has turned its exception into this one.
+        instance.takeFailedCheck();
+        if (!instance.violation)
+            instance.violation = instance.violationFrom(*reported);
     } catch (const std::bad_alloc&) {
         instance.violation.emplace().kind = ViolationKind::Exception;
     }
@@ -33,18 +36,22 @@ void onFail(void* self, const WhittleFault* reported) noexcept
 
 void onLabel(void* self, WhittleText name) noexcept
 {
-    constexpr std::size_t maxLabels = 100;
     const HeapScope scope(HeapLayout::System);
-    std::vector<std::string>& labels = static_cast<Instance*>(self)->labels;
-    if (labels.size() >= maxLabels || std::ranges::find(labels, viewOf(name)) != labels.end())
-        return;
-    try {
-        labels.emplace_back(viewOf(name));
-    } catch (const std::bad_alloc&) { // NOLINT(bugprone-empty-catch): the case can go on without its label
-    }
+    addLabel(static_cast<Instance*>(self)->labels, viewOf(name));
 }
 
 } // namespace
+
+void addLabel(std::vector<std::string>& labels, std::string_view name) noexcept
+{
+    constexpr std::size_t maxLabels = 100;
+    if (labels.size() >= maxLabels || std::ranges::find(labels, name) != labels.end())
+        return;
+    try {
+        labels.emplace_back(name);
+    } catch (const std::bad_alloc&) { // NOLINT(bugprone-empty-catch): the case can go on without its label
+    }
+}
 
 Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journal)
     : test_(test), info_(info), journal_(journal), host_{.size = sizeof(WhittleHost),
@@ -53,8 +60,11 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .draws = nullptr,
                                                          .result = nullptr,
                                                          .fail = &onFail,
-                                                         .label = &onLabel}
+                                                         .label = &onLabel,
+                                                         .failCheck = &onFailCheck,
+                                                         .forked = &inForkedChild}
 {
+    watchForForks();
     create();
 }
 
@@ -75,6 +85,7 @@ void Instance::create()
 void Instance::beginCase()
 {
     journal_.beginCase();
+    thread_.store(std::this_thread::get_id(), std::memory_order_relaxed);
     violation.reset();
     labels.clear();
     journal_.heap = HeapLayout::System;
@@ -98,7 +109,7 @@ bool Instance::start(Mode mode)
     mode_ = mode;
     journal_.markProgress();
     const HeapScope scope(journal_.heap);
-    return test_.start(self_, static_cast<std::uint32_t>(mode)) == WHITTLE_OK &&
+    return outcome(test_.start(self_, static_cast<std::uint32_t>(mode))) == WHITTLE_OK &&
            (mode == Mode::ModelOnly || checkInvariants());
 }
 
@@ -106,14 +117,14 @@ bool Instance::finish()
 {
     journal_.markProgress();
     const HeapScope scope(journal_.heap);
-    return mode_ == Mode::ModelOnly || test_.finish(self_) == WHITTLE_OK;
+    return mode_ == Mode::ModelOnly || outcome(test_.finish(self_)) == WHITTLE_OK;
 }
 
 void Instance::stop()
 {
     journal_.markProgress();
     const HeapScope scope(journal_.heap);
-    test_.stop(self_);
+    outcome(test_.stop(self_));
     journal_.phase = WHITTLE_PHASE_IDLE;
 }
 
@@ -122,7 +133,7 @@ std::optional<double> Instance::weigh(std::uint32_t command)
     // If this fails, the step stays in the journal. The violation then has a command to name, and a replay reaches it.
     journal_.beginStep(StepId{journal_.stepCount + 1}, command, 0);
     double weight = 0;
-    if (test_.weigh(self_, command, &weight) != WHITTLE_OK)
+    if (outcome(test_.weigh(self_, command, &weight)) != WHITTLE_OK)
         return std::nullopt;
     journal_.dropStep();
     return weight;
@@ -131,7 +142,7 @@ std::optional<double> Instance::weigh(std::uint32_t command)
 Prepared Instance::inState(std::uint32_t label)
 {
     journal_.check = label;
-    return static_cast<Prepared>(test_.inState(self_, label));
+    return static_cast<Prepared>(outcome(test_.inState(self_, label)));
 }
 
 std::optional<Value> Instance::show(std::uint32_t what, ValueCapture& capture)
@@ -150,27 +161,58 @@ void Instance::trace(ValueRecorder* recorder, const ValueCapture* results)
 
 Violation Instance::violationFrom(const WhittleFault& reported) const
 {
-    const WhittleFault fault = sizedCopy(&reported);
-    const auto bounded = [](WhittleText text) { return std::string(viewOf(text).substr(0, limits::stepOutputBytes)); };
-    Violation result = locateViolation(journal_, info_);
-    result.cause = bounded(fault.exception);
-    result.message = bounded(fault.message);
-    result.expected = bounded(fault.expected);
-    result.actual = bounded(fault.actual);
-    result.place = {bounded(fault.place.file), fault.place.line};
-    result.origin.multithreaded = __libc_single_threaded == 0;
-    if (!result.cause.empty()) {
-        result.kind = ViolationKind::Exception;
+    Violation result = withFault(locateViolation(journal_, info_), reported);
+    if (result.kind == ViolationKind::Exception) {
         if (probes.stackOfCaughtException)
             result.stack = probes.stackOfCaughtException();
         findFixedText(result.origin, result.message, reinterpret_cast<const void*>(test_.execute), result.stack);
         result.message = "threw " + result.cause + (result.message.empty() ? "" : ": ") + result.message;
-    } else if (result.phase == Phase::Invariant) {
-        result.kind = ViolationKind::Invariant;
-    } else if (result.phase == Phase::FinalCheck) {
-        result.kind = ViolationKind::FinalCheck;
     }
     return result;
+}
+
+bool Instance::takeFailedCheck()
+{
+    CheckRecord& check = journal_.failedCheck;
+    if (!check.pending())
+        return false;
+    const HeapScope scope(HeapLayout::System);
+    if (!violation)
+        violation = recordedCheck(journal_, info_);
+    check.state = CheckRecord::State::Taken;
+    return true;
+}
+
+std::optional<Violation> Instance::withdrawViolation()
+{
+    CheckRecord& check = journal_.failedCheck;
+    if (check.taken() && check.source == CheckRecord::Source::OtherThread)
+        return std::nullopt;
+    check.forgetTaken();
+    return std::exchange(violation, std::nullopt);
+}
+
+int Instance::afterInterruption()
+{
+    endIfForkedChild(EXIT_SUCCESS);
+    takeFailedCheck();
+    return WHITTLE_FAILED;
+}
+
+void Instance::onFailCheck(void* self, const WhittleFault* reported) noexcept
+{
+    using Source = CheckRecord::Source;
+    const Instance& instance = *static_cast<Instance*>(self);
+    Source source = Source::OwnThread;
+    if (inForkedChild != 0)
+        source = Source::ForkedChild;
+    else if (std::this_thread::get_id() != instance.thread_.load(std::memory_order_relaxed))
+        source = Source::OtherThread;
+    const CheckRecord::Position position = instance.journal_.position();
+    // Values are shown only in a trace, where a check of the showing code must not displace the case's own failure.
+    if (source != Source::OwnThread || position.phase != WHITTLE_PHASE_SHOW)
+        instance.journal_.failedCheck.write(*reported, position, source);
+    endIfForkedChild(EXIT_FAILURE);
 }
 
 void Instance::throwTooLarge() const

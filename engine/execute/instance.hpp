@@ -1,13 +1,19 @@
 #pragma once
 
 #include "execute/draw/value_recorder.hpp"
+#include "execute/forked_child.hpp"
 #include "execute/journal.hpp"
 #include "execute/probes.hpp"
+
+#include <thread>
 
 namespace whittle::engine {
 
 /// The outcome of drawing a step: it can run, it is not possible in this state, or the test's code failed.
 enum class Prepared : std::uint8_t { Ready, Blocked, Failed };
+
+/// Adds a label to those of a case, unless it is there already or there are too many.
+void addLabel(std::vector<std::string>& labels, std::string_view name) noexcept;
 
 /// One test that is loaded in this process, wrapped around the plugin's C interface.
 /// A case calls beginCase(), drawStart() and start(), then prepare() and execute() for each step, then finish() and
@@ -33,7 +39,8 @@ public:
     bool checkInvariants()
     {
         for (journal_.check = 0; journal_.check < test_.invariantCount; ++journal_.check)
-            if (journal_.check != ignoredInvariant_ && test_.checkInvariant(self_, journal_.check) != WHITTLE_OK)
+            if (journal_.check != ignoredInvariant_ &&
+                outcome(test_.checkInvariant(self_, journal_.check)) != WHITTLE_OK)
                 return false;
         return true;
     }
@@ -59,10 +66,10 @@ public:
     bool execute()
     {
         if (mode_ == Mode::ModelOnly)
-            return test_.execute(self_, &step_) == WHITTLE_OK;
+            return outcome(test_.execute(self_, &step_)) == WHITTLE_OK;
         ++journal_.sutSteps;
         const HeapScope scope(journal_.heap);
-        return test_.execute(self_, &step_) == WHITTLE_OK && checkInvariants();
+        return outcome(test_.execute(self_, &step_)) == WHITTLE_OK && checkInvariants();
     }
 
     /// Returns the command's weight in the current state, or nothing on a violation.
@@ -75,6 +82,20 @@ public:
 
     /// Converts what a plugin reported to a violation, located at whatever the journal says is running.
     Violation violationFrom(const WhittleFault& reported) const;
+
+    /// Every status that the plugin returns goes through here. It becomes WHITTLE_FAILED if a check has failed
+    /// meanwhile, wherever that was. In a forked child this does not return.
+    int outcome(int status)
+    {
+        if (journal_.failedCheck.pending() || inForkedChild != 0) [[unlikely]]
+            return afterInterruption();
+        return status;
+    }
+    /// Makes a pending check the violation, unless there is one already. Returns whether a check was pending.
+    bool takeFailedCheck();
+    /// Removes and returns the violation of a callback that was only being tried.
+    /// A check that failed on a thread of the SUT's is no part of the trial, and stays.
+    std::optional<Violation> withdrawViolation();
 
     bool modelOnly() const { return mode_ == Mode::ModelOnly; }
     const WhittleTest& table() const { return test_; }
@@ -92,18 +113,22 @@ private:
         host_.draws = recorder_ ? &recorder_->around(draws) : &draws;
         return self_;
     }
-    Prepared drawn(int status) const
+    Prepared drawn(int status)
     {
         if (journal_.choiceCount >= limits::choices)
             throwTooLarge();
-        return static_cast<Prepared>(status);
+        return static_cast<Prepared>(outcome(status));
     }
     [[noreturn]] void throwTooLarge() const;
     void create();
+    int afterInterruption();
+    static void onFailCheck(void* self, const WhittleFault* reported) noexcept;
 
     const WhittleTest& test_;
     const TestInfo& info_;
     Journal& journal_;
+    /// The thread that runs the case.
+    std::atomic<std::thread::id> thread_;
     WhittleHost host_;
     void* self_ = nullptr;
     WhittleStep step_{};

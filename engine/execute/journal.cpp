@@ -90,19 +90,23 @@ Tape readTape(const Journal& journal, const TestInfo& test)
 
 Violation locateViolation(const Journal& journal, const TestInfo& test)
 {
+    return locateViolation(journal, test, journal.position());
+}
+
+Violation locateViolation(const Journal& journal, const TestInfo& test, CheckRecord::Position at)
+{
     Violation violation;
-    violation.phase =
-        journal.phase <= static_cast<std::uint32_t>(Phase::Show) ? static_cast<Phase>(journal.phase) : Phase::Sut;
-    violation.step = static_cast<std::uint32_t>(stepsIn(journal));
+    violation.phase = at.phase <= static_cast<std::uint32_t>(Phase::Show) ? static_cast<Phase>(at.phase) : Phase::Sut;
+    violation.step = std::min(at.step, static_cast<std::uint32_t>(stepsIn(journal)));
     const std::uint32_t command = violation.step > 0 ? journal.steps[violation.step - 1].command : UINT32_MAX;
-    if (journal.branches != Journal::Branches::Idle) {
+    if (at.inBranches != 0) {
         // Which call crashes depends on the timing, so the call is not part of the failure's name.
         violation.step = unfinishedCall(journal);
         violation.where = concurrentCalls;
-    } else if (violation.phase == Phase::Invariant && journal.check < test.invariants.size()) {
-        violation.where = test.invariants[journal.check].name;
-    } else if (violation.phase == Phase::Label && journal.check < test.labels.size()) {
-        violation.where = test.labels[journal.check].name;
+    } else if (violation.phase == Phase::Invariant && at.check < test.invariants.size()) {
+        violation.where = test.invariants[at.check].name;
+    } else if (violation.phase == Phase::Label && at.check < test.labels.size()) {
+        violation.where = test.labels[at.check].name;
     } else if (violation.phase == Phase::FinalCheck) {
         violation.where = "final check";
     } else if (violation.phase == Phase::Destroy || violation.phase == Phase::Cleanup) {

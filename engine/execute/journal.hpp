@@ -3,6 +3,7 @@
 #include "core/limits.hpp"
 #include "core/tape.hpp"
 #include "core/test_info.hpp"
+#include "execute/check_record.hpp"
 #include "execute/descriptor.hpp"
 
 #include <array>
@@ -80,6 +81,7 @@ struct Journal {
     /// The number of SUT steps since the request began.
     std::uint64_t sutSteps;
     ExitRecord ending;
+    CheckRecord failedCheck;
     CrashRecord crash;
     /// Indexed by thread, counted from 1, and then by position in the branch.
     std::array<std::array<Ticks, limits::branchSteps>, limits::threads + 1> ticks;
@@ -97,6 +99,12 @@ struct Journal {
         phase = stepCount = choiceCount = switchCount = 0;
         scheduled = 0;
         branches = Branches::Idle;
+        failedCheck.forgetTaken();
+    }
+
+    CheckRecord::Position position() const
+    {
+        return {.phase = phase, .check = check, .step = stepCount, .inBranches = branches != Branches::Idle};
     }
 
     void beginStep(StepId id, std::uint32_t command, std::uint8_t thread)
@@ -122,6 +130,8 @@ Tape readTape(const Journal& journal, const TestInfo& test);
 
 /// Returns a violation that has only the phase, step and name of whatever was running.
 Violation locateViolation(const Journal& journal, const TestInfo& test);
+/// The same for what was running at an earlier position in the case.
+Violation locateViolation(const Journal& journal, const TestInfo& test, CheckRecord::Position at);
 
 /// Owns a journal's memory. Only the pages that a case touches are ever allocated.
 class JournalMemory {

@@ -64,6 +64,7 @@ CommandInfo describeCommand(const WhittleCommand& command)
             .readsSut = has(WHITTLE_COMMAND_READS_SUT),
             .makesRef = has(WHITTLE_COMMAND_MAKES_REF),
             .checked = has(WHITTLE_COMMAND_CHECKED),
+            .hasPost = has(WHITTLE_COMMAND_HAS_POST),
             .place = {textOf(command.place.file), command.place.line},
             .code = textOf(command.code)};
 }

@@ -91,7 +91,7 @@ Prepared CaseStepSource::read(std::size_t number, const Fields& values, const st
         if (!choices_.mismatch() && prepared != Prepared::Blocked)
             return prepared;
         // A value that did not fit was replaced by a placeholder, so any violation that followed is not the case's.
-        instance_.violation.reset();
+        instance_.withdrawViolation();
         if (prepared != Prepared::Blocked && number > 0)
             instance_.journal().dropStep();
         if (!firstMismatch)

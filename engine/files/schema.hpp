@@ -133,7 +133,8 @@ inline constexpr auto members<CommandInfo> =
                key("weight", &CommandInfo::weight),     key("varyingWeight", &CommandInfo::varyingWeight),
                key("twoPhase", &CommandInfo::twoPhase), key("readsSut", &CommandInfo::readsSut),
                key("makesRef", &CommandInfo::makesRef), key("checked", &CommandInfo::checked),
-               key("place", &CommandInfo::place),       key("code", &CommandInfo::code)};
+               key("hasPost", &CommandInfo::hasPost),   key("place", &CommandInfo::place),
+               key("code", &CommandInfo::code)};
 
 template <>
 inline constexpr auto members<InvariantInfo> =

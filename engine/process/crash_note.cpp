@@ -1,8 +1,11 @@
 #include "process/crash_note.hpp"
 
+#include "execute/check_record.hpp"
+
 #include <array>
 #include <atomic>
 #include <csignal>
+#include <cstring>
 #include <unistd.h>
 
 namespace whittle::engine {
@@ -22,8 +25,10 @@ void restoreActions()
 
 void writeNote(int signal, siginfo_t* cause, void*)
 {
-    if (const std::string* text = activeNote) [[maybe_unused]]
-        const ssize_t written = write(STDERR_FILENO, text->data(), text->size());
+    const std::string* text = activeNote;
+    for (const char* part : {text ? text->c_str() : "", lastFailedCheckNote()}) {
+        [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, part, std::strlen(part));
+    }
     restoreActions();
     // A faulting instruction runs again by itself, which shows the earlier handler its true address.
     if (cause->si_code <= 0)
@@ -36,6 +41,7 @@ CrashNote::CrashNote(std::string text) : text_(std::move(text))
 {
     if (const std::string* none = nullptr; !activeNote.compare_exchange_strong(none, &text_))
         return;
+    clearLastFailedCheckNote();
     struct sigaction action = {};
     action.sa_sigaction = writeNote;
     action.sa_flags = SA_SIGINFO | SA_ONSTACK;

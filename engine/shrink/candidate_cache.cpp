@@ -10,8 +10,8 @@ constexpr std::size_t longestKept = 64;
 
 bool showsWithinStep(const Violation& violation)
 {
-    // A crash, such as one on another thread or from a corrupt heap, may surface later than the step that caused it.
-    if (violation.kind == ViolationKind::Crash || violation.standsForAny)
+    // A failure on another thread, or a crash from a corrupt heap, may surface later than the step that caused it.
+    if (violation.kind == ViolationKind::Crash || violation.origin.otherThread || violation.standsForAny)
         return false;
     return violation.phase != Phase::FinalCheck && violation.phase != Phase::Destroy &&
            violation.phase != Phase::Cleanup && violation.phase != Phase::Idle && violation.phase != Phase::Model;

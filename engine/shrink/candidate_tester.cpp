@@ -69,7 +69,8 @@ void CandidateTester::recordExecution(const Execution& execution)
 {
     counts.steps += execution.steps;
     std::uint64_t cost = execution.steps;
-    if (execution.usedFreshWorker || (execution.violation && execution.violation->kind == ViolationKind::Crash))
+    if (execution.usedFreshWorker || (execution.violation && (execution.violation->kind == ViolationKind::Crash ||
+                                                              execution.violation->origin.otherThread)))
         cost += crashCost;
     if (execution.violation && isHang(*execution.violation))
         cost += timeoutCost;

@@ -3,6 +3,7 @@
 #include "process/exit_diagnosis.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace whittle::engine {
 namespace {
@@ -23,16 +24,18 @@ public:
 
     void runBranch(std::size_t branch)
     {
-        std::uint32_t phase = 0;
+        Branch& own = branches_[branch];
+        own.runner = this;
         ValueCapture results;
-        const WhittleHost host{
-            .size = sizeof(WhittleHost),
-            .self = this,
-            .phase = &phase,
-            .draws = nullptr,
-            .result = keepResults_ ? results.writer() : nullptr,
-            .fail = [](void* self, const WhittleFault* fault) { static_cast<BranchRunner*>(self)->fail(*fault); },
-            .label = [](void*, WhittleText) {}};
+        const WhittleHost host{.size = sizeof(WhittleHost),
+                               .self = &own,
+                               .phase = &own.phase,
+                               .draws = nullptr,
+                               .result = keepResults_ ? results.writer() : nullptr,
+                               .fail = &onBranchFail,
+                               .label = &onBranchLabel,
+                               .failCheck = &onBranchFailCheck,
+                               .forked = &inForkedChild};
         Random random(mixHash(seed_, branch));
         const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
         if (scheduler_)
@@ -43,23 +46,68 @@ public:
             // Contention on the shared clock would space the threads out, so it is read before they wait for each
             // other. A call that seems longer than it was can only make the check more lenient.
             Journal::Ticks& ticks = instance_.journal().ticks[branch + 1][i];
+            instance_.journal().markProgress();
             ticks.began = ++clock_;
             if (!scheduler_) {
                 if (i == 0 || inLockstep_)
                     waitForOthers(i);
                 spin(random.below(longestDelay_));
             }
-            if (instance_.table().concurrency->execCall(plan_[branch][i].kept, &host, table) != WHITTLE_OK)
+            const std::size_t earlierLabels = own.labels.size();
+            const int status = instance_.table().concurrency->execCall(plan_[branch][i].kept, &host, table);
+            endIfForkedChild(EXIT_SUCCESS);
+            if (status != WHITTLE_OK || own.failedCheck)
                 break;
             ticks.ended = ++clock_;
-            if (keepResults_)
-                plan_[branch][i].event.frame.result = results.take();
+            if (keepResults_) {
+                Frame& frame = plan_[branch][i].event.frame;
+                frame.result = results.take();
+                frame.labels.assign(own.labels.begin() + static_cast<std::ptrdiff_t>(earlierLabels), own.labels.end());
+            }
         }
         if (scheduler_)
             scheduler_->leave(branch);
     }
 
+    /// Call this once the threads have ended.
+    void passOnLabels()
+    {
+        for (const Branch& branch : branches_)
+            for (const std::string& label : branch.labels)
+                addLabel(instance_.labels, label);
+    }
+
 private:
+    /// What one thread's calls report. The threads share none of it, since a lock would order them and hide races.
+    struct alignas(64) Branch {
+        BranchRunner* runner = nullptr;
+        std::uint32_t phase = 0;
+        bool failedCheck = false;
+        std::vector<std::string> labels;
+    };
+
+    static void onBranchFail(void* self, const WhittleFault* fault)
+    {
+        endIfForkedChild(EXIT_FAILURE);
+        static_cast<Branch*>(self)->runner->fail(*fault);
+    }
+
+    static void onBranchLabel(void* self, WhittleText name)
+    {
+        addLabel(static_cast<Branch*>(self)->labels, viewOf(name));
+    }
+
+    static void onBranchFailCheck(void* self, const WhittleFault* fault)
+    {
+        Branch& branch = *static_cast<Branch*>(self);
+        if (branch.phase == WHITTLE_PHASE_SHOW)
+            return;
+        branch.failedCheck = true;
+        Journal& journal = branch.runner->instance_.journal();
+        journal.failedCheck.write(*fault, journal.position(), CheckRecord::Source::OwnThread);
+        endIfForkedChild(EXIT_FAILURE);
+    }
+
     /// Waits briefly for the other threads that have a call at this position.
     /// The wait is bounded, because one of them may be stuck in an earlier call until this thread goes on.
     void waitForOthers(std::size_t position)
@@ -77,6 +125,7 @@ private:
     void fail(const WhittleFault& fault)
     {
         const std::scoped_lock lock(violationMutex_);
+        instance_.takeFailedCheck();
         if (!instance_.violation)
             instance_.violation = instance_.violationFrom(fault);
     }
@@ -89,6 +138,7 @@ private:
     bool inLockstep_;
     std::uint64_t longestDelay_;
     std::mutex violationMutex_;
+    std::array<Branch, limits::threads> branches_;
     alignas(64) std::atomic<std::uint32_t> clock_{0};
     alignas(64) std::array<std::atomic<int>, limits::branchSteps> arrived_{};
 };
@@ -116,7 +166,10 @@ void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, Schedul
         if (scheduler)
             scheduler->rescueIfStuck();
 
-    if (scheduler && scheduler->deadlocked()) {
+    runner.passOnLabels();
+    instance.takeFailedCheck();
+    // A call that a failed check has cut short may have left a mutex locked.
+    if (scheduler && scheduler->deadlocked() && !journal.failedCheck.taken()) {
         instance.violation = locateViolation(journal, instance.info());
         describeDeadlock(*instance.violation);
     }

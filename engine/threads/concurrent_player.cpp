@@ -48,6 +48,7 @@ PlayResult ConcurrentPlayer::play(StepSource& source, const PlayOptions& options
     const auto purpose = static_cast<std::size_t>(request.purpose);
     random_ = Random(request.seed);
     undecided = false;
+    ends_.beginCase(instance.info());
 
     // Whether the SUT has marks shows only when its threads take turns.
     Timing first{request.purpose == Purpose::Search ? Timing::Invented : Timing::Planned, request.schedule};
@@ -117,7 +118,7 @@ void ConcurrentPlayer::runConcurrentPart(StepSource& source, const PlayOptions& 
 {
     Instance& instance = source.instance();
     Journal& journal = instance.journal();
-    PluginModel model(instance);
+    PluginModel model(instance, ends_);
     const RewindableModel::Saved start = model.save();
     BranchPlan plan = planBranches(source, model, start, orderCheck, options.tracer);
     if (source.refusal)
@@ -180,7 +181,15 @@ void ConcurrentPlayer::checkResults(Instance& instance, PluginModel& model, cons
     }
     if (!instance.violation) {
         model.load(start);
+        ends_.beginAttempt(start);
         Linearization& verdict = linearization.emplace(linearize(calls, model, checkBudget));
+        if (ends_.undecided)
+            verdict.outcome = Linearization::Outcome::OutOfBudget;
+        if (verdict.outcome == Linearization::Outcome::NotLinearizable && verdict.stuck == 0 &&
+            !ends_.confirmRejection(instance, model))
+            verdict.outcome = Linearization::Outcome::Linearizable;
+        if (instance.violation)
+            throw ModelFailed{};
         undecided |= verdict.outcome == Linearization::Outcome::OutOfBudget;
         const bool failed = verdict.outcome == Linearization::Outcome::NotLinearizable;
         if (failed || tracer)
@@ -194,7 +203,7 @@ void ConcurrentPlayer::checkResults(Instance& instance, PluginModel& model, cons
         }
         if (failed) {
             const std::optional<Violation> mismatch =
-                verdict.stuck == 0 ? model.endViolation : model.mismatch(verdict.stuck - 1);
+                verdict.stuck == 0 ? ends_.violation : model.mismatch(verdict.stuck - 1);
             verdict.stuck += verdict.stuck == 0 ? 0 : prefix;
             instance.violation = notLinearizableViolation(instance, verdict, mismatch);
         }

@@ -29,6 +29,8 @@ public:
     };
 
     PlayResult play(StepSource& source, const PlayOptions& options, const Request& request);
+    /// Returns how many threads the player keeps alive.
+    std::size_t threadCount() const { return pool_.size(); }
 
     /// The result of checking the last attempt, if its branches ran to their ends.
     std::optional<Linearization> linearization;
@@ -51,6 +53,7 @@ private:
                       Tracer* tracer);
 
     ThreadPool pool_;
+    EndChecker ends_;
     Random random_;
     /// What the last attempt showed: whether it had branches, whether it was scheduled at marks,
     /// and which threads could have taken over at each point.

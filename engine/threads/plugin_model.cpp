@@ -7,7 +7,7 @@ namespace whittle::engine {
 
 void PluginModel::throwIfFailed(int status) const
 {
-    if (status == WHITTLE_FAILED && instance_.violation)
+    if (instance_.outcome(status) == WHITTLE_FAILED && instance_.violation)
         throw ModelFailed{};
 }
 
@@ -39,7 +39,12 @@ void PluginModel::advance(void* call)
 
 bool PluginModel::apply(std::size_t call)
 {
-    const int status = table_.checkCall(calls[call], 0);
+    int status = table_.checkCall(calls[call], 0);
+    // A check that fails in `expect` only rules this order out.
+    if (!instance_.violation && instance_.takeFailedCheck()) {
+        instance_.withdrawViolation();
+        status = WHITTLE_FAILED;
+    }
     throwIfFailed(status);
     if (status == WHITTLE_OK)
         advance(calls[call]);
@@ -48,18 +53,19 @@ bool PluginModel::apply(std::size_t call)
 
 bool PluginModel::acceptsEnd()
 {
-    if (instance_.checkInvariants() && instance_.finish())
-        return true;
-    if (!endViolation)
-        endViolation = instance_.violation;
-    instance_.violation.reset();
-    return false;
+    const bool accepted = ends_.accepts(instance_, *this);
+    if (instance_.violation)
+        throw ModelFailed{};
+    return accepted;
 }
 
 std::optional<Violation> PluginModel::mismatch(std::size_t call)
 {
-    table_.checkCall(calls[call], 1);
-    return std::exchange(instance_.violation, std::nullopt);
+    instance_.outcome(table_.checkCall(calls[call], 1));
+    std::optional<Violation> found = instance_.withdrawViolation();
+    if (instance_.violation)
+        throw ModelFailed{};
+    return found;
 }
 
 std::string PluginModel::expected(std::size_t call)

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "execute/instance.hpp"
-#include "threads/linearize.hpp"
+#include "threads/end_checker.hpp"
 
 namespace whittle::engine {
 
@@ -11,7 +10,11 @@ struct ModelFailed {};
 /// Presents the model of a plugin's test as a RewindableModel. Fill in `calls` before passing it to `linearize`.
 class PluginModel : public RewindableModel {
 public:
-    explicit PluginModel(Instance& instance) : instance_(instance), table_(*instance.table().concurrency) {}
+    PluginModel(Instance& instance, EndChecker& ends)
+        : instance_(instance), ends_(ends), table_(*instance.table().concurrency)
+    {
+    }
+    ~PluginModel() override { ends_.endAttempt(); }
 
     Saved save() override;
     void load(const Saved& saved) override;
@@ -28,13 +31,12 @@ public:
 
     /// The plugin's handles for the calls of the history.
     std::vector<void*> calls;
-    /// The invariant or final check that failed after the first complete order of the calls.
-    std::optional<Violation> endViolation;
 
 private:
     void throwIfFailed(int status) const;
 
     Instance& instance_;
+    EndChecker& ends_;
     const WhittleConcurrency& table_;
 };
 

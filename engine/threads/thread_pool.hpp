@@ -21,6 +21,7 @@ public:
     void start(std::size_t count, std::function<void(std::size_t)> work);
     /// Waits for at most `timeout`, and returns whether all the work has finished.
     bool waitFor(std::chrono::milliseconds timeout);
+    std::size_t size() const { return threads_.size(); }
 
 private:
     void serve(std::size_t index);

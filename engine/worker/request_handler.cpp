@@ -52,6 +52,7 @@ RequestHandler::RequestHandler(std::shared_ptr<const WhittleSuite> suite, Journa
 Reply RequestHandler::answer(const Request& request, const TraceSink& sink)
 {
     journal_.sutSteps = 0;
+    lingering_.count(concurrent_.threadCount());
     if (const auto* searching = std::get_if<SearchRequest>(&request))
         return search(*searching);
     if (const auto* replaying = std::get_if<ReplayRequest>(&request))
@@ -95,6 +96,13 @@ Execution RequestHandler::lastExecution() const
             .steps = journal_.sutSteps};
 }
 
+void RequestHandler::awaitLateChecks()
+{
+    if (!instance_->violation && !journal_.stopped())
+        lingering_.await(concurrent_.threadCount(), journal_.failedCheck);
+    instance_->takeFailedCheck();
+}
+
 SearchReply RequestHandler::search(const SearchRequest& request)
 {
     Instance& instance = instanceOf(request.test, request.heap);
@@ -124,6 +132,7 @@ SearchReply RequestHandler::search(const SearchRequest& request)
         if (player && player->undecided && !instance.violation)
             ++counter.statistics().undecided;
     }
+    awaitLateChecks();
     SearchReply reply{counter.take(), instance.violation || everyRun ? lastExecution() : Execution{}};
     reply.last.steps = journal_.sutSteps;
     if (near)
@@ -140,6 +149,7 @@ Execution RequestHandler::replay(const ReplayRequest& request)
         playerFor(*instance_).play(source, {}, {ConcurrentPlayer::Purpose::Shrink, tape.scheduled, tape.schedule});
     else
         play(source, {.mode = request.mode});
+    awaitLateChecks();
     Execution execution = lastExecution();
     execution.blocked = std::move(source.blocked);
     return execution;
@@ -161,6 +171,7 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
         } else {
             play(source, options);
         }
+        awaitLateChecks();
         reply.execution = lastExecution();
         reply.refusal = source.refusal;
         return reply;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "execute/lingering_threads.hpp"
 #include "threads/concurrent_player.hpp"
 #include "worker/messages.hpp"
 #include "worker/spec_support.hpp"
@@ -32,6 +33,8 @@ private:
     Instance& instanceOf(std::uint32_t test, HeapLayout heap);
     ConcurrentPlayer& playerFor(const Instance& instance);
     Execution lastExecution() const;
+    /// Gives the threads that a passing request has left behind the time to fail a check.
+    void awaitLateChecks();
 
     std::shared_ptr<const WhittleSuite> suite_;
     std::vector<TestInfo> tests_;
@@ -39,6 +42,7 @@ private:
     SpecSupport specSupport_;
     std::unique_ptr<Instance> instance_;
     ConcurrentPlayer concurrent_;
+    LingeringThreads lingering_;
 };
 
 } // namespace whittle::engine

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "execute/plugin.hpp"
+#include "execute/reported_violation.hpp"
 #include "process/symbols.hpp"
 #include "process/working_directory.hpp"
 #include "search/statistics_counter.hpp"
@@ -145,6 +146,9 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
 {
     if (stop.stop_requested())
         throw Interrupted{};
+    // The exception of a check on one of the SUT's threads may end the worker at any moment, in an innocent case.
+    if (worker_ && worker_->journal().failedCheck.failedOnOtherThread != 0 && !worker_->journal().failedCheck.pending())
+        worker_.reset();
     connect();
     if (handler_) {
         const SutDirectoryScope directory(sutDirectory_);
@@ -180,6 +184,8 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
             failure.run = journal.run;
             diagnoseExit(*failure.execution.violation, journal, *ended);
             addCrashOrigin(*failure.execution.violation, journal);
+            if (std::optional<Violation> check = checkBeforeDeath(journal, info))
+                failure.execution.violation = std::move(check);
             failure.output = std::move(ended->output);
         }
         worker_.reset();

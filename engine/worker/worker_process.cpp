@@ -148,6 +148,9 @@ WorkerProcess::Event WorkerProcess::waitForEvent(Seconds timeout, const std::sto
     constexpr Seconds stopGrace{0.1};
     Seconds stalled{0};
     Seconds stopping{0};
+    // A SUT that has swallowed a failed check may wait for ever, and the verdict is known already.
+    constexpr Seconds failedCheckGrace{0.5};
+    Seconds sinceFailedCheck{0};
     std::uint64_t progress = journal_->progress;
     for (Clock::time_point last = Clock::now();;) {
         if (const std::optional<std::string> message = channel_.take()) {
@@ -163,7 +166,7 @@ WorkerProcess::Event WorkerProcess::waitForEvent(Seconds timeout, const std::sto
             end(SIGTERM);
             return Stopped{};
         }
-        if (stalled > timeout)
+        if (stalled > timeout || sinceFailedCheck > failedCheckGrace)
             return killAndDescribe(SIGQUIT, timeout);
 
         std::array<pollfd, 2> watched{{{channel_.descriptor(), POLLIN, 0}, {outputPipe_.get(), POLLIN, 0}}};
@@ -180,6 +183,7 @@ WorkerProcess::Event WorkerProcess::waitForEvent(Seconds timeout, const std::sto
         progress = journal_->progress;
         const bool idle = progress == previousProgress && watched[0].revents == 0;
         stalled = idle ? stalled + tick : Seconds{0};
+        sinceFailedCheck = journal_->failedCheck.pending() ? sinceFailedCheck + tick : Seconds{0};
         stopping += stop.stop_requested() ? tick : Seconds{0};
     }
 }

@@ -250,7 +250,7 @@ private slots:
         };
         FakeHost fake;
         fake.table.draws = resize(fake.draws);
-        const WhittleHost* host = resize(fake.table);
+        const WhittleHost* host = isLonger ? longer(fake.table) : resized(fake.table, offsetof(WhittleHost, label));
         const auto instance = started(host);
         QCOMPARE(test_.prepare(instance.get(), addStep.command), WHITTLE_OK);
         void* call = test_.concurrency->keepCall(instance.get(), &addStep);

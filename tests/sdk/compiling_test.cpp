@@ -90,6 +90,36 @@ private slots:
         QCOMPARE(errors.join('\n'), "");
     }
 
+    void aWrongOptionIsOneSentence()
+    {
+        for (const std::string compiler : {"compile", "clang++ -std=c++20"}) {
+            for (const char* header : {"whittle", "check", "spec", "qt", "gtest", "catch2", "qtest"}) {
+                shell->write("test.cpp", std::string("#include <whittle/") + header +
+                                             ".hpp>\n"
+                                             "WHITTLE_PLUGIN(suite) { suite.stateful<int>(\"test\"); }\n");
+                for (const char* option : {" -std=c++17", " -fno-exceptions"}) {
+                    RUN(1, compiler + option + R"( -fsyntax-only -I "$SOURCE/engine/include" test.cpp)");
+                    const QStringList errors = QString::fromStdString(last.errors).split('\n').filter("error: ");
+                    QVERIFY2(errors.size() == 1 && errors[0].contains("Whittle: "), last.errors.c_str());
+                }
+            }
+            RUN(0, compiler + R"( -std=c++17 -fno-exceptions -fsyntax-only -I "$SOURCE/engine/include" )"
+                              "-include whittle/marks.hpp -x c++ /dev/null");
+        }
+    }
+
+    void aCheckThatEndsTheProgramIsPrinted()
+    {
+        shell->write("test.cpp", R"(#include <whittle/check.hpp>
+    int main()
+    {
+        const auto holds = [](int value) noexcept { WHITTLE_CHECK(value < 0); };
+        return whittle::property("p").forall("value", whittle::gen::integer(7, 7)).holds(holds).check().passed();
+    })");
+        RUN(134, "compileWithEngine test.cpp && ./a.out; exit $?");
+        VERIFY_HAS(last.errors, "a check failed at test.cpp:4: value < 0 is false: 7 vs 0");
+    }
+
     /// A `cpp` block is the file that its first line names, a `diff` changes that file, `sh` is run, and `text` is
     /// a part of what the last `sh` printed.
     void theTutorialWorksAsWritten()

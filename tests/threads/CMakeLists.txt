@@ -9,3 +9,6 @@ endif()
 whittle_add_test(threads_test NEEDS whittle-worker plugin-shapes ${races} LABELS asan tsan)
 set_property(TEST threads_test APPEND PROPERTY ENVIRONMENT
              TSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/tsan.supp)
+
+whittle_add_test_plugin(verdicts plugins/verdicts.cpp)
+whittle_add_test(verdicts_test NEEDS whittle-worker plugin-verdicts)

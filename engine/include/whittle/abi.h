@@ -185,6 +185,11 @@ typedef struct WhittleHost {
     void (*fail)(void* self, const WhittleFault* fault);
     /* Labels the current run. */
     void (*label)(void* self, WhittleText name);
+    /* Call as soon as a check fails, before unwinding, so that it counts even if nothing comes of the unwinding. Any
+     * thread may call it until `destroy`, and so may a forked child, in which it does not return. It may be null. */
+    void (*failCheck)(void* self, const WhittleFault* fault);
+    /* Points to a flag that is set in a forked child, which must run no further callback. It may be null. */
+    const volatile uint32_t* forked;
 } WhittleHost;
 
 /* `id` is stable while a case shrinks; `position` counts steps from 0 in this execution. */
@@ -199,7 +204,8 @@ enum {
     WHITTLE_COMMAND_READS_SUT = 2, /* in a precondition, generator or weight */
     WHITTLE_COMMAND_VARYING_WEIGHT = 4,
     WHITTLE_COMMAND_MAKES_REF = 8,
-    WHITTLE_COMMAND_CHECKED = 16 /* has `expect` or `post` */
+    WHITTLE_COMMAND_CHECKED = 16, /* has `expect` or `post` */
+    WHITTLE_COMMAND_HAS_POST = 32
 };
 
 typedef struct WhittleCommand {

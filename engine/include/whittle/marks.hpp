@@ -8,6 +8,11 @@
 
 #include "abi.h"
 
+// Active marks work in C++17, but a deadlock is unwound by an exception.
+#ifndef __cpp_exceptions
+#include "sdk/requirements.hpp"
+#endif
+
 namespace whittle {
 
 namespace detail {

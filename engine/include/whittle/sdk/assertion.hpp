@@ -1,6 +1,7 @@
 // WHITTLE_CHECK, and how whatever a callback throws is reported to the host.
 #pragma once
 
+#include "active_host.hpp"
 #include "line_writer.hpp"
 
 #include <cstdlib>
@@ -17,15 +18,27 @@ struct CheckFailed {
     Here here;
 };
 
+inline WhittleFault faultOf(const CheckFailed& check)
+{
+    return {.size = sizeof(WhittleFault),
+            .exception = {},
+            .message = abiText(check.message),
+            .expected = abiText(check.expected),
+            .actual = abiText(check.actual),
+            .place = check.here.place()};
+}
+
+/// Tells the host before it throws, because the exception may be swallowed or may end the process.
+[[noreturn, gnu::cold, gnu::noinline]] inline void failCheck(const CheckFailed& check)
+{
+    announceFailedCheck(faultOf(check));
+    throw CheckFailed(check);
+}
+
 /// Reports a failed check to the host, and returns WHITTLE_FAILED.
 inline int report(const WhittleHost& host, const CheckFailed& check)
 {
-    const WhittleFault fault{.size = sizeof(WhittleFault),
-                             .exception = {},
-                             .message = abiText(check.message),
-                             .expected = abiText(check.expected),
-                             .actual = abiText(check.actual),
-                             .place = check.here.place()};
+    const WhittleFault fault = faultOf(check);
     host.fail(host.self, &fault);
     return WHITTLE_FAILED;
 }
@@ -163,8 +176,8 @@ struct Splitter {
 {
     const std::size_t equals = source.rfind("== ");
     if (equals != std::string_view::npos && source.find_first_of("0123456789-\"'", equals) == equals + 3)
-        throw CheckFailed{std::string(source) + ": expected " + right + ", got " + left, right, left, here};
-    throw CheckFailed{std::string(source) + " is false: " + left + " vs " + right, {}, {}, here};
+        failCheck({std::string(source) + ": expected " + right + ", got " + left, right, left, here});
+    failCheck({std::string(source) + " is false: " + left + " vs " + right, {}, {}, here});
 }
 
 template <class Left, class Right>
@@ -185,7 +198,7 @@ template <class Condition>
 void require(const Condition& condition, const char* source, Here here)
 {
     if (!static_cast<bool>(condition))
-        throw CheckFailed{std::string(source) + " is false", {}, {}, here};
+        failCheck({std::string(source) + " is false", {}, {}, here});
 }
 
 } // namespace whittle::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../spec_abi.h"
+#include "requirements.hpp"
 
 #include <algorithm>
 #include <concepts>

@@ -209,7 +209,7 @@ public:
             static_assert(errorReported<F>, "Whittle: post comes after run or exec, and takes the arguments in the "
                                             "order of their forall, then the model as const, the SUT and the result.");
         } else {
-            command_->flags |= WHITTLE_COMMAND_CHECKED;
+            command_->flags |= WHITTLE_COMMAND_CHECKED | WHITTLE_COMMAND_HAS_POST;
             detail::CheckDefinition& check = command_->postconditions.emplace_back();
             check.here = here;
             check.holds.set([held = std::move(holds)](State& state, Call& call) mutable {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "../abi.h"
+#include "requirements.hpp"
 
 #include <cstring>
 #include <stdexcept>

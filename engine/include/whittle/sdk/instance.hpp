@@ -5,6 +5,8 @@
 #include "../marks.hpp"
 #include "definition.hpp"
 
+#include <utility>
+
 namespace whittle::detail {
 
 class Instance {
@@ -12,12 +14,17 @@ public:
     Instance(const TestDefinition& test, const WhittleHost& host) : test_(test), givens_(test.givens.size())
     {
         state_.host = &host;
-        state_.hostTakesLabels = hasMember(host, &WhittleHost::label);
+        if (hasMember(host, &WhittleHost::forked))
+            forked_ = host.forked;
         for (const auto& command : test.commands)
             prepared_.push_back(callOf(*command));
     }
     Instance(const Instance&) = delete;
-    ~Instance() { running = nullptr; }
+    ~Instance()
+    {
+        running = nullptr;
+        detachHost(*state_.host);
+    }
 
     static void* create(void* test, const WhittleHost* host)
     {
@@ -36,6 +43,7 @@ public:
     int draw()
     {
         running = &state_;
+        attachHost(*state_.host);
         return guard([&] { return drawAll(test_.givens, givens_); });
     }
 
@@ -97,6 +105,8 @@ public:
             makeRoomForResult(call);
             state_.enter(WHITTLE_PHASE_SUT);
             runAction(call, *state_.host);
+            if (forked_ && *forked_ != 0) [[unlikely]]
+                return WHITTLE_OK;
             if (call.command->expect && compare(call, 1) != WHITTLE_OK)
                 return WHITTLE_FAILED;
             advance(call);
@@ -222,12 +232,14 @@ public:
         if (!isUsable(*host))
             return WHITTLE_FAILED;
         activeScheduler = usableScheduler(scheduler);
+        const WhittleHost* earlierHost = std::exchange(threadHost, host);
         *host->phase = WHITTLE_PHASE_SUT;
         const int status = guarded(*host, [&] {
             runAction(*static_cast<Call*>(call), *host);
             return WHITTLE_OK;
         });
         activeScheduler = nullptr;
+        threadHost = earlierHost;
         return status;
     }
 
@@ -339,7 +351,8 @@ private:
         return WHITTLE_OK;
     }
 
-    /// Writes a note in place of a value whose showSafely throws, so as not to hide the failure that it would explain.
+    /// Writes a note in place of a value whose code for showing throws, so as not to hide the failure that it would
+    /// explain.
     template <class Body>
     static void showSafely(const WhittleHost& host, const WhittleWriter& writer, Body&& body)
     {
@@ -367,6 +380,7 @@ private:
 
     const TestDefinition& test_;
     State state_;
+    const volatile std::uint32_t* forked_ = nullptr;
     std::vector<Slot> givens_;
     std::vector<Call> prepared_;
     std::vector<std::unique_ptr<Call>> kept_;

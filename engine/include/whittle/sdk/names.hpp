@@ -1,6 +1,8 @@
 // The names of types and enumerators, read from the compiler's own spelling of a function's signature.
 #pragma once
 
+#include "requirements.hpp"
+
 #include <array>
 #include <string>
 #include <string_view>

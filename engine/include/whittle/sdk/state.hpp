@@ -1,7 +1,7 @@
 // The running case, as callbacks and generators see it.
 #pragma once
 
-#include "host.hpp"
+#include "active_host.hpp"
 #include "ref.hpp"
 
 #include <optional>
@@ -16,7 +16,6 @@ struct State {
     const WhittleHost* host = nullptr;
     /// The host's draws for the current step, with every member present.
     const WhittleDraws* draws = nullptr;
-    bool hostTakesLabels = false;
     Slot model;
     Slot sut;
     /// The values that Refs stand for, indexed by the position of the step that made each.
@@ -69,9 +68,9 @@ using Resolved = decltype(resolve(std::declval<const State&>(), std::declval<con
 /// Labels the current run, from any callback. The statistics show the share of runs that have each label.
 inline void label(std::string_view name)
 {
-    const detail::State* state = detail::running;
-    if (state && state->hostTakesLabels)
-        state->host->label(state->host->self, detail::abiText(name));
+    const WhittleHost* host = detail::threadHost;
+    if (host && detail::hasMember(*host, &WhittleHost::label))
+        host->label(host->self, detail::abiText(name));
 }
 
 } // namespace whittle

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../abi.h"
+#include "requirements.hpp"
 
 #include <cstddef>
 #include <cstdint>
