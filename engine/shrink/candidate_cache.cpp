@@ -8,6 +8,15 @@ namespace {
 /// Longer beginnings seldom come up twice, and would fill the memory.
 constexpr std::size_t longestKept = 64;
 
+bool isSmallEnoughToKeep(const Tape& tape)
+{
+    constexpr std::size_t mostChoices = 10'000;
+    std::size_t choices = tape.start.size();
+    for (const TapeStep& step : tape.steps)
+        choices += step.choices.size();
+    return tape.steps.size() <= longestKept && choices <= mostChoices;
+}
+
 bool showsWithinStep(const Violation& violation)
 {
     // A failure on another thread, or a crash from a corrupt heap, may surface later than the step that caused it.
@@ -81,7 +90,7 @@ void CandidateCache::note(const Tape& candidate, const Execution& execution, boo
 {
     const Tape& ran = execution.tape;
     Entry known;
-    if (failsAsTarget && ran.steps.size() <= longestKept)
+    if (failsAsTarget && isSmallEnoughToKeep(ran))
         known.failing = std::make_shared<const Tape>(ran);
     noteAlias(candidate, known);
     const std::vector<std::uint64_t> hashes = hashBeginnings(ran);
