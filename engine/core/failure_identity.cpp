@@ -48,6 +48,9 @@ bool sameOrigin(const Violation& left, const Violation& right)
     // Where a race ends in a crash depends on the timing.
     if (sameCommand && left.where == concurrentCalls && left.kind == ViolationKind::Crash)
         return true;
+    // ThreadSanitizer stops at whichever of the two accesses came second.
+    if (left.cause == dataRaceCause)
+        return true;
     if (one.stackOverflow && other.stackOverflow)
         return sameCommand;
 

@@ -124,6 +124,9 @@ bool isRecorded(const Violation& violation);
 inline constexpr std::string_view hangCause = "timeout";
 inline constexpr std::string_view deadlockCause = "deadlock";
 
+/// The `cause` of a Crash that is ThreadSanitizer's report of a race.
+inline constexpr std::string_view dataRaceCause = "data race";
+
 /// The `where` of a violation while the branches of a concurrent case ran.
 inline constexpr std::string_view concurrentCalls = "concurrent calls";
 

@@ -15,6 +15,8 @@ struct Probes {
     bool (*resetHeap)(HeapLayout layout, const volatile std::uint32_t* phase) = nullptr;
     /// Returns the stack from which the exception that is now being handled was thrown, as unresolved addresses.
     std::vector<StackFrame> (*stackOfCaughtException)() = nullptr;
+    /// Set just before a probe aborts the process, for the crash handler to record.
+    const char* abortReason = nullptr;
 };
 
 inline Probes probes;

@@ -1,8 +1,9 @@
 #include "probe/fixed_heap.hpp"
 
+#include "execute/probes.hpp"
+
 #include <algorithm>
 #include <bit>
-#include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <sched.h>
@@ -68,7 +69,7 @@ private:
 
 [[noreturn]] void abortWith(const char* misuse)
 {
-    std::fprintf(stderr, "Whittle's heap: %s\n", misuse);
+    probes.abortReason = misuse;
     std::abort();
 }
 

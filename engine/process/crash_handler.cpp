@@ -1,5 +1,6 @@
 #include "process/crash_handler.hpp"
 
+#include "execute/probes.hpp"
 #include "process/sanitizers.hpp"
 
 #include <csignal>
@@ -132,6 +133,8 @@ void onSignal(int signal, siginfo_t* info, void*)
     const AbortMessage* message = signal == SIGABRT && handlerState.abortMessage ? *handlerState.abortMessage : nullptr;
     if (message)
         copyText(crash.abortMessage, &message->firstLetter);
+    else if (signal == SIGABRT && probes.abortReason)
+        copyText(crash.abortMessage, probes.abortReason);
     if (signal == SIGABRT && !message && handlerState.report.hasSummary && reportIsCurrent())
         crash.bySanitizer = 1;
     else

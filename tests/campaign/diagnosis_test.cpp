@@ -34,6 +34,23 @@ private slots:
         });
     }
 
+    void aWritePastABlockIsNamed()
+    {
+        const TestReport report = runTest(testPlugin("diagnoses"), "overrun", {.shrinkTime = Seconds{3}});
+        QCOMPARE(formsOf(report), QStringList({"copy(size=15)", "copy(size=8)"}));
+        const auto crash = std::ranges::find_if(
+            report.failures, [](const Failure& failure) { return !isFailedCheck(failure.violation); });
+        VERIFY_HAS(crash->violation.message, "past the end");
+    }
+
+    void anAssertionOfTheStandardLibraryIsNamed()
+    {
+        const Failure failure =
+            runTest(testPlugin("diagnoses"), "checked index", {.shrinkTime = Seconds{3}}).failures.at(0);
+        QCOMPARE(formOf(failure.shrunk), "read(index=5)");
+        VERIFY_HAS(failure.violation.message, "__n < this->size()");
+    }
+
     void anOrdinaryFailureNamesNoHeap()
     {
         const Failure failure = runTest(testPlugin("diagnoses"), "one throw, two commands").failures.at(0);

@@ -50,8 +50,8 @@ TestInfo sampleTest(const std::string& name)
 {
     return {name,
             {"level"},
-            {{name, {"to", name}, 2.5, true, true, true, false, true, {name, 12}, name},
-             {"open", {}, 1, false, true, false, true, false, {}, ""}},
+            {{name, {"to", name}, 2.5, true, true, true, false, true, true, {name, 12}, name},
+             {"open", {}, 1, false, true, false, true, false, false, {}, ""}},
             {{name, name}},
             {{name, true, 0.25}},
             true,

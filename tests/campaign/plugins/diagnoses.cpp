@@ -1,4 +1,5 @@
 // Bugs whose failures are easy to lose, to split, to merge, or to put down to the wrong cause.
+#define _GLIBCXX_ASSERTIONS
 #include <whittle/whittle.hpp>
 
 #include <cstdlib>
@@ -205,6 +206,15 @@ void addMemoryBugs(whittle::Suite& suite)
     order.command("add").run([](Nodes& nodes) { nodes.push_back(std::make_unique<int>()); });
     order.command("compare").pre([](const Nodes& nodes) { return nodes.size() > 1; }).run([](Nodes& nodes) {
         WHITTLE_CHECK(std::less<>()(nodes[0].get(), nodes[1].get()));
+    });
+
+    counter(suite, "overrun").command("copy").forall("size", gen::integer(1, 20)).run([](int size, int&) {
+        const auto text = std::make_unique<volatile char[]>(static_cast<std::size_t>(size));
+        static_cast<volatile char*>(text.get())[size > 7 ? size : 0] = 1;
+        WHITTLE_CHECK(size < 15);
+    });
+    counter(suite, "checked index").command("read").forall("index", gen::integer(0U, 9U)).run([](unsigned index, int&) {
+        return std::vector<int>(5)[index];
     });
 
     struct Bag {

@@ -96,7 +96,9 @@ WHITTLE_PLUGIN(suite)
     });
     addBus(suite, "then hangs", [](int value, Bus&) {
         swallow(checkOf(value));
-        while (value >= 10)
+        if (value < 10)
+            return;
+        for (;;)
             pause();
     });
 

@@ -83,7 +83,7 @@ template <class F>
 auto custom(F function)
 {
     using T = std::decay_t<std::invoke_result_t<const F&, Draw&>>;
-    return detail::drawing<T>([function](const WhittleDraws& draws) -> std::optional<T> {
+    return detail::drawing<T>([function = std::move(function)](const WhittleDraws& draws) -> std::optional<T> {
         const detail::Group group(draws, WHITTLE_GROUP_TUPLE);
         try {
             Draw draw(draws);

@@ -95,13 +95,14 @@ public:
     auto flatMap(F function) const
     {
         using Second = Drawn<std::invoke_result_t<const F&, const T&>>;
-        return drawing<Second>([inner = self(), function](const WhittleDraws& draws) -> std::optional<Second> {
-            const Group group(draws, WHITTLE_GROUP_TUPLE);
-            const std::optional<T> value = inner.draw(draws);
-            if (!value)
-                return std::nullopt;
-            return function(*value).draw(draws);
-        });
+        return drawing<Second>(
+            [inner = self(), function = std::move(function)](const WhittleDraws& draws) -> std::optional<Second> {
+                const Group group(draws, WHITTLE_GROUP_TUPLE);
+                const std::optional<T> value = inner.draw(draws);
+                if (!value)
+                    return std::nullopt;
+                return function(*value).draw(draws);
+            });
     }
 
 private:

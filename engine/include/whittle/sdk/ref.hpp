@@ -74,6 +74,6 @@ inline constexpr bool isRef<Ref<T>> = true;
 } // namespace whittle
 
 template <class T>
-struct std::hash<whittle::Ref<T>> {
+struct std::hash<whittle::Ref<T>> { // NOLINT(bugprone-std-namespace-modification): Ref is our own type
     std::size_t operator()(whittle::Ref<T> ref) const { return whittle::detail::RefAccess::position(ref); }
 };
