@@ -34,9 +34,11 @@ void settleHeap(const TestContext& context, FoundFailure& found, FailureRecord& 
     if (hasFixedHeaps) {
         if (const auto failing = findFailingHeap(context, tape, found.violation(), tracer.timeout.current())) {
             tape.heap = failing->tape.heap;
-            if (TraceResult again = tracer.traceOriginal(tape);
-                !recurred || failsAs(again.trace.violation, found.violation()))
-                traced = std::move(again);
+            // The trace of a case from a file keeps the steps after the failing one, which its tape has lost.
+            if (recurred)
+                traced.trace.input.heap = tape.heap;
+            else
+                traced = tracer.traceOriginal(tape);
             return;
         }
     }

@@ -197,13 +197,12 @@ void FailurePipeline::foldIntoEarlierFailure()
 
 void FailurePipeline::mentionFurtherFailures()
 {
-    std::vector<std::string>& warnings = publisher_.test().warnings;
+    TestReport& test = publisher_.test();
+    std::vector<std::string>& notes = test.failures.empty() ? test.warnings : test.failures.front().hints;
     for (const Violation& seen : std::exchange(further_, {})) {
-        const std::string warning =
-            "While shrinking, another failure was seen and not pursued; a search that keeps going may report it. " +
-            verdictText(seen);
-        if (!reported(seen) && std::ranges::count(warnings, warning) == 0)
-            warnings.push_back(warning);
+        const std::string note = "Shrinking also met a failure that was not pursued: " + verdictText(seen);
+        if (!reported(seen) && std::ranges::count(notes, note) == 0)
+            notes.push_back(note);
     }
 }
 

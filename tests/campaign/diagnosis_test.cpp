@@ -107,7 +107,7 @@ private slots:
         forEachSeed("dead server", {.runs = 30, .keepGoing = true}, [](const TestReport& report) {
             QCOMPARE(formsOf(report), {"push(x=0) push(x=0) push(x=0) pop()"});
             QVERIFY(report.failures[0].recurrence.spoilsProcess && !report.failures[0].recurrence.flaky());
-            QVERIFY(!has(report.warnings, "refused"));
+            QVERIFY(!has(report.warnings, "refused") && !has(report.failures[0].hints, "refused"));
         });
     }
 

@@ -50,7 +50,7 @@ TestInfo sampleTest(const std::string& name)
 {
     return {name,
             {"level"},
-            {{name, {"to", name}, 2.5, true, true, true, false, true, true, {name, 12}, name},
+            {{name, {"to", name}, 2.5, true, true, true, false, true, false, {name, 12}, name},
              {"open", {}, 1, false, true, false, true, false, false, {}, ""}},
             {{name, name}},
             {{name, true, 0.25}},
