@@ -1,6 +1,6 @@
 #include "cli/console.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "export/result_text.hpp"
 
 #include <algorithm>

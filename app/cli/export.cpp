@@ -2,8 +2,8 @@
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
 #include "cli/selection.hpp"
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/spec_input.hpp"
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "spec/read/config.hpp"
 #include "spec/read/read.hpp"
 

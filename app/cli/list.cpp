@@ -2,7 +2,7 @@
 #include "cli/outputs.hpp"
 #include "cli/restart.hpp"
 #include "cli/search.hpp"
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "files/json.hpp"
 
 namespace whittle::cli {

@@ -1,7 +1,7 @@
 #include "cli/options.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 
 #include <charconv>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "cli/subcommand.hpp"
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 
 #include <CLI/CLI.hpp>
 

@@ -2,10 +2,10 @@
 #include "cli/options.hpp"
 #include "cli/search.hpp"
 #include "cli/selection.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
-#include "core/wording.hpp"
 #include "export/result_text.hpp"
 
 #include <algorithm>

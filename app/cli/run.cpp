@@ -3,9 +3,9 @@
 #include "cli/outputs.hpp"
 #include "cli/restart.hpp"
 #include "cli/slurm.hpp"
+#include "core/display/text.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 #include "export/observations.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "cli/options.hpp"
 #include "cli/outputs.hpp"
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "spec/run/suite.hpp"
 
 namespace whittle::cli {

@@ -2,8 +2,8 @@
 
 #include "cli/options.hpp"
 #include "cli/restart.hpp"
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "export/result_text.hpp"
 #include "files/documents.hpp"
 

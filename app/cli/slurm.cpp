@@ -1,7 +1,7 @@
 #include "cli/slurm.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "export/result_text.hpp"
 #include "files/saved_failures.hpp"
 

@@ -1,7 +1,7 @@
 #include "cli/slurm_client.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "process/subprocess.hpp"
 
 #include <algorithm>

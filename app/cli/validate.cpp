@@ -1,6 +1,6 @@
 #include "cli/outputs.hpp"
 #include "cli/spec_input.hpp"
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "spec/check/requirement_links.hpp"
 
 namespace whittle::cli {

@@ -1,6 +1,6 @@
 #include "app/explorer/status_text.hpp"
 
-#include "core/wording.hpp"
+#include "core/display/wording.hpp"
 #include "export/terminal.hpp"
 #include "spec/run/verify.hpp"
 #include "widgets/common/text.hpp"

@@ -1,18 +1,18 @@
 target_sources(whittle-engine-cold PRIVATE
     campaign.cpp
-    confirm.cpp
-    confirm_stage.cpp
-    failure_pipeline.cpp
-    failure_record.cpp
-    failure_tracer.cpp
-    heap_dependence.cpp
-    hints.cpp
-    process_searches.cpp
-    replay_timeout.cpp
-    same_bug.cpp
+    confirm/heap_dependence.cpp
+    confirm/process_searches.cpp
+    confirm/recurrence.cpp
+    confirm/sequential_forms.cpp
+    pipeline/confirm_stage.cpp
+    pipeline/failure_pipeline.cpp
+    pipeline/failure_record.cpp
+    pipeline/failure_tracer.cpp
+    pipeline/hints.cpp
+    pipeline/replay_timeout.cpp
+    pipeline/same_bug.cpp
+    pipeline/shrink_stage.cpp
+    pipeline/worker_case_runner.cpp
     saved_replay.cpp
     search_driver.cpp
-    sequential_forms.cpp
-    shrink_stage.cpp
-    skipped_checks.cpp
-    worker_case_runner.cpp)
+    skipped_checks.cpp)

@@ -1,13 +1,13 @@
 #include "campaign/campaign.hpp"
 
-#include "campaign/confirm.hpp"
-#include "campaign/failure_pipeline.hpp"
-#include "campaign/process_searches.hpp"
+#include "campaign/confirm/process_searches.hpp"
+#include "campaign/confirm/recurrence.hpp"
+#include "campaign/pipeline/failure_pipeline.hpp"
 #include "campaign/saved_replay.hpp"
 #include "campaign/search_driver.hpp"
 #include "campaign/skipped_checks.hpp"
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 
 #include <algorithm>
 #include <random>

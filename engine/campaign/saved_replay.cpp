@@ -1,9 +1,9 @@
 #include "campaign/saved_replay.hpp"
 
-#include "campaign/confirm.hpp"
+#include "campaign/confirm/recurrence.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
-#include "core/wording.hpp"
 #include "files/saved_failures.hpp"
 
 namespace whittle::engine {

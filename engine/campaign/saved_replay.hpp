@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/failure_pipeline.hpp"
+#include "campaign/pipeline/failure_pipeline.hpp"
 
 namespace whittle::engine {
 

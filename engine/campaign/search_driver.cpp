@@ -1,7 +1,7 @@
 #include "campaign/search_driver.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 
 #include <algorithm>
 #include <cmath>

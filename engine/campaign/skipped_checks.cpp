@@ -1,6 +1,6 @@
 #include "campaign/skipped_checks.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 namespace whittle::engine {
 

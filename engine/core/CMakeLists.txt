@@ -1,12 +1,12 @@
 target_sources(whittle-engine PRIVATE
     choice.cpp
-    comparison.cpp
     decimal.cpp
+    display/comparison.cpp
+    display/text.cpp
+    display/wording.cpp
     failure_identity.cpp
     run_statistics.cpp
     tape.cpp
-    text.cpp
     trace.cpp
     value.cpp
-    violation.cpp
-    wording.cpp)
+    violation.cpp)

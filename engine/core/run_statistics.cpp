@@ -1,7 +1,7 @@
 #include "core/run_statistics.hpp"
 
+#include "core/display/text.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 
 #include <algorithm>
 #include <cmath>

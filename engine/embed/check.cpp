@@ -1,6 +1,6 @@
 // Implements whittle/check.hpp, for a program that links the engine.
 #include "campaign/campaign.hpp"
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "embed/results.hpp"
 #include "export/terminal.hpp"
 #include "process/crash_note.hpp"

@@ -1,7 +1,7 @@
 #include "embed/results.hpp"
 
+#include "core/display/wording.hpp"
 #include "core/error.hpp"
-#include "core/wording.hpp"
 #include "export/terminal.hpp"
 
 #include <ostream>

@@ -1,6 +1,6 @@
 #include "execute/fixed_text.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <algorithm>
 #include <link.h>

@@ -1,7 +1,7 @@
 #include "execute/instance.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "execute/fixed_text.hpp"
 #include "execute/reported_violation.hpp"
 

@@ -1,8 +1,8 @@
 #include "execute/plugin.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 #include "execute/abi_struct.hpp"
 #include "execute/draw/value_capture.hpp"
 

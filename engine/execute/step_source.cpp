@@ -1,6 +1,6 @@
 #include "execute/step_source.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <algorithm>
 

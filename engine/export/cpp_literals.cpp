@@ -1,6 +1,6 @@
 #include "export/cpp_literals.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <cmath>
 

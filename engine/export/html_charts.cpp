@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "export/html_parts.hpp"
 #include "export/markup.hpp"
 #include "export/result_text.hpp"

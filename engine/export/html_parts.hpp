@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/comparison.hpp"
+#include "core/display/comparison.hpp"
 #include "core/report.hpp"
 
 /// Fragments of the HTML export. All text in them is escaped.

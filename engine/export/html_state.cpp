@@ -1,5 +1,5 @@
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "export/html_parts.hpp"
 #include "export/markup.hpp"
 

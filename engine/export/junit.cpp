@@ -1,6 +1,6 @@
 #include "export/junit.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "export/markup.hpp"
 #include "export/result_text.hpp"
 #include "export/terminal.hpp"

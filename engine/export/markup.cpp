@@ -1,6 +1,6 @@
 #include "export/markup.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "export/observations.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "export/result_text.hpp"
 #include "files/json.hpp"
 

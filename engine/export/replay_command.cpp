@@ -1,6 +1,6 @@
 #include "export/replay_command.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "files/documents.hpp"
 #include "files/json.hpp"
 

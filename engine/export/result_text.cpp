@@ -1,7 +1,7 @@
 #include "export/result_text.hpp"
 
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 
 #include <array>
 #include <charconv>

@@ -1,5 +1,5 @@
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "export/cpp_literals.hpp"
 #include "export/forms.hpp"
 #include "export/result_text.hpp"

@@ -1,7 +1,7 @@
 #include "export/terminal.hpp"
 
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "export/result_text.hpp"
 
 namespace whittle::engine {

@@ -1,6 +1,6 @@
+#include "core/display/text.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 #include "files/documents.hpp"
 #include "files/json.hpp"
 #include "files/json_node.hpp"

@@ -1,5 +1,5 @@
+#include "core/display/text.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 #include "files/documents.hpp"
 #include "files/json.hpp"
 #include "files/schema.hpp"

@@ -1,8 +1,8 @@
 #include "files/json_node.hpp"
 
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
-#include "core/wording.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "files/json.hpp"
 #include "files/json_tags.hpp"
 

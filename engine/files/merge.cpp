@@ -1,7 +1,7 @@
 #include "files/merge.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "files/documents.hpp"
 
 #include <algorithm>

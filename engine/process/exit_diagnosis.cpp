@@ -1,6 +1,6 @@
 #include "process/exit_diagnosis.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <cmath>
 #include <csignal>

@@ -1,7 +1,7 @@
 #include "process/output_buffer.hpp"
 
+#include "core/display/text.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,8 +1,8 @@
 #include "process/symbols.hpp"
 
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
-#include "core/wording.hpp"
 #include "process/sanitizers.hpp"
 #include "process/subprocess.hpp"
 
@@ -100,6 +100,9 @@ bool isStandardLibrary(const StackFrame& frame)
     if (!frame.place.file.empty())
         return frame.place.file.find("/include/c++/") != std::string::npos ||
                frame.place.file.find("/bits/") != std::string::npos;
+    // A user's lambda is often inlined into the template that calls it, as in std::thread and std::function.
+    if (frame.function.find("{lambda") != std::string::npos || frame.function.find("::$_") != std::string::npos)
+        return false;
     // A function template's name starts with its return type.
     const std::string brief = withoutTemplateArguments(frame.function);
     std::string_view name = std::string_view(brief).substr(0, brief.find('('));
@@ -108,9 +111,7 @@ bool isStandardLibrary(const StackFrame& frame)
     return name.starts_with("std::") || name.starts_with("__gnu_cxx::");
 }
 
-} // namespace
-
-std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames)
+std::vector<StackFrame> resolve(const std::vector<StackFrame>& frames)
 {
     std::map<std::string, Functions> modules;
     std::vector<StackFrame> named;
@@ -126,10 +127,22 @@ std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames)
         named.insert(named.end(), resolved.begin(), resolved.end());
     }
     std::erase_if(named, isSdk);
+    return named;
+}
+
+std::string readableName(const std::string& function)
+{
     constexpr std::size_t longestReadable = 160;
+    return function.size() > longestReadable ? withoutTemplateArguments(function) : function;
+}
+
+} // namespace
+
+std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames)
+{
+    std::vector<StackFrame> named = resolve(frames);
     for (StackFrame& frame : named)
-        if (frame.function.size() > longestReadable)
-            frame.function = withoutTemplateArguments(frame.function);
+        frame.function = readableName(frame.function);
     return named;
 }
 
@@ -138,12 +151,12 @@ void locateOrigin(Violation& violation)
     const bool hasOrigin = violation.kind == ViolationKind::Exception || violation.kind == ViolationKind::Crash;
     if (!hasOrigin || violation.origin.stackOverflow)
         return;
-    const std::vector<StackFrame> frames = symbolise(violation.stack);
+    const std::vector<StackFrame> frames = resolve(violation.stack);
     const auto own = std::ranges::find_if(
         frames, [](const StackFrame& frame) { return !isRuntime(frame.module) && !isStandardLibrary(frame); });
     if (own == frames.end() || own->module.empty())
         return;
-    violation.origin.function = own->function;
+    violation.origin.function = readableName(own->function);
     violation.origin.library = std::filesystem::path(own->module).filename();
     violation.origin.offset = own->offset;
     if (violation.place.file.empty())

@@ -1,8 +1,8 @@
 #include "search/statistics_counter.hpp"
 
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "core/random.hpp"
-#include "core/text.hpp"
-#include "core/wording.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "spec/problems.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 
 #include <algorithm>
 #include <array>

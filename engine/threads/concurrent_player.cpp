@@ -1,6 +1,6 @@
 #include "threads/concurrent_player.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <deque>
 

@@ -1,7 +1,7 @@
 #include "threads/plugin_model.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 
 namespace whittle::engine {
 

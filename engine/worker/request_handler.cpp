@@ -1,7 +1,7 @@
 #include "worker/request_handler.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "execute/plugin.hpp"
 #include "search/nearby_step_source.hpp"
 

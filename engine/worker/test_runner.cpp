@@ -1,7 +1,7 @@
 #include "worker/test_runner.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "execute/plugin.hpp"
 #include "execute/reported_violation.hpp"
 #include "process/symbols.hpp"

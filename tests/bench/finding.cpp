@@ -1,6 +1,6 @@
 // Whittle on the machines. Usage: bench-finding PLUGIN [FIRST-SEED LAST-SEED]
 #include "campaign/campaign.hpp"
-#include "core/wording.hpp"
+#include "core/display/wording.hpp"
 #include "machines/further.hpp"
 #include "machines/machines.hpp"
 #include "report.hpp"

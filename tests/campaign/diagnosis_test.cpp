@@ -1,5 +1,5 @@
 // A failure that comes and goes is put down to its real cause.
-#include "campaign/failure_pipeline.hpp"
+#include "campaign/pipeline/failure_pipeline.hpp"
 #include "campaign/seeds.hpp"
 #include "files/documents.hpp"
 #include "support/folder.hpp"

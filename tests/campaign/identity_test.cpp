@@ -71,6 +71,7 @@ private slots:
         forEachSeed("late crash", {.maxCommands = 30}, [](const TestReport& report) {
             QCOMPARE(formsOf(report), {"arm()"});
             QVERIFY(!report.failures[0].recurrence.flaky());
+            QVERIFY(report.failures[0].alsoFailsAs.empty());
             QVERIFY(!has(report.failures[0].hints, "precondition"));
         });
     }

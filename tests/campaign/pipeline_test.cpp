@@ -1,7 +1,7 @@
 // The parts of the failure pipeline, each by itself.
-#include "campaign/confirm.hpp"
-#include "campaign/failure_pipeline.hpp"
-#include "campaign/shrink_stage.hpp"
+#include "campaign/confirm/recurrence.hpp"
+#include "campaign/pipeline/failure_pipeline.hpp"
+#include "campaign/pipeline/shrink_stage.hpp"
 #include "files/documents.hpp"
 #include "support/engine.hpp"
 #include "support/folder.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/wording.hpp"
+#include "core/display/wording.hpp"
 
 #include <QString>
 

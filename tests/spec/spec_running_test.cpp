@@ -188,6 +188,7 @@ private slots:
         fails("forall r in tuned: assert r.dial.level < 9", "assertion", "9 vs 9",
               R"({"r":{"dial":{"level":9},"presets":[0,1],"station":""}})");
         fails("forall n in int: refuse_from(50, n)", "std::length_error", "too much", R"({"n":50})");
+        fails("forall n in int: swallow_from(50, n)", "assertion", "number < limit", R"({"n":50})");
         fails("forall n in int_range(0, 9): crash_from(5, n)", "SIGSEGV", "", R"({"n":5})");
         fails("stall()", "timeout", "");
         const auto holds = [&](const char* body) { fails(body, "", ""); };

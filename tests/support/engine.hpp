@@ -1,7 +1,7 @@
 #pragma once
 
 #include "campaign/campaign.hpp"
-#include "core/wording.hpp"
+#include "core/display/wording.hpp"
 #include "support/paths.hpp"
 #include "support/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "widgets/cases/cases_page.hpp"
 
-#include "core/wording.hpp"
+#include "core/display/wording.hpp"
 #include "widgets/common/rows.hpp"
 #include "widgets/common/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "widgets/common/text.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <QFile>
 #include <QLocale>

@@ -1,6 +1,6 @@
 #include "widgets/failure/state_model.hpp"
 
-#include "core/wording.hpp"
+#include "core/display/wording.hpp"
 #include "widgets/common/text.hpp"
 
 namespace whittle::widgets {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/comparison.hpp"
+#include "core/display/comparison.hpp"
 #include "widgets/common/rows.hpp"
 
 #include <QAbstractItemModel>

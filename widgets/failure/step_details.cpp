@@ -1,7 +1,7 @@
 #include "widgets/failure/step_details.hpp"
 
+#include "core/display/wording.hpp"
 #include "core/error.hpp"
-#include "core/wording.hpp"
 #include "files/json.hpp"
 #include "widgets/common/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "widgets/failure/stepper.hpp"
 
-#include "core/wording.hpp"
+#include "core/display/wording.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/failure/lanes.hpp"
 #include "widgets/failure/state_view.hpp"

@@ -1,7 +1,7 @@
 #include "widgets/failure/verdict.hpp"
 
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "export/result_text.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/failure/shrink_chart.hpp"

@@ -1,6 +1,6 @@
 #include "execute/draw/choice_source.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 namespace whittle::engine {
 

@@ -1,7 +1,7 @@
 #include "execute/draw/value_choice_source.hpp"
 
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -62,7 +62,8 @@ struct Bound {
     {
         if (!checkCallSize(*call))
             return WHITTLE_FAILED;
-        return guarded(*call->host, [&] {
+        attachHost(*call->host);
+        const int status = guarded(*call->host, [&] {
             [[maybe_unused]] const WhittleCell* cell = call->arguments;
             // Braces read the cells from left to right.
             std::tuple<Held<Parameters>...> arguments{
@@ -76,6 +77,8 @@ struct Bound {
                 Cells<Result>::write(std::apply(function, std::move(arguments)), *call);
             return WHITTLE_OK;
         });
+        detachHost(*call->host);
+        return status;
     }
 };
 

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "spec/check/check.hpp"
 #include "spec/identifiers.hpp"
 #include "spec/limits.hpp"

@@ -1,6 +1,6 @@
 #include "spec/emit/emit.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "spec/identifiers.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "spec/emit/emit.hpp"
 #include "spec/identifiers.hpp"
 #include "spec/limits.hpp"

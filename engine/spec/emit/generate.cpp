@@ -1,8 +1,8 @@
 #include "spec/emit/generate.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 #include "files/documents.hpp"
 #include "spec/identifiers.hpp"
 #include "spec/read/parser.hpp"

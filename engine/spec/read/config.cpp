@@ -1,6 +1,6 @@
 #include "spec/read/config.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "files/documents.hpp"
 #include "spec/limits.hpp"
 #include "spec/read/find_files.hpp"

@@ -1,7 +1,7 @@
 #include "spec/read/find_files.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "spec/problems.hpp"
 
 #include <algorithm>

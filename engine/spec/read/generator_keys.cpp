@@ -1,6 +1,6 @@
 #include "spec/read/generator_keys.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "spec/read/read.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "files/documents.hpp"
 #include "spec/check/check.hpp"
 #include "spec/limits.hpp"

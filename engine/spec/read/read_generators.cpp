@@ -1,6 +1,6 @@
 #include "spec/read/read_generators.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "spec/limits.hpp"
 #include "spec/read/generator_keys.hpp"
 

@@ -1,6 +1,6 @@
 #include "spec/read/yaml_masking.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 #include "spec/limits.hpp"
 #include "spec/read/yaml.hpp"
 #include "spec/read/yaml_masking.hpp"

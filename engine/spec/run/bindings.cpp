@@ -1,11 +1,12 @@
 #include "spec/run/bindings.hpp"
 
+#include "core/display/text.hpp"
 #include "core/error.hpp"
-#include "core/text.hpp"
 #include "execute/abi_struct.hpp"
 #include "spec/read/parser.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cstddef>
 
 namespace whittle::engine::spec {
@@ -62,7 +63,9 @@ struct CallOutput {
         std::string text;
     };
     std::vector<Cell> cells;
+    /// The first failure, which may be a check that the function caught, or one on another thread.
     EvaluationFailure failure;
+    std::atomic<bool> failed = false;
 };
 
 } // namespace
@@ -246,7 +249,9 @@ Datum Bindings::call(const WhittleBinding& binding, std::span<const Datum> argum
     WhittleHost host{};
     host.size = sizeof host;
     host.self = &output;
-    host.fail = [](void* self, const WhittleFault* foreign) {
+    host.fail = host.failCheck = [](void* self, const WhittleFault* foreign) {
+        if (static_cast<CallOutput*>(self)->failed.exchange(true))
+            return;
         const WhittleFault fault = sizedCopy(foreign);
         static_cast<CallOutput*>(self)->failure = {.type = textOf(fault.exception),
                                                    .message = textOf(fault.message),
@@ -260,7 +265,7 @@ Datum Bindings::call(const WhittleBinding& binding, std::span<const Datum> argum
         .size = sizeof(WhittleCall), .host = &host, .arguments = cells.data(), .self = &output, .put = put};
     const int status = binding.call(binding.self, &frame);
     Datum result = ResultReader(*this, output.cells).read(*binding.result);
-    if (status != WHITTLE_OK)
+    if (status != WHITTLE_OK || output.failed)
         throw EvaluationFailure(std::move(output.failure));
     return result;
 }

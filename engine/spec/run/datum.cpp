@@ -1,7 +1,7 @@
 #include "spec/run/datum.hpp"
 
+#include "core/display/text.hpp"
 #include "core/limits.hpp"
-#include "core/text.hpp"
 #include "spec/limits.hpp"
 #include "spec/run/bindings.hpp"
 

@@ -1,7 +1,7 @@
 #include "spec/run/verify_output.hpp"
 
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "export/result_text.hpp"
 #include "files/json.hpp"
 #include "files/schema.hpp"

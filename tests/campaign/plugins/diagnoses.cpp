@@ -89,7 +89,8 @@ void addIdentities(whittle::Suite& suite)
     late.command("arm").weight(0.1).exec([](Jobs& jobs) {
         jobs.emplace_back([] {
             usleep(2000);
-            writeThroughNull();
+            volatile int* volatile nowhere = nullptr;
+            *nowhere = 1;
         });
     });
 

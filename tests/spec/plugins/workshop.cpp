@@ -42,6 +42,15 @@ WHITTLE_PLUGIN(suite)
                       if (number >= limit)
                           throw std::length_error("too much");
                   })
+        .function("swallow_from",
+                  [](int limit, int number) {
+                      try {
+                          WHITTLE_CHECK(number < limit);
+                          return true;
+                      } catch (...) {
+                          return false;
+                      }
+                  })
         .function("crash_from", [](int limit, int number) { return number >= limit ? std::raise(SIGSEGV) : 0; })
         .function("stall", [] { std::this_thread::sleep_for(std::chrono::hours(1)); });
 }

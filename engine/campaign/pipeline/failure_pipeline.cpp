@@ -1,13 +1,13 @@
 #include "failure_pipeline.hpp"
 
-#include "campaign/confirm.hpp"
-#include "campaign/confirm_stage.hpp"
-#include "campaign/process_searches.hpp"
-#include "campaign/same_bug.hpp"
-#include "campaign/sequential_forms.hpp"
-#include "campaign/shrink_stage.hpp"
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "campaign/confirm/process_searches.hpp"
+#include "campaign/confirm/recurrence.hpp"
+#include "campaign/confirm/sequential_forms.hpp"
+#include "campaign/pipeline/confirm_stage.hpp"
+#include "campaign/pipeline/same_bug.hpp"
+#include "campaign/pipeline/shrink_stage.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "export/result_text.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "campaign/confirm.hpp"
+#include "campaign/confirm/recurrence.hpp"
 
 #include "campaign/timed_stop.hpp"
 

@@ -1,6 +1,6 @@
 #include "same_bug.hpp"
 
-#include "core/comparison.hpp"
+#include "core/display/comparison.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "campaign/replay_timeout.hpp"
+#include "campaign/pipeline/replay_timeout.hpp"
 
 #include <algorithm>
 

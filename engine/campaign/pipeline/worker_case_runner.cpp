@@ -1,4 +1,4 @@
-#include "campaign/worker_case_runner.hpp"
+#include "campaign/pipeline/worker_case_runner.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "core/comparison.hpp"
+#include "core/display/comparison.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "campaign/shrink_stage.hpp"
+#include "campaign/pipeline/shrink_stage.hpp"
 
-#include "campaign/confirm.hpp"
+#include "campaign/confirm/recurrence.hpp"
 
 namespace whittle::engine {
 

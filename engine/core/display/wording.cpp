@@ -1,6 +1,6 @@
-#include "core/wording.hpp"
+#include "core/display/wording.hpp"
 
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 namespace whittle::engine {
 

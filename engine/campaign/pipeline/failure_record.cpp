@@ -1,8 +1,8 @@
-#include "campaign/failure_record.hpp"
+#include "campaign/pipeline/failure_record.hpp"
 
-#include "campaign/hints.hpp"
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "campaign/pipeline/hints.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 #include "files/saved_failures.hpp"
 
 #include <algorithm>

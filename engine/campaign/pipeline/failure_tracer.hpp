@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/replay_timeout.hpp"
+#include "campaign/pipeline/replay_timeout.hpp"
 #include "campaign/test_context.hpp"
 
 namespace whittle::engine {

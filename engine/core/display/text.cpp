@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "core/display/text.hpp"
 
 #include <array>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "confirm_stage.hpp"
 
-#include "campaign/confirm.hpp"
+#include "campaign/confirm/recurrence.hpp"
 
 namespace whittle::engine {
 

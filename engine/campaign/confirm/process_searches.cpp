@@ -1,6 +1,6 @@
 #include "process_searches.hpp"
 
-#include "campaign/heap_dependence.hpp"
+#include "campaign/confirm/heap_dependence.hpp"
 #include "campaign/timed_stop.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "campaign/failure_tracer.hpp"
+#include "campaign/pipeline/failure_tracer.hpp"
 
 #include "campaign/timed_stop.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/heap_dependence.hpp"
+#include "campaign/confirm/heap_dependence.hpp"
 #include "core/report.hpp"
 #include "shrink/candidate_tester.hpp"
 

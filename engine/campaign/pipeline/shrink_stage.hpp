@@ -1,8 +1,8 @@
 #pragma once
 
-#include "campaign/failure_record.hpp"
-#include "campaign/failure_tracer.hpp"
-#include "campaign/worker_case_runner.hpp"
+#include "campaign/pipeline/failure_record.hpp"
+#include "campaign/pipeline/failure_tracer.hpp"
+#include "campaign/pipeline/worker_case_runner.hpp"
 #include "shrink/shrinker.hpp"
 
 namespace whittle::engine {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "campaign/failure_record.hpp"
-#include "campaign/failure_tracer.hpp"
+#include "campaign/pipeline/failure_record.hpp"
+#include "campaign/pipeline/failure_tracer.hpp"
 
 namespace whittle::engine {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "campaign/found_failure.hpp"
-#include "campaign/heap_dependence.hpp"
+#include "campaign/confirm/heap_dependence.hpp"
+#include "campaign/pipeline/found_failure.hpp"
 #include "campaign/publisher.hpp"
 #include "campaign/test_context.hpp"
 #include "shrink/candidate_tester.hpp"

@@ -1,7 +1,7 @@
-#include "campaign/hints.hpp"
+#include "campaign/pipeline/hints.hpp"
 
-#include "core/text.hpp"
-#include "core/wording.hpp"
+#include "core/display/text.hpp"
+#include "core/display/wording.hpp"
 
 #include <algorithm>
 #include <cctype>
