@@ -13,6 +13,10 @@ foreach(part
         spec/spec_page spec/spec_tables
         start/welcome_page)
     target_sources(whittle-widgets PRIVATE ${part}.cpp)
+    # These folders are too small to be worth a translation unit each.
+    if(part MATCHES "^(cases|export|settings|sidebar|spec|start)/")
+        set_source_files_properties(${part}.cpp PROPERTIES UNITY_GROUP pages)
+    endif()
 endforeach()
 target_link_libraries(whittle-widgets PUBLIC whittle-spec Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
 target_include_directories(whittle-widgets PUBLIC ${PROJECT_SOURCE_DIR})

@@ -1,4 +1,4 @@
-target_sources(whittle-engine PRIVATE
+target_sources(whittle-engine-cold PRIVATE
     channel.cpp
     messages.cpp
     request_handler.cpp

@@ -1,4 +1,5 @@
-# Compiles the sources that a target has in one folder as one translation unit, for every target under `directory`.
+# Compiles the sources that a target has in one folder, and in its subfolders, as one translation unit, for every
+# target under `directory`. A source that already has a UNITY_GROUP keeps it.
 # Most of the time of a build goes to headers, and so each is read once a folder. The price is that names local to a
 # file must differ within its folder. CMake leaves out a file that has compile options or definitions of its own.
 function(whittle_unite directory)
@@ -17,9 +18,13 @@ function(whittle_unite directory)
         foreach(source ${sources})
             cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${directory} NORMALIZE)
             cmake_path(IS_PREFIX PROJECT_BINARY_DIR ${source} generated)
-            cmake_path(GET source PARENT_PATH folder)
-            cmake_path(GET folder FILENAME group)
-            if(NOT generated)
+            cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${directory} OUTPUT_VARIABLE relative)
+            cmake_path(GET directory FILENAME group)
+            if(relative MATCHES "^([^/]+)/")
+                set(group ${CMAKE_MATCH_1})
+            endif()
+            get_source_file_property(chosen ${source} TARGET_DIRECTORY ${target} UNITY_GROUP)
+            if(NOT generated AND NOT chosen)
                 set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
             endif()
         endforeach()
