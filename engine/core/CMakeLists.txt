@@ -2,6 +2,7 @@ target_sources(whittle-engine PRIVATE
     choice.cpp
     decimal.cpp
     display/comparison.cpp
+    display/entry_path.cpp
     display/text.cpp
     display/wording.cpp
     failure_identity.cpp

@@ -37,6 +37,12 @@ struct Frame {
     /// `began` is 0 for a call that never began, and `ended` for one that never returned.
     std::uint32_t began = 0;
     std::uint32_t ended = 0;
+    /// The members of the model and the SUT as debug information gives them, whatever the test's own show functions
+    /// say. They are read only on request.
+    std::optional<Value> modelMembers;
+    std::optional<Value> sutMembers;
+    /// True if the states hold objects that only debug information can show, and it has not been read.
+    bool unread = false;
 
     friend bool operator==(const Frame&, const Frame&) = default;
 };

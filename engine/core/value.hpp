@@ -30,6 +30,7 @@ public:
         Ref,    ///< the result of an earlier step
         String, ///< any bytes
         Symbol, ///< text shown without quotes: an enumerator, or what operator<< wrote
+        Link,   ///< a pointer to an entry that is shown elsewhere in the same state; text() is that entry's path
         Opaque, ///< no value; text() says why, such as the name of a type that cannot be shown
         List,
         Set,
@@ -48,7 +49,7 @@ public:
     static Value string(std::string bytes) { return textual(Kind::String, std::move(bytes)); }
     static Value list(std::vector<Value> items) { return container(Kind::List, std::move(items)); }
     static Value record(std::vector<Field> fields, Extent extent = Extent::Whole);
-    /// `kind` must be String, Symbol or Opaque.
+    /// `kind` must be String, Symbol, Link or Opaque.
     static Value textual(Kind kind, std::string bytes, Extent extent = Extent::Whole);
     /// `kind` must be List, Set, Tuple or Map.
     static Value container(Kind kind, std::vector<Value> items, Extent extent = Extent::Whole);

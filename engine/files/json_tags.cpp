@@ -112,6 +112,8 @@ std::optional<Field> tagOf(const Value& value)
     case Kind::Symbol:
     case Kind::Opaque:
         return Field{value.kind() == Kind::Symbol ? "$symbol" : "$opaque", Value::string(value.text())};
+    case Kind::Link:
+        return Field{"$link", Value::string(value.text())};
     case Kind::Set:
     case Kind::Tuple:
         return Field{value.kind() == Kind::Set ? "$set" : "$tuple", Value::list(itemsOf(value))};
@@ -147,6 +149,8 @@ std::optional<Value> valueOfTag(const Field& tag)
         return demand(text, bytesOf(content.text()), "text of two hexadecimal digits for each byte");
     if (name == "$symbol" || name == "$opaque")
         return demand(text, Value::textual(name == "$symbol" ? Kind::Symbol : Kind::Opaque, content.text()), "text");
+    if (name == "$link")
+        return demand(text, Value::textual(Kind::Link, content.text()), "text");
     if (name == "$set" || name == "$tuple")
         return demand(list, Value::container(name == "$set" ? Kind::Set : Kind::Tuple, itemsOf(content)), "a list");
     if (name == "$map" || name == "$record")

@@ -73,12 +73,19 @@ template <>
 inline constexpr auto members<Check> = std::tuple{always("name", &Check::name), always("verdict", &Check::verdict)};
 
 template <>
-inline constexpr auto members<Frame> =
-    std::tuple{key("shown", &Frame::shown),   key("description", &Frame::description),
-               key("result", &Frame::result), key("model", &Frame::model),
-               key("sut", &Frame::sut),       key("checks", &Frame::checks),
-               key("labels", &Frame::labels), key("output", &Frame::output),
-               key("began", &Frame::began),   key("ended", &Frame::ended)};
+inline constexpr auto members<Frame> = std::tuple{key("shown", &Frame::shown),
+                                                  key("description", &Frame::description),
+                                                  key("result", &Frame::result),
+                                                  key("model", &Frame::model),
+                                                  key("sut", &Frame::sut),
+                                                  key("checks", &Frame::checks),
+                                                  key("labels", &Frame::labels),
+                                                  key("output", &Frame::output),
+                                                  key("began", &Frame::began),
+                                                  key("ended", &Frame::ended),
+                                                  key("modelMembers", &Frame::modelMembers),
+                                                  key("sutMembers", &Frame::sutMembers),
+                                                  key("unread", &Frame::unread)};
 
 template <>
 inline constexpr auto members<Refusal> =

@@ -34,6 +34,7 @@ Shape shapeOf(const Value& value)
         return Shape::Map;
     case Kind::Record:
         return Shape::Record;
+    case Kind::Link:
     case Kind::Opaque:
         break;
     }

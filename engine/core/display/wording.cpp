@@ -67,6 +67,9 @@ void appendValue(std::string& out, const Value& value, const RefNames& names, st
     case Kind::Symbol:
         out += printable(text) + (cut ? "..." : "");
         break;
+    case Kind::Link:
+        out += "-> " + (text.empty() ? "the whole state" : printable(text));
+        break;
     case Kind::Opaque:
         out.append("<").append(printable(text)).append(">");
         break;
