@@ -42,6 +42,8 @@ FailurePage::FailurePage()
     slowReplay_.setInterval(120);
     connect(&slowReplay_, &QTimer::timeout, this, &FailurePage::showVerdict);
     connect(stepper_, &Stepper::currentChanged, this, &FailurePage::updateActions);
+    connect(stepper_, &Stepper::currentChanged, this, [this] { emit stepSelected(selectedStep()); });
+    connect(stepper_, &Stepper::membersWanted, this, &FailurePage::membersWanted);
     connect(stepper_->list(), &StepList::activated, arguments_, &QAction::trigger);
     connect(stepper_->list(), &StepList::moveRequested, this, [this](StepId step, StepId target) {
         edit([&](Draft& draft, StepId) {

@@ -35,8 +35,15 @@ public:
     void showEdited(engine::Trace trace);
     /// Shows the trace of the same case, replayed on a rebuilt plugin.
     void showRebuilt(engine::Trace trace);
+    /// These two work as those of Stepper do.
+    void updateStates(const engine::Trace& trace) { stepper_->updateStates(trace); }
+    void setReadingStates(bool reading) { stepper_->setReadingStates(reading); }
 
     const ShownCase& shownCase() const { return shownCase_; }
+    /// Returns the trace in the stepper, which may be the original, an edited or a rebuilt one.
+    const engine::Trace& shownTrace() const { return stepper_->steps().trace(); }
+    /// Returns the number of the selected step. The start is number 0.
+    std::size_t selectedStep() const { return stepper_->current().number; }
     /// Returns what an export should hold: the edited case while that is shown, and otherwise `exhibit()`.
     ShownCase exported() const;
     /// A null pointer in the list stands for a separator.
@@ -45,6 +52,9 @@ public:
 signals:
     void replayRequested(const whittle::engine::Case& input);
     void shrinkRequested(const whittle::engine::Case& input);
+    void membersWanted(bool wanted);
+    /// Another step is selected, or another trace is shown.
+    void stepSelected(std::size_t number);
     void debugRequested(const whittle::engine::Case& input, std::size_t step);
 
 protected:

@@ -55,6 +55,28 @@ void StepModel::setListing(Listing listing)
     endResetModel();
 }
 
+bool StepModel::updateStates(const Trace& fuller)
+{
+    if (fuller.input != trace().input)
+        return false;
+    auto updated = std::make_shared<Trace>(trace());
+    for (std::size_t number = 0; number < std::min(updated->frames.size(), fuller.frames.size()); ++number) {
+        engine::Frame& frame = updated->frames[number];
+        const engine::Frame& source = fuller.frames[number];
+        frame.model = source.model;
+        frame.sut = source.sut;
+        frame.modelMembers = source.modelMembers;
+        frame.sutMembers = source.sutMembers;
+        frame.unread = source.unread;
+    }
+    updated->finalSut = fuller.finalSut;
+    listing_.trace = std::move(updated);
+    arrangeRows();
+    findMarkedRows();
+    emit dataChanged(index(0), index(countOf(rows_) - 1));
+    return true;
+}
+
 void StepModel::arrangeRows()
 {
     std::multimap<StepId, const Step*> disabledAfter;

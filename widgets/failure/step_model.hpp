@@ -36,6 +36,9 @@ public:
 
     explicit StepModel(QObject* parent = nullptr);
     void setListing(Listing listing);
+    /// Replaces the trace with one of the same case that has fuller states. The rows stay as they are.
+    /// Returns false, and changes nothing, if it is a trace of another case.
+    bool updateStates(const engine::Trace& fuller);
     /// Marks the step that made this result, and those that use it.
     void follow(std::optional<engine::StepId> maker);
 

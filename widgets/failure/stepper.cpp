@@ -22,7 +22,8 @@ Stepper::Stepper()
       back_(makeAction(this, tr("Step &Back"), icon("previous"), {tr("F9"), tr("Alt+Left")})),
       forward_(makeAction(this, tr("Step &Forward"), icon("next"), {tr("F10"), tr("Alt+Right")})),
       last_(makeAction(this, tr("&Last Step"), icon("last"), {tr("Alt+End")})),
-      difference_(makeAction(this, tr("First &Difference"), icon("differ", Tone::Bad), {tr("F8")}))
+      difference_(makeAction(this, tr("First &Difference"), icon("differ", Tone::Bad), {tr("F8")})),
+      members_(makeAction(this, tr("&Members"), {}, {tr("Ctrl+M")}))
 {
     slider_->setAccessibleName(tr("Position"));
     statesTitle_->setObjectName("statesTitle");
@@ -33,6 +34,11 @@ Stepper::Stepper()
     connect(forward_, &QAction::triggered, this, [this] { goTo(row_ + 1); });
     connect(last_, &QAction::triggered, this, [this] { goTo(steps_->rowCount() - 1); });
     connect(difference_, &QAction::triggered, this, [this] { goTo(steps_->firstDifferingRow().value_or(row_)); });
+    members_->setCheckable(true);
+    connect(members_, &QAction::toggled, this, [this](bool wanted) {
+        showStates();
+        emit membersWanted(wanted);
+    });
     connect(slider_, &QSlider::valueChanged, this, &Stepper::goTo);
     connect(lanes_, &Lanes::rowChosen, this, &Stepper::goTo);
     connect(states_, &StateView::referenceChosen, steps_, &StepModel::follow);
@@ -51,7 +57,8 @@ void Stepper::assemble(const PageParts& parts)
     position_->setContentsMargins(6, 0, 6, 0);
     QWidget* left = fillColumn(new QWidget, {parts.header, list_, parts.footer, transport}, list_);
 
-    QWidget* statesBar = makeRow("bar", {statesTitle_, nullptr, makeButton(difference_, Qt::ToolButtonTextBesideIcon)});
+    QWidget* statesBar = makeRow("bar", {statesTitle_, nullptr, makeButton(difference_, Qt::ToolButtonTextBesideIcon),
+                                         makeButton(members_, Qt::ToolButtonTextOnly)});
     QWidget* stepBar =
         makeRow("bar", {stepTitle_, stepPlace_, nullptr, makeButton(parts.debug, Qt::ToolButtonTextBesideIcon)});
     stepBar->layout()->setSpacing(10);
@@ -91,6 +98,21 @@ void Stepper::setListing(Listing listing, std::optional<engine::StepId> wanted)
     }
     const std::optional<int> kept = wanted ? steps_->rowOf(*wanted) : std::nullopt;
     goTo(kept.value_or(steps_->violationRow().value_or(steps_->rowCount() - 1)));
+}
+
+void Stepper::updateStates(const engine::Trace& trace)
+{
+    if (!steps_->updateStates(trace))
+        return;
+    states_->setTrace(steps_->trace(), steps_->names());
+    showStates();
+    updateActions();
+}
+
+void Stepper::setReadingStates(bool reading)
+{
+    readingStates_ = reading;
+    showStates();
 }
 
 void Stepper::goTo(int row)
@@ -152,6 +174,10 @@ void Stepper::showStates()
         model.before = steps_->frameAt(before)->model;
         sut.before = steps_->frameAt(before)->sut;
     }
+    if (members_->isChecked()) {
+        model = {frame.modelMembers, {}, tr("not read")};
+        sut = {frame.sutMembers, {}, tr("not read")};
+    }
     QString title = row.step ? tr("after step %1").arg(countText(row.number)) : tr("at the start");
     title = shown == row_ ? tr("States %1").arg(title) : tr("Last known states, %1").arg(title);
     if (inBranch && row_ == steps_->rowCount() - 1 && trace.finalSut) {
@@ -161,7 +187,7 @@ void Stepper::showStates()
     } else if (inBranch) {
         sut.now.reset();
     }
-    statesTitle_->setText(title);
+    statesTitle_->setText(frame.unread && readingStates_ ? tr("%1: reading members…").arg(title) : title);
     states_->setStates(std::move(model), std::move(sut));
 }
 
@@ -173,6 +199,7 @@ void Stepper::updateActions()
         onward->setEnabled(isVisible() && row_ < steps_->rowCount() - 1);
     const std::optional<int> differing = steps_->firstDifferingRow();
     difference_->setEnabled(isVisible() && differing.has_value());
+    members_->setEnabled(isVisible() && !test_.scripted);
     difference_->setVisible(test_.hasModel);
     difference_->setIconText(differing ? tr("First difference: step %1").arg(steps_->rowAt(*differing).number)
                                        : tr("No difference seen"));

@@ -29,15 +29,21 @@ public:
     /// Shows the listing. Selects `wanted` if it is there, or else the step that fails, or else the last step.
     void setListing(Listing listing, std::optional<engine::StepId> wanted = {});
     void setTest(const engine::TestInfo& test, bool editable);
+    /// Takes the states from a trace of the shown case, and keeps the user's place. Any other trace is ignored.
+    void updateStates(const engine::Trace& trace);
+    /// While this is on, a state whose frame is `unread` says that its members are being read.
+    void setReadingStates(bool reading);
 
     const StepModel& steps() const { return *steps_; }
     const StepModel::Row& current() const { return steps_->rowAt(row_); }
     StepList* list() const { return list_; }
     StepDetails* details() const { return details_; }
-    QList<QAction*> stepActions() const { return {first_, back_, forward_, last_, difference_}; }
+    QList<QAction*> stepActions() const { return {first_, back_, forward_, last_, difference_, members_}; }
 
 signals:
     void currentChanged();
+    /// The user has asked for the raw members of the states, or has put them away.
+    void membersWanted(bool wanted);
 
 protected:
     bool event(QEvent* event) override;
@@ -51,6 +57,7 @@ private:
     StepModel* steps_ = new StepModel(this);
     engine::TestInfo test_;
     int row_ = 0;
+    bool readingStates_ = false;
     StepList* list_;
     StateView* states_;
     StepDetails* details_ = new StepDetails;
@@ -66,6 +73,7 @@ private:
     QAction* forward_;
     QAction* last_;
     QAction* difference_;
+    QAction* members_;
 };
 
 } // namespace whittle::widgets
