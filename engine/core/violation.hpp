@@ -57,7 +57,7 @@ struct StackFrame {
 
 /// What tells one exception or crash from another of the same type or signal. Each part is empty if it is not known.
 struct Origin {
-    /// The innermost function of the user's own code on the stack.
+    /// The innermost function of the user's own code on the stack. One with no symbol is named by where it starts.
     std::string function;
     /// The file name of that function's library, and the offset of the instruction in it.
     std::string library;

@@ -1,3 +1,4 @@
+#include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 #include "export/forms.hpp"
@@ -197,8 +198,7 @@ std::string htmlText(const Exported& exported)
     const auto& [subject, test, failure] = exported;
     const RefNames names = nameReferences(failure.shrunk);
     const std::string title = escapeMarkup(printable(test.test.name)) + (isRecorded(failure.violation) ? " fails" : "");
-    std::vector<std::string> stack(failure.violation.stack.size());
-    std::ranges::transform(failure.violation.stack, stack.begin(), stackFrameText);
+    const std::vector<std::string> stack = stackLines(failure.violation.stack);
     const std::string origin =
         failure.run == 0 ? ""
                          : ". Found on run " + std::to_string(failure.run) + " with the seed " + test.parameters.seed;

@@ -1,3 +1,4 @@
+#include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 #include "export/forms.hpp"
@@ -89,8 +90,7 @@ std::string statesSection(const Trace& trace)
 
 std::string stackSection(const Violation& violation)
 {
-    std::vector<std::string> lines(violation.stack.size());
-    std::ranges::transform(violation.stack, lines.begin(), stackFrameText);
+    const std::vector<std::string> lines = stackLines(violation.stack);
     return lines.empty() ? "" : "## Stack\n\n" + codeBlock(lines);
 }
 

@@ -115,13 +115,6 @@ std::string scheduleText(const Case& input)
     return "Schedule: " + (switches.empty() ? "no forced switch" : joined(switches, ", ")) + '.';
 }
 
-std::string stackFrameText(const StackFrame& frame)
-{
-    const std::string place =
-        frame.place.file.empty() ? printable(frame.module.substr(frame.module.rfind('/') + 1)) : placeText(frame.place);
-    return (frame.function.empty() ? "?" : printable(frame.function)) + (place.empty() ? "" : " at " + place);
-}
-
 FinalStates finalStates(const Trace& trace)
 {
     FinalStates states;

@@ -37,8 +37,6 @@ std::vector<std::string> linearizationText(const Trace& trace, const RefNames& n
 /// Says which thread takes over at which point. Returns an empty string if the threads run freely.
 std::string scheduleText(const Case& input);
 
-std::string stackFrameText(const StackFrame& frame);
-
 /// The most bytes of a state that a text shows.
 constexpr std::size_t stateLength = 2000;
 

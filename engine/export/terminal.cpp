@@ -1,5 +1,6 @@
 #include "export/terminal.hpp"
 
+#include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 #include "export/result_text.hpp"
@@ -99,11 +100,14 @@ std::string statesText(const Trace& trace, const RefNames& names)
 
 std::string stackText(const Violation& violation)
 {
-    std::string text = violation.stack.empty() ? "" : "  Stack:\n";
-    for (std::size_t i = 0; i < std::min(violation.stack.size(), shownStackFrames); ++i)
-        text += "    " + stackFrameText(violation.stack[i]) + '\n';
-    if (violation.stack.size() > shownStackFrames)
-        text += "    ... " + counted(violation.stack.size() - shownStackFrames, "more frame") + '\n';
+    const std::vector<std::string> lines = stackLines(violation.stack);
+    std::string text = lines.empty() ? "" : "  Stack:\n";
+    for (std::size_t i = 0; i < std::min(lines.size(), shownStackFrames); ++i)
+        text += "    " + lines[i] + '\n';
+    if (lines.size() > shownStackFrames) {
+        const std::size_t shown = foldStack(violation.stack)[shownStackFrames].first;
+        text += "    ... " + counted(violation.stack.size() - shown, "more frame") + '\n';
+    }
     return text;
 }
 

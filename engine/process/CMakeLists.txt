@@ -1,6 +1,7 @@
 target_sources(whittle-engine-cold PRIVATE
     crash_handler.cpp
     crash_note.cpp
+    debug_sources.cpp
     exit_diagnosis.cpp
     guard.cpp
     linkage.cpp

@@ -1,5 +1,6 @@
 #include "process/crash_handler.hpp"
 
+#include "core/stack.hpp"
 #include "execute/probes.hpp"
 #include "process/sanitizers.hpp"
 

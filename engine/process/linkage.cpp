@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "process/subprocess.hpp"
 
+#include <algorithm>
 #include <elf.h>
 #include <fstream>
 #include <sstream>
@@ -19,23 +20,53 @@ bool readAt(std::ifstream& file, std::uint64_t offset, T* target, std::size_t co
             .read(reinterpret_cast<char*>(target), static_cast<std::streamsize>(count * sizeof(T))));
 }
 
-std::string dynamicStringTable(const std::filesystem::path& library)
+std::vector<Elf64_Shdr> sectionsOf(std::ifstream& file)
 {
-    constexpr std::uint64_t mostBytes = std::uint64_t{256} << 20U;
-    std::ifstream file(library, std::ios::binary);
     Elf64_Ehdr header{};
-    Elf64_Shdr section{};
     if (!readAt(file, 0, &header) || header.e_ident[EI_CLASS] != ELFCLASS64)
         return {};
-    for (std::uint64_t i = 0; i < header.e_shnum && readAt(file, header.e_shoff + i * sizeof section, &section); ++i) {
-        if (section.sh_type != SHT_DYNAMIC)
-            continue;
-        if (!readAt(file, header.e_shoff + section.sh_link * sizeof section, &section) || section.sh_size > mostBytes)
-            break;
-        std::string names(section.sh_size, '\0');
-        return readAt(file, section.sh_offset, names.data(), names.size()) ? names : std::string();
-    }
-    return {};
+    std::vector<Elf64_Shdr> sections(header.e_shnum);
+    return readAt(file, header.e_shoff, sections.data(), sections.size()) ? sections : std::vector<Elf64_Shdr>();
+}
+
+template <class T>
+std::vector<T> readArray(std::ifstream& file, std::uint64_t offset, std::uint64_t bytes)
+{
+    constexpr std::uint64_t mostBytes = std::uint64_t{256} << 20U;
+    std::vector<T> items(bytes > mostBytes ? 0 : bytes / sizeof(T));
+    return readAt(file, offset, items.data(), items.size()) ? items : std::vector<T>();
+}
+
+std::string dynamicStringTable(const std::filesystem::path& library)
+{
+    std::ifstream file(library, std::ios::binary);
+    const std::vector<Elf64_Shdr> sections = sectionsOf(file);
+    const auto dynamic = std::ranges::find(sections, Elf64_Word{SHT_DYNAMIC}, &Elf64_Shdr::sh_type);
+    if (dynamic == sections.end() || dynamic->sh_link >= sections.size())
+        return {};
+    const Elf64_Shdr& table = sections[dynamic->sh_link];
+    const std::vector<char> names = readArray<char>(file, table.sh_offset, table.sh_size);
+    return {names.begin(), names.end()};
+}
+
+/// Reads .eh_frame_hdr. After three words it has a pair for each function, whose first half is the function's start.
+std::vector<std::uint64_t> functionStarts(std::ifstream& file)
+{
+    // The first word gives the version and the encodings. Every common linker writes these.
+    constexpr std::int32_t usualFormat = 0x3b031b01;
+    Elf64_Ehdr header{};
+    if (!readAt(file, 0, &header) || header.e_ident[EI_CLASS] != ELFCLASS64)
+        return {};
+    const auto segments = readArray<Elf64_Phdr>(file, header.e_phoff, header.e_phnum * sizeof(Elf64_Phdr));
+    const auto table = std::ranges::find(segments, Elf64_Word{PT_GNU_EH_FRAME}, &Elf64_Phdr::p_type);
+    if (table == segments.end())
+        return {};
+    const auto words = readArray<std::int32_t>(file, table->p_offset, table->p_filesz);
+    std::vector<std::uint64_t> starts;
+    for (std::size_t i = 3; i < words.size() && words[0] == usualFormat; i += 2)
+        starts.push_back(table->p_vaddr + static_cast<std::uint64_t>(words[i]));
+    std::ranges::sort(starts);
+    return starts;
 }
 
 } // namespace
@@ -49,6 +80,30 @@ std::string DynamicNames::find(const std::string& start) const
 {
     const std::size_t at = names_.find('\0' + start);
     return at == std::string::npos ? "" : names_.c_str() + at + 1;
+}
+
+FunctionTable::FunctionTable(const std::filesystem::path& file)
+{
+    std::ifstream stream(file, std::ios::binary);
+    for (const Elf64_Shdr& section : sectionsOf(stream))
+        if (section.sh_type == SHT_SYMTAB || section.sh_type == SHT_DYNSYM)
+            for (const Elf64_Sym& symbol : readArray<Elf64_Sym>(stream, section.sh_offset, section.sh_size))
+                if (symbol.st_shndx != SHN_UNDEF && ELF64_ST_TYPE(symbol.st_info) != STT_TLS)
+                    symbols_.push_back({.start = symbol.st_value, .size = symbol.st_size});
+    starts_ = functionStarts(stream);
+}
+
+bool FunctionTable::hasSymbolAt(std::uint64_t offset) const
+{
+    return std::ranges::any_of(symbols_, [offset](const Extent& symbol) {
+        return offset >= symbol.start && offset - symbol.start < symbol.size;
+    });
+}
+
+std::optional<std::uint64_t> FunctionTable::startOf(std::uint64_t offset) const
+{
+    const auto next = std::ranges::upper_bound(starts_, offset);
+    return next == starts_.begin() ? std::nullopt : std::optional(*std::prev(next));
 }
 
 std::vector<std::filesystem::path> dependenciesOf(const std::filesystem::path& library)

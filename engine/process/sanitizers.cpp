@@ -1,6 +1,7 @@
 #include "process/sanitizers.hpp"
 
 #include "core/error.hpp"
+#include "core/stack.hpp"
 #include "process/linkage.hpp"
 
 #include <algorithm>
@@ -104,14 +105,6 @@ bool bringsRuntime(const std::filesystem::path& program, const SanitizerUse& use
 }
 
 } // namespace
-
-bool isSanitizerRuntime(std::string_view library)
-{
-    constexpr std::array<std::string_view, 6> starts{"libasan.so", "libtsan.so",   "libubsan.so",
-                                                     "liblsan.so", "libhwasan.so", "libclang_rt."};
-    const std::string_view name = library.substr(library.rfind('/') + 1);
-    return std::ranges::any_of(starts, [name](std::string_view start) { return name.starts_with(start); });
-}
 
 SanitizerNeeds sanitizerNeeds(const std::filesystem::path& plugin, const std::filesystem::path& program)
 {

@@ -9,9 +9,6 @@ namespace whittle::engine {
 /// Says whether a sanitizer's report has symbols. They take a good part of a second, which only a trace can afford.
 enum class Symbols : std::uint8_t { No, Yes };
 
-/// Returns true if the library at this path is the runtime of a sanitizer. It is safe in a signal handler.
-bool isSanitizerRuntime(std::string_view library);
-
 /// What a program needs in order to load a plugin.
 struct SanitizerNeeds {
     /// True if the plugin, or a library that it links, was built with a sanitizer.

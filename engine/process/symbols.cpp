@@ -3,7 +3,8 @@
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 #include "core/error.hpp"
-#include "process/sanitizers.hpp"
+#include "core/stack.hpp"
+#include "process/linkage.hpp"
 #include "process/subprocess.hpp"
 
 #include <algorithm>
@@ -48,67 +49,58 @@ Functions runAddr2line(const std::string& module, const std::vector<std::uint64_
     return functions;
 }
 
-/// Resolves those of `frames` that are in `module`. Shrinking meets the same addresses thousands of times, so the
-/// answers are kept until the module's file changes.
+/// What has been learned of one library. Shrinking meets the same addresses thousands of times, so it is kept until the
+/// library's file changes.
+struct KnownModule {
+    std::filesystem::file_time_type built;
+    FunctionTable table;
+    Functions functions;
+};
+
+/// Gives one thread at a time the use of a KnownModule.
+struct LockedModule {
+    std::unique_lock<std::mutex> lock;
+    KnownModule& known;
+};
+
+LockedModule lockModule(const std::string& module)
+{
+    static std::mutex mutex;
+    static std::map<std::string, KnownModule> modules;
+    std::unique_lock lock(mutex);
+    std::error_code ignored;
+    const auto built = std::filesystem::last_write_time(module, ignored);
+    auto entry = modules.find(module);
+    if (entry == modules.end() || entry->second.built != built)
+        entry =
+            modules
+                .insert_or_assign(module, KnownModule{.built = built, .table = FunctionTable(module), .functions = {}})
+                .first;
+    return {.lock = std::move(lock), .known = entry->second};
+}
+
+/// Resolves those of `frames` that are in `module`.
 Functions lookUp(const std::string& module, const std::vector<StackFrame>& frames)
 {
-    struct Known {
-        std::filesystem::file_time_type built;
-        Functions functions;
-    };
-    static std::mutex mutex;
-    static std::map<std::string, Known> modules;
-    const std::scoped_lock lock(mutex);
-    std::error_code ignored;
-    Known& known = modules[module];
-    if (const auto built = std::filesystem::last_write_time(module, ignored); built != known.built)
-        known = {.built = built, .functions = {}};
-
+    const LockedModule locked = lockModule(module);
+    KnownModule& known = locked.known;
     std::vector<std::uint64_t> unknown;
     for (const StackFrame& frame : frames)
         if (frame.module == module && known.functions.try_emplace(frame.offset).second)
             unknown.push_back(frame.offset);
-    if (!unknown.empty())
-        for (auto& [offset, resolved] : runAddr2line(module, unknown))
+    for (auto& [offset, resolved] : unknown.empty() ? Functions() : runAddr2line(module, unknown)) {
+        // With no debug information addr2line names the nearest symbol below the address, even if that ends before it.
+        const bool hasLine =
+            std::ranges::any_of(resolved, [](const StackFrame& frame) { return frame.place.line > 0; });
+        if (hasLine || known.table.hasSymbolAt(offset))
             known.functions[offset] = std::move(resolved);
+    }
 
     Functions wanted;
     for (const StackFrame& frame : frames)
         if (frame.module == module)
             wanted[frame.offset] = known.functions[frame.offset];
     return wanted;
-}
-
-bool isRuntime(const std::string& module)
-{
-    const std::string_view name = std::string_view(module).substr(module.rfind('/') + 1);
-    return name.starts_with("libc.") || name.starts_with("libstdc++.") || name.starts_with("libgcc_s.") ||
-           isSanitizerRuntime(name);
-}
-
-bool isSdk(const StackFrame& frame)
-{
-    if (!frame.place.file.empty())
-        return frame.place.file.find("include/whittle/") != std::string::npos;
-    return frame.function.starts_with("whittle::detail::Instance") ||
-           frame.function.starts_with("whittle::detail::thunk");
-}
-
-/// Templates of the standard library are compiled into the user's own libraries.
-bool isStandardLibrary(const StackFrame& frame)
-{
-    if (!frame.place.file.empty())
-        return frame.place.file.find("/include/c++/") != std::string::npos ||
-               frame.place.file.find("/bits/") != std::string::npos;
-    // A user's lambda is often inlined into the template that calls it, as in std::thread and std::function.
-    if (frame.function.find("{lambda") != std::string::npos || frame.function.find("::$_") != std::string::npos)
-        return false;
-    // A function template's name starts with its return type.
-    const std::string brief = withoutTemplateArguments(frame.function);
-    std::string_view name = std::string_view(brief).substr(0, brief.find('('));
-    name = name.substr(0, name.find("::operator"));
-    name.remove_prefix(name.rfind(' ') + 1);
-    return name.starts_with("std::") || name.starts_with("__gnu_cxx::");
 }
 
 std::vector<StackFrame> resolve(const std::vector<StackFrame>& frames)
@@ -126,7 +118,7 @@ std::vector<StackFrame> resolve(const std::vector<StackFrame>& frames)
         }
         named.insert(named.end(), resolved.begin(), resolved.end());
     }
-    std::erase_if(named, isSdk);
+
     return named;
 }
 
@@ -152,13 +144,15 @@ void locateOrigin(Violation& violation)
     if (!hasOrigin || violation.origin.stackOverflow)
         return;
     const std::vector<StackFrame> frames = resolve(violation.stack);
-    const auto own = std::ranges::find_if(
-        frames, [](const StackFrame& frame) { return !isRuntime(frame.module) && !isStandardLibrary(frame); });
+    const auto own = std::ranges::find_if(frames, isUsersFrame);
     if (own == frames.end() || own->module.empty())
         return;
     violation.origin.function = readableName(own->function);
     violation.origin.library = std::filesystem::path(own->module).filename();
     violation.origin.offset = own->offset;
+    if (own->function.empty())
+        if (const auto start = lockModule(own->module).known.table.startOf(own->offset))
+            violation.origin.function = violation.origin.library + '+' + std::to_string(*start);
     if (violation.place.file.empty())
         violation.place = own->place;
 }

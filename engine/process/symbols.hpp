@@ -4,7 +4,7 @@
 
 namespace whittle::engine {
 
-/// Adds functions, files and lines with addr2line, expands inlined calls, and drops the frames of Whittle itself.
+/// Adds functions, files and lines with addr2line, and expands inlined calls.
 /// It reads the modules' files, so it works after the process that crashed is gone.
 std::vector<StackFrame> symbolise(const std::vector<StackFrame>& frames);
 

@@ -4,6 +4,7 @@
 #include "campaign/confirm/recurrence.hpp"
 #include "campaign/confirm/sequential_forms.hpp"
 #include "campaign/pipeline/confirm_stage.hpp"
+#include "campaign/pipeline/hints.hpp"
 #include "campaign/pipeline/same_bug.hpp"
 #include "campaign/pipeline/shrink_stage.hpp"
 #include "core/display/text.hpp"
@@ -185,8 +186,8 @@ void FailurePipeline::foldIntoEarlierFailure()
             const RefNames names = nameReferences(newest.shrunk);
             for (std::size_t number = 1; number <= newest.shrunk.input.steps.size(); ++number)
                 steps.push_back(stepText(newest.shrunk, number, names));
-            earlier.hints.push_back("What is probably the same bug also fails another check. After " + listed(steps) +
-                                    ": " + verdictText(newest.violation));
+            addHint(earlier, "What is probably the same bug also fails another check. After " + listed(steps) + ": " +
+                                 verdictText(newest.violation));
             ways.emplace_back(newest.violation).stack.clear();
         }
         earlier.alsoFailsAs.insert(earlier.alsoFailsAs.end(), ways.begin(), ways.end());
@@ -198,11 +199,15 @@ void FailurePipeline::foldIntoEarlierFailure()
 void FailurePipeline::mentionFurtherFailures()
 {
     TestReport& test = publisher_.test();
-    std::vector<std::string>& notes = test.failures.empty() ? test.warnings : test.failures.front().hints;
+
     for (const Violation& seen : std::exchange(further_, {})) {
         const std::string note = "Shrinking also met a failure that was not pursued: " + verdictText(seen);
-        if (!reported(seen) && std::ranges::count(notes, note) == 0)
-            notes.push_back(note);
+        if (reported(seen))
+            continue;
+        if (!test.failures.empty())
+            addHint(test.failures.front(), note);
+        else if (std::ranges::count(test.warnings, note) == 0)
+            test.warnings.push_back(note);
     }
 }
 

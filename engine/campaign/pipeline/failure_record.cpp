@@ -65,7 +65,7 @@ void FailureRecord::finish(const FoundFailure& found, const ShrinkEvidence& evid
                                              ", so states are missing from there on. Either the test's own code "
                                              "for showing it is at fault, or the value was already corrupt.");
     if (found.metWhileShrinking)
-        failure().hints.emplace_back("It was met while an earlier failure was shrunk, so it may have the same cause.");
+        addHint(failure(), "It was met while an earlier failure was shrunk, so it may have the same cause.");
     if (!found.alreadyShrunk)
         save();
 }

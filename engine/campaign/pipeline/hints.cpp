@@ -4,42 +4,66 @@
 #include "core/display/wording.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 namespace whittle::engine {
 namespace {
 
-bool usesAResult(const Case& input)
+/// Finds two results that later steps use and that are the same number. The step list hides that behind their names.
+std::optional<std::string> reusedHandleHint(const Trace& trace)
 {
-    return std::ranges::any_of(input.steps, [](const Step& step) {
-        return std::ranges::any_of(step.args, [](const Field& arg) { return !referencesIn(arg.value).empty(); });
-    });
+    std::set<StepId> used;
+    for (const Step& step : trace.input.steps)
+        for (const Field& argument : step.args)
+            for (const StepId id : referencesIn(argument.value))
+                used.insert(id);
+    const RefNames names = nameReferences(trace);
+    std::map<std::string, StepId> makers;
+    for (std::size_t number = 1; number < trace.frames.size() && number <= trace.input.steps.size(); ++number) {
+        const StepId id = trace.input.steps[number - 1].id;
+        const std::optional<Value>& result = trace.frames[number].result;
+        if (!used.contains(id) || !names.contains(id) || !result || result->kind() != Value::Kind::Integer)
+            continue;
+        if (const auto [maker, isNew] = makers.try_emplace(valueText(*result), id); !isNew)
+            return names.at(maker->second) + " and " + names.at(id) + " are both " + maker->first +
+                   ". If that is a handle, look for what is left from its earlier lifetime, or for a stale copy of it.";
+    }
+    return std::nullopt;
 }
 
-bool disagreeOnSize(const TestInfo& test, const Failure& failure)
+/// Returns the sizes of the model and of the SUT, if they are collections of one kind.
+std::optional<std::pair<std::size_t, std::size_t>> stateSizes(const Frame& frame)
+{
+    if (!frame.model || !frame.sut || !frame.model->isContainer() || frame.model->kind() != frame.sut->kind() ||
+        frame.model->kind() == Value::Kind::Record || frame.model->kind() == Value::Kind::Tuple)
+        return std::nullopt;
+    return std::pair(frame.model->items().size(), frame.sut->items().size());
+}
+
+/// Sizes are evidence only if they were equal at the start. Otherwise the two may just store their items differently.
+std::optional<std::string> sizeHint(const TestInfo& test, const Failure& failure)
 {
     const Violation& violation = failure.violation;
-    const auto isCount = [](const std::string& text) {
-        return !text.empty() && text.find_first_not_of("0123456789") == std::string::npos;
-    };
-    std::string words = violation.where + ' ' + violation.message;
-    std::ranges::transform(words, words.begin(),
-                           [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
-    for (const char* word : {"size", "count", "length"})
-        if (isCount(violation.expected) && isCount(violation.actual) && words.find(word) != std::string::npos)
-            return true;
     const std::vector<Frame>& frames = failure.shrunk.frames;
-    if (frames.empty())
-        return false;
+    if (frames.size() < 2 || !isFailedCheck(violation) || branchCount(failure.shrunk.input) > 0)
+        return std::nullopt;
     // `expect` runs before `next`. When it fails, the model is a step behind the SUT, and their sizes mean nothing.
-    const Frame& last = frames.back();
     const CommandInfo* command = findCommand(test, violation.where);
-    const bool modelUnchanged = frames.size() > 1 && last.model == frames[frames.size() - 2].model;
-    const bool modelIsCurrent =
-        !(violation.phase == Phase::Postcondition && command && command->twoPhase && modelUnchanged);
-    return modelIsCurrent && isFailedCheck(violation) && last.model && last.sut && last.model->isContainer() &&
-           last.model->kind() == last.sut->kind() && last.model->kind() != Value::Kind::Record &&
-           last.model->kind() != Value::Kind::Tuple && last.model->items().size() != last.sut->items().size();
+    const bool modelUnchanged = frames.back().model == frames[frames.size() - 2].model;
+    if (violation.phase == Phase::Postcondition && command && command->twoPhase && modelUnchanged)
+        return std::nullopt;
+    const auto first = stateSizes(frames.front());
+    const auto last = stateSizes(frames.back());
+    if (!first || !last || first->first != first->second || last->first == last->second)
+        return std::nullopt;
+    const auto [model, sut] = *last;
+    return "The SUT ends with " + counted(sut, "item") + " and the model with " + std::to_string(model) +
+           (sut > model ? ": look for an off-by-one, or a missed clean-up."
+                        : ": look for an off-by-one, or a lost item.");
+}
+
+std::string lengthHint(const Case& input)
+{
+    return "It needs " + counted(input.steps.size(), "step") + " to build up its state.";
 }
 
 /// The evidence for a missing precondition: the SUT refuses the command as a first step, whatever its arguments, and
@@ -115,15 +139,11 @@ std::vector<std::string> hintsFor(const TestReport& report, const Failure& failu
         hints.push_back(inQuotes(input.steps[0].command) +
                         " fails as the first step, and passes after other steps. If the SUT does not allow it then, a "
                         "precondition is missing.");
-    if (disagreeOnSize(test, failure))
-        hints.emplace_back("Model and SUT disagree on a count or size: probably an off-by-one, or a missed clean-up.");
-    if (usesAResult(input))
-        hints.emplace_back("A result is created and later used: probably a resource's lifetime, or a stale handle.");
+    for (const std::optional<std::string>& hint : {sizeHint(test, failure), reusedHandleHint(failure.shrunk)})
+        if (hint)
+            hints.push_back(*hint);
     if (test.scripted || !failure.shrinking.finished || recurrence.failures == 0)
         return hints;
-    if (input.steps.size() >= severalSteps && branchCount(input) == 0)
-        hints.push_back("It needs " + counted(input.steps.size(), "step") +
-                        ", so it probably depends on state that this order builds up.");
     std::vector<std::string> blocked;
     for (const std::uint32_t command : evidence.blocked)
         if (std::ranges::count(input.steps, test.commands.at(command).name, &Step::command) > 0)
@@ -132,7 +152,15 @@ std::vector<std::string> hintsFor(const TestReport& report, const Failure& failu
         hints.push_back(
             "Preconditions kept some steps from being deleted. If the case seems too long, review those of " +
             joined(blocked, ", ") + '.');
+    if (input.steps.size() >= severalSteps && branchCount(input) == 0)
+        hints.push_back(lengthHint(input));
     return hints;
+}
+
+void addHint(Failure& failure, const std::string& hint)
+{
+    if (std::ranges::count(failure.hints, hint) == 0)
+        failure.hints.insert(std::ranges::find(failure.hints, lengthHint(failure.shrunk.input)), hint);
 }
 
 } // namespace whittle::engine

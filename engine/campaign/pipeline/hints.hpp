@@ -10,4 +10,7 @@ namespace whittle::engine {
 std::vector<std::string> hintsFor(const TestReport& report, const Failure& failure, const ShrinkEvidence& evidence,
                                   HeapDependence heapDependence);
 
+/// Adds a hint that the failure does not have yet. It goes above the one on the case's length, which says least.
+void addHint(Failure& failure, const std::string& hint);
+
 } // namespace whittle::engine
