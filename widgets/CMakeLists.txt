@@ -7,9 +7,11 @@ foreach(part
         export/export_dialog
         failure/draft failure/failure_page failure/lanes failure/shrink_chart failure/state_model
         failure/state_view failure/step_details failure/step_list failure/step_model failure/stepper
-        failure/verdict
+        failure/step_panel failure/verdict
         settings/preferences settings/run_bar
         sidebar/test_tree
+        source/place_links source/source_file source/source_pane source/source_search source/source_view
+        source/stack_view
         spec/spec_page spec/spec_tables
         start/welcome_page)
     target_sources(whittle-widgets PRIVATE ${part}.cpp)
@@ -18,7 +20,10 @@ foreach(part
         set_source_files_properties(${part}.cpp PROPERTIES UNITY_GROUP pages)
     endif()
 endforeach()
-target_link_libraries(whittle-widgets PUBLIC whittle-spec Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+# QScintilla comes with no CMake package. Its headers are installed among Qt's.
+find_library(QSCINTILLA_LIBRARY qscintilla2_qt6 REQUIRED)
+target_link_libraries(whittle-widgets PUBLIC whittle-spec Qt6::Widgets
+                                      PRIVATE Qt6::Charts Qt6::Svg ${QSCINTILLA_LIBRARY})
 target_include_directories(whittle-widgets PUBLIC ${PROJECT_SOURCE_DIR})
 set_target_properties(whittle-widgets PROPERTIES AUTOMOC ON)
 target_compile_options(whittle-widgets PRIVATE ${WHITTLE_LIGHT_OPTIMISATION})

@@ -36,7 +36,8 @@ QStringList localFiles(const QMimeData& data)
 } // namespace
 
 MainWindow::MainWindow(QSettings& store, const QString& exampleFolder)
-    : store_(store), examples_(exampleFolder), body_(new QStackedWidget), progress_(new QProgressBar)
+    : store_(store), examples_(exampleFolder), body_(new QStackedWidget),
+      sources_(workspace_, view_->failurePage().source(), store, exampleFolder), progress_(new QProgressBar)
 {
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);
@@ -45,6 +46,7 @@ MainWindow::MainWindow(QSettings& store, const QString& exampleFolder)
     runBar_->restore(store);
     addFileMenu();
     addRunMenu();
+    addSourceMenu();
     addViewMenu();
     addHelpMenu();
     addToolBar();
@@ -64,6 +66,7 @@ MainWindow::MainWindow(QSettings& store, const QString& exampleFolder)
     });
     connect(runBar_, &RunBar::runRequested, run_, &QAction::trigger);
     connect(view_.get(), &TestView::runRequested, run_, &QAction::trigger);
+    connect(view_.get(), &TestView::editRequested, &sources_, &SourceController::openInEditor);
     connect(view_.get(), &TestView::rerunRequested, this, [this] { run({workspace_.focus().key()}); });
     connect(&view_->failurePage(), &FailurePage::shrinkRequested, this,
             [this](const engine::Case& input) { runs_.shrink(workspace_.focus().key(), input); });

@@ -2,6 +2,7 @@
 
 #include "app/explorer/example_watcher.hpp"
 #include "app/explorer/run_controller.hpp"
+#include "app/explorer/source/source_controller.hpp"
 #include "app/explorer/test_view.hpp"
 #include "widgets/settings/run_bar.hpp"
 #include "widgets/start/welcome_page.hpp"
@@ -37,6 +38,7 @@ private:
                            const std::function<void()>& act);
     void addFileMenu();
     void addRunMenu();
+    void addSourceMenu();
     void addViewMenu();
     void addHelpMenu();
     void addToolBar();
@@ -66,6 +68,7 @@ private:
     widgets::WelcomePage* welcome_ = new widgets::WelcomePage;
     widgets::TestTree* tree_ = new widgets::TestTree;
     std::unique_ptr<TestView> view_ = std::make_unique<TestView>(workspace_);
+    SourceController sources_;
     widgets::Banner* banner_ = new widgets::Banner("banner");
     widgets::RunBar* runBar_ = new widgets::RunBar;
     QLabel* status_ = new widgets::ElidedLabel;

@@ -99,6 +99,11 @@ void MainWindow::addRunMenu()
     }
 }
 
+void MainWindow::addSourceMenu()
+{
+    menuBar()->addMenu(tr("S&ource"))->addActions(view_->failurePage().source().menuActions());
+}
+
 void MainWindow::addViewMenu()
 {
     QMenu* menu = menuBar()->addMenu(tr("&View"));

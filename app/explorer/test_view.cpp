@@ -4,6 +4,7 @@
 #include "widgets/common/file_dialogs.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/common/text_page.hpp"
+#include "widgets/source/place_links.hpp"
 
 #include <QComboBox>
 #include <QStackedWidget>
@@ -76,6 +77,13 @@ TestView::TestView(Workspace& workspace)
         following_ = false;
         emit rerunRequested();
     });
+    followPlaceLinks(output_, [this](const engine::Place& place) {
+        if (!hasShownCase())
+            return;
+        switchTo(Failure);
+        failure_->showPlace(place);
+    });
+    connect(spec_, &SpecPage::editRequested, this, &TestView::editRequested);
     connect(spec_, &SpecPage::pluginRequested, this, &TestView::choosePlugin);
     connect(spec_, &SpecPage::propertyChosen, this, [this](const std::string& id) {
         workspace_.select({workspace_.selection().source, id});

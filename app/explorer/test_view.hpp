@@ -32,6 +32,7 @@ signals:
     void runRequested();
     /// Like `runRequested`, but the current page stays.
     void rerunRequested();
+    void editRequested(const whittle::engine::Place& place);
 
 private:
     Page pageToFollow(const Workspace::Focus& focus) const;

@@ -6,7 +6,7 @@
 expect 0 cpack --config "$build/CPackConfig.cmake" -B "$work"
 expect 0 lintian --fail-on error whittle_*.deb
 expect 0 dpkg-deb --field whittle_*.deb Depends
-for library in libqt6charts6 libqt6svg6 libsqlite3-0 qt6-qpa-plugins; do
+for library in libqscintilla2-qt6 libqt6charts6 libqt6svg6 libsqlite3-0 qt6-qpa-plugins; do
     printed $library
 done
 

@@ -24,3 +24,6 @@ whittle_add_test(sut_failures_test NEEDS whittle-worker plugin-misbehaving LABEL
 whittle_add_test_plugin(artisan plugins/chatty.cpp)
 target_compile_options(plugin-artisan PRIVATE -g1)
 whittle_add_test(printed_text_test NEEDS whittle-worker plugin-artisan)
+
+find_package(SQLite3 REQUIRED)
+whittle_add_test(stacks_test LIBRARIES SQLite::SQLite3)

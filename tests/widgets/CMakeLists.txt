@@ -11,6 +11,9 @@ target_precompile_headers(whittle-driver PRIVATE <QApplication> <QBoxLayout> <QD
 set(driven whittle whittle-worker plugin-gallery examples)
 whittle_add_test(widget_models_test LIBRARIES whittle-driver PCH whittle-driver)
 whittle_add_test(terminal_emulator_test LIBRARIES whittle-driver PCH whittle-driver)
+whittle_add_test(source_files_test LIBRARIES whittle-driver PCH whittle-driver)
+whittle_add_test(explorer_source_test LIBRARIES whittle-driver PCH whittle-driver
+                 NEEDS whittle-worker plugin-gallery example-stack)
 foreach(part coverage failures files spec)
     whittle_add_test(explorer_${part}_test LIBRARIES whittle-driver PCH whittle-driver NEEDS ${driven})
 endforeach()

@@ -30,10 +30,11 @@ private slots:
         QCOMPARE(user.currentStep(), 4);
         QCOMPARE(user.verdict().expected, "0");
         QCOMPARE(user.verdict().actual, "2");
-        QVERIFY(user.verdict().facts.first().startsWith("stack.cpp:"));
+        QVERIFY(user.verdict().place.file.ends_with("stack.cpp"));
         QVERIFY(user.status().startsWith("Failed on run"));
         QCOMPARE(user.rows("States", 0).first(), "[] | 0 items, was 3");
         QCOMPARE(user.rows("States", 1).at(1), R"([0] "AAAAA" | ≠ differs)");
+        user.clickTab("Details", "Step");
         QVERIFY(user.find<QLabel>("Checks").text().contains("✗\u00a0postcondition"));
         QVERIFY(!user.find<QLabel>("hints").text().isEmpty());
         QVERIFY(user.find("Shrinking").accessibleDescription().contains("to 4 steps"));
@@ -86,6 +87,7 @@ private slots:
         QCOMPARE(user.rows("States", 0).last(), R"("key": 0 | removed)");
         QCOMPARE(user.rows("States", 1).last(), R"("key": 0 | ≠ differs)");
         user.press(Qt::Key_F9);
+        user.clickTab("Details", "Step");
         QVERIFY(hasLabel(user, "any value tried also fails"));
     }
 
@@ -98,6 +100,7 @@ private slots:
         QCOMPARE(rows.filter("| makes").size(), 1);
         QVERIFY(rows.filter("| makes").first().startsWith("file3 = open()"));
         QCOMPARE(rows.filter("| uses").size(), 2);
+        user.clickTab("Details", "Step");
         QVERIFY(hasLabel(user, "essential"));
 
         auto& file = user.find<QComboBox>("Reference file");
@@ -112,8 +115,9 @@ private slots:
         const Driver user({gallery()});
         user.run("crash");
         QCOMPARE(user.steps().size(), 3);
+        user.clickTab("Details", "Step");
         QCOMPARE(user.find<QLabel>("Cause").text(), "SIGSEGV");
-        QVERIFY(user.find<QLabel>("Stack").text().contains("gallery"));
+        QVERIFY(user.rows("Stack").join(' ').contains("gallery"));
         QCOMPARE(user.find<QLabel>("statesTitle").text(), "Last known states, after step 2");
     }
 
@@ -123,7 +127,8 @@ private slots:
         user.run("<h1>awkward</h1>");
         QCOMPARE(user.steps(), QStringList({"<script>()", "=1+1()"}));
         user.clickStep(1);
-        QCOMPARE(user.find<QLabel>("Printed").text(), "<b>printed</b>");
+        user.clickTab("Details", "Step");
+        QVERIFY(user.find<QLabel>("Printed").text().contains("&lt;b&gt;printed&lt;/b&gt;"));
         for (const QLabel* label : user.window().findChildren<QLabel*>())
             if (label->textFormat() != Qt::PlainText)
                 QVERIFY2(!label->text().contains(QRegularExpression("<script>|<h1>|<b>printed")),
@@ -193,6 +198,7 @@ private slots:
         user.awaitVerdict("after 1 edit");
         QCOMPARE(user.steps().mid(3), QStringList({push, "clear() → 3"}));
 
+        user.press(Qt::Key_F2);
         user.type("Argument text", "hello");
         user.press(Qt::Key_Return);
         QVERIFY(user.find<QLabel>("Problem").text().contains("double quotes"));

@@ -2,6 +2,7 @@
 
 #include "widgets/common/text.hpp"
 #include "widgets/failure/step_list.hpp"
+#include "widgets/source/place_links.hpp"
 
 #include <QEvent>
 #include <QMenu>
@@ -27,7 +28,7 @@ FailurePage::FailurePage()
     tools->layout()->itemAt(0)->widget()->setContentsMargins(2, 0, 6, 0);
     setSurface(hintsBox_, "footer");
     hints_->setObjectName("hints");
-    hints_->setTextFormat(Qt::RichText);
+    followPlaceLinks(hints_, [this](const engine::Place& place) { showPlace(place); });
     auto* hints = new QHBoxLayout(hintsBox_);
     hints->setContentsMargins(12, 9, 12, 9);
     hints->addWidget(new Glyph(16, icon("hint", Tone::Warning)), 0, Qt::AlignTop);
@@ -51,12 +52,14 @@ FailurePage::FailurePage()
             return step;
         });
     });
-    connect(stepper_->details(), &StepDetails::argumentEdited, this, [this](StepId step, const engine::Field& value) {
-        edit([&](Draft& draft, StepId) {
-            setArgument(draft, step, value);
-            return step;
-        });
-    });
+    connect(verdict_, &VerdictCard::placeChosen, this, &FailurePage::showPlace);
+    connect(stepper_->panel()->details(), &StepDetails::argumentEdited, this,
+            [this](StepId step, const engine::Field& value) {
+                edit([&](Draft& draft, StepId) {
+                    setArgument(draft, step, value);
+                    return step;
+                });
+            });
     updateActions();
 }
 
@@ -92,7 +95,7 @@ void FailurePage::makeActions()
     insert_ = add(tr("I&nsert Step…"), icon("insert"), {Qt::Key_Insert, Qt::Key_Plus}, &FailurePage::offerCommands);
     up_ = add(tr("Move U&p"), icon("up"), {tr("Ctrl+Up")}, nudging(-1));
     down_ = add(tr("Move Do&wn"), icon("down"), {tr("Ctrl+Down")}, nudging(1));
-    arguments_ = add(tr("Edit &Arguments"), {}, {Qt::Key_F2}, [this] { stepper_->details()->focusFirstArgument(); });
+    arguments_ = add(tr("Edit &Arguments"), {}, {Qt::Key_F2}, [this] { stepper_->panel()->editArguments(); });
     undo_ = add(tr("&Undo"), icon("undo"), {tr("Ctrl+Z")},
                 [this] { showAfterEdits(applied_ - 1, stepper_->current().id()); });
     redo_ = add(tr("&Redo"), icon("redo"), {tr("Ctrl+Shift+Z"), tr("Ctrl+Y")},
@@ -233,7 +236,7 @@ void FailurePage::showHints()
     if (shownCase_.failure && view() == Shrunk)
         for (const std::string& hint : shownCase_.failure->hints)
             hints << QString("<p style='margin:%1px 0 0 0'>").arg(hints.isEmpty() ? 0 : 5) +
-                         shortened(lineOf(hint), 400).toHtmlEscaped() + "</p>";
+                         withPlaceLinks(shortened(lineOf(hint), 400)) + "</p>";
     hints_->setText(hints.mid(0, 6).join(QString()));
     hintsBox_->setVisible(!hints.isEmpty());
 }
@@ -319,6 +322,8 @@ bool FailurePage::event(QEvent* event)
 {
     if (event->type() == QEvent::Show || event->type() == QEvent::Hide)
         updateActions();
+    else if (event->type() == QEvent::StyleChange && layout()) // The links hold inks of the old theme.
+        showHints();
     return QWidget::event(event);
 }
 

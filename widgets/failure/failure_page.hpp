@@ -39,6 +39,9 @@ public:
     void updateStates(const engine::Trace& trace) { stepper_->updateStates(trace); }
     void setReadingStates(bool reading) { stepper_->setReadingStates(reading); }
 
+    void showPlace(const engine::Place& place) { stepper_->panel()->showPlace(place); }
+
+    SourcePane& source() const { return *stepper_->panel()->source(); }
     const ShownCase& shownCase() const { return shownCase_; }
     /// Returns the trace in the stepper, which may be the original, an edited or a rebuilt one.
     const engine::Trace& shownTrace() const { return stepper_->steps().trace(); }

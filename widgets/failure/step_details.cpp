@@ -4,6 +4,7 @@
 #include "core/error.hpp"
 #include "files/json.hpp"
 #include "widgets/common/text.hpp"
+#include "widgets/source/place_links.hpp"
 
 #include <QComboBox>
 #include <QLineEdit>
@@ -27,21 +28,6 @@ QString checksMarkup(const std::vector<engine::Check>& checks)
             parts << inked("–\u00a0" + name + "\u00a0(not\u00a0run)", Tone::Muted);
     }
     return parts.join(" &nbsp;&nbsp; ");
-}
-
-QString stackMarkup(const std::vector<engine::StackFrame>& stack)
-{
-    QStringList lines;
-    for (const engine::StackFrame& frame : stack) {
-        const QString function = frame.function.empty()
-                                     ? "0x" + QString::number(frame.offset, 16)
-                                     : QString::fromStdString(engine::withoutTemplateArguments(frame.function));
-        const QString where = frame.place.file.empty() ? lineOf(frame.module).section('/', -1)
-                                                       : QString::fromStdString(engine::placeText(frame.place));
-        lines << inked(QString("#%1 ").arg(lines.size()), Tone::Muted) + inked(shortened(function, 110), Tone::Plain) +
-                     inked("  " + where, frame.place.file.empty() ? Tone::Muted : Tone::Accent);
-    }
-    return lines.join("<br>");
 }
 
 /// Fills `choices` with the earlier results that a reference argument could point to.
@@ -82,13 +68,13 @@ StepDetails::StepDetails() : form_(new QGridLayout(this))
     result_ = addFact(tr("Result"), Qt::PlainText);
     checks_ = addFact(tr("Checks"), Qt::RichText);
     labels_ = addFact(tr("Labels"), Qt::PlainText);
-    output_ = addFact(tr("Printed"), Qt::PlainText);
+    output_ = addFact(tr("Printed"), Qt::RichText);
     cause_ = addFact(tr("Cause"), Qt::PlainText);
-    stack_ = addFact(tr("Stack"), Qt::RichText);
+    followPlaceLinks(output_, [this](const engine::Place& place) { emit placeChosen(place); });
     nothing_ = addFact({}, Qt::PlainText);
     nothing_->setProperty("muted", true);
     placeFacts();
-    for (QLabel* code : {result_, output_, cause_, stack_})
+    for (QLabel* code : {result_, output_, cause_})
         code->setFont(codeFont());
 }
 
@@ -223,9 +209,10 @@ void StepDetails::showStep(const StepModel& steps, int row, const engine::TestIn
              frame.result ? QString::fromStdString(engine::valueText(*frame.result, steps.names(), 1000)) : "");
     showFact(checks_, checksMarkup(frame.checks));
     showFact(labels_, labels.join(", "));
-    showFact(output_, linesOf(frame.output));
+    const QString printed = withPlaceLinks(linesOf(frame.output));
+    showFact(output_, printed.isEmpty() ? "" : "<span style='white-space:pre-wrap'>" + printed + "</span>");
     showFact(cause_, violation ? lineOf(violation->cause) : "");
-    showFact(stack_, violation ? stackMarkup(violation->stack) : "");
+
     QString whyNotRun;
     if (steps.rowAt(row).disabled())
         whyNotRun = tr("This step is disabled.");

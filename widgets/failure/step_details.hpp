@@ -9,7 +9,7 @@ class QLineEdit;
 
 namespace whittle::widgets {
 
-/// Shows the selected step: its editable arguments, its checks, what it printed, and a crash's stack.
+/// Shows the selected step: its editable arguments, its checks, what it printed, and a crash's cause.
 class StepDetails : public QWidget {
     Q_OBJECT
 public:
@@ -19,6 +19,7 @@ public:
     void focusFirstArgument();
 
 signals:
+    void placeChosen(const whittle::engine::Place& place);
     void argumentEdited(whittle::engine::StepId step, const whittle::engine::Field& argument);
 
 private:
@@ -51,7 +52,7 @@ private:
     QLabel* labels_;
     QLabel* output_;
     QLabel* cause_;
-    QLabel* stack_;
+
     QLabel* nothing_;
 };
 

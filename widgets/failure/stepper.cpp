@@ -1,10 +1,10 @@
 #include "widgets/failure/stepper.hpp"
 
-#include "core/display/wording.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/failure/lanes.hpp"
 #include "widgets/failure/state_view.hpp"
 #include "widgets/failure/step_list.hpp"
+#include "widgets/source/stack_view.hpp"
 
 #include <QAction>
 #include <QEvent>
@@ -55,18 +55,14 @@ void Stepper::assemble(const PageParts& parts)
     QWidget* transport = makeRow(
         "footer", {makeButton(first_), makeButton(back_), makeButton(forward_), makeButton(last_), slider_, position_});
     position_->setContentsMargins(6, 0, 6, 0);
-    QWidget* left = fillColumn(new QWidget, {parts.header, list_, parts.footer, transport}, list_);
+    QWidget* left = fillColumn(new QWidget, {parts.header, list_, panel_->stack(), parts.footer, transport}, list_);
 
     QWidget* statesBar = makeRow("bar", {statesTitle_, nullptr, makeButton(difference_, Qt::ToolButtonTextBesideIcon),
                                          makeButton(members_, Qt::ToolButtonTextOnly)});
-    QWidget* stepBar =
-        makeRow("bar", {stepTitle_, stepPlace_, nullptr, makeButton(parts.debug, Qt::ToolButtonTextBesideIcon)});
-    stepBar->layout()->setSpacing(10);
-    QScrollArea* details = makeScrolling(details_, tr("Step details"));
-    QSplitter* right = makeSplitter(
-        Qt::Vertical, "statesAndDetails",
-        {fillColumn(new QWidget, {statesBar, states_}, states_), fillColumn(new QWidget, {stepBar, details}, details)});
-    right->setSizes({3000, 2000});
+    panel_->addButton(parts.debug);
+    QSplitter* right = makeSplitter(Qt::Vertical, "statesAndDetails",
+                                    {fillColumn(new QWidget, {statesBar, states_}, states_), panel_});
+    right->setSizes({3000, 3000});
     QSplitter* both = makeSplitter(Qt::Horizontal, "stepsAndStates", {left, right});
     both->setSizes({4200, 5800});
 
@@ -81,7 +77,7 @@ void Stepper::setTest(const engine::TestInfo& test, bool editable)
     test_ = test;
     states_->setTest(test);
     list_->setEditable(editable);
-    details_->setEditable(editable);
+    panel_->details()->setEditable(editable);
     showRow();
 }
 
@@ -122,7 +118,6 @@ void Stepper::goTo(int row)
 
 void Stepper::showRow()
 {
-    const StepModel::Row& row = current();
     {
         const QSignalBlocker quiet(slider_);
         slider_->setValue(row_);
@@ -135,17 +130,7 @@ void Stepper::showRow()
     if (const QRectF bar = lanes_->barOf(row_); !bar.isEmpty())
         lanesArea_->ensureVisible(static_cast<int>(bar.left()), static_cast<int>(bar.top()), 120, 0);
 
-    const engine::CommandInfo* command = row.step ? findCommand(test_, row.step->command) : nullptr;
-    if (!row.step)
-        stepTitle_->setText(tr("Start"));
-    else if (row.disabled())
-        stepTitle_->setText(lineOf(row.step->command));
-    else if (test_.scripted)
-        stepTitle_->setText(tr("Statement %1").arg(row.number));
-    else
-        stepTitle_->setText(tr("Step %1: %2").arg(countText(row.number), lineOf(row.step->command)));
-    stepPlace_->setText(command ? QString::fromStdString(engine::placeText(command->place)) : QString());
-    details_->showStep(*steps_, row_, test_);
+    panel_->showStep(*steps_, row_, test_);
     showStates();
     updateActions();
     emit currentChanged();
@@ -210,7 +195,7 @@ bool Stepper::event(QEvent* event)
     if (event->type() == QEvent::Show || event->type() == QEvent::Hide)
         updateActions();
     else if (event->type() == QEvent::StyleChange && layout()) // the details hold inks of the old theme
-        details_->showStep(*steps_, row_, test_);
+        panel_->details()->showStep(*steps_, row_, test_);
     return QWidget::event(event);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/failure/step_details.hpp"
+#include "widgets/failure/step_panel.hpp"
 
 class QScrollArea;
 class QSlider;
@@ -12,7 +12,7 @@ class StateView;
 class StepList;
 
 /// Lets the user step through one trace.
-/// The steps are at the left. The states after the selected step, and its details, are at the right.
+/// The steps are at the left. The states after the selected step, and its source and details, are at the right.
 /// Call `assemble` once, and then `setListing` for each trace.
 class Stepper : public QWidget {
     Q_OBJECT
@@ -37,7 +37,7 @@ public:
     const StepModel& steps() const { return *steps_; }
     const StepModel::Row& current() const { return steps_->rowAt(row_); }
     StepList* list() const { return list_; }
-    StepDetails* details() const { return details_; }
+    StepPanel* panel() const { return panel_; }
     QList<QAction*> stepActions() const { return {first_, back_, forward_, last_, difference_, members_}; }
 
 signals:
@@ -60,14 +60,12 @@ private:
     bool readingStates_ = false;
     StepList* list_;
     StateView* states_;
-    StepDetails* details_ = new StepDetails;
+    StepPanel* panel_ = new StepPanel;
     Lanes* lanes_;
     QScrollArea* lanesArea_;
     QSlider* slider_;
     QLabel* position_ = makeMutedLabel();
     QLabel* statesTitle_ = new ElidedLabel(Tone::Plain, QFont::Bold);
-    QLabel* stepTitle_ = new ElidedLabel(Tone::Plain, QFont::Bold);
-    QLabel* stepPlace_ = new ElidedLabel(Tone::Muted);
     QAction* first_;
     QAction* back_;
     QAction* forward_;

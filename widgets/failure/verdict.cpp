@@ -5,6 +5,7 @@
 #include "export/result_text.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/failure/shrink_chart.hpp"
+#include "widgets/source/place_links.hpp"
 
 #include <QEvent>
 #include <QPainter>
@@ -18,15 +19,14 @@ Verdict verdictOf(const engine::Violation& violation, const engine::Trace& trace
     Verdict verdict{.tone = Tone::Bad,
                     .sentence = QString::fromStdString(engine::violationText(violation)),
                     .expected = lineOf(violation.expected),
-                    .actual = lineOf(violation.actual)};
+                    .actual = lineOf(violation.actual),
+                    .place = violation.place};
     if (const auto& order = trace.linearization; order && order->stuck > 0 && !order->possible.empty()) {
         verdict.expected = lineOf(engine::joined(order->possible, " or "));
         if (order->stuck < trace.frames.size())
             if (const std::optional<engine::Value>& result = trace.frames[order->stuck].result)
                 verdict.actual = QString::fromStdString(engine::valueText(*result));
     }
-    if (!violation.place.file.empty())
-        verdict.facts << QString::fromStdString(engine::placeText(violation.place));
     QString kind = lineOf(engine::nameOf(violation.kind)).replace('-', ' ');
     if (violation.kind != engine::ViolationKind::NotLinearizable)
         kind += violation.step == 0 ? QObject::tr(" at the start") : QObject::tr(" at step %1").arg(violation.step);
@@ -71,6 +71,8 @@ VerdictCard::VerdictCard() : chart_(new ShrinkChart)
 {
     sides_->setTextFormat(Qt::RichText);
     sides_->setFont(codeFont());
+    facts_->setObjectName("facts");
+    followPlaceLinks(facts_, [this](const engine::Place& place) { emit placeChosen(place); });
     auto* words = new QVBoxLayout;
     words->setSpacing(4);
     words->addStretch();
@@ -111,7 +113,12 @@ void VerdictCard::showWords()
                     between + inked(stacked ? tr("actual   ") : tr("actual "), Tone::Muted) +
                     inked(shortened(verdict_.actual, longest), Tone::Bad));
     sides_->setVisible(stacked || (!sentenceHasValues && !(verdict_.expected + verdict_.actual).isEmpty()));
-    facts_->setText(verdict_.facts.join("  ·  "));
+    QStringList facts;
+    if (!verdict_.place.file.empty())
+        facts << placeLink(verdict_.place);
+    for (const QString& fact : verdict_.facts)
+        facts << fact.toHtmlEscaped();
+    facts_->setText(facts.join("&nbsp; · &nbsp;"));
 }
 
 void VerdictCard::paintEvent(QPaintEvent*)

@@ -13,8 +13,9 @@ struct Verdict {
     QString sentence{};
     QString expected{};
     QString actual{};
-    /// Short notes: the place in the source, how the failure was found and shrunk, and whether it recurs.
+    /// Short notes: how the failure was found and shrunk, and whether it recurs.
     QStringList facts{};
+    engine::Place place{};
 };
 
 Verdict verdictOf(const engine::Trace& trace);
@@ -28,6 +29,9 @@ public:
     VerdictCard();
     void present(const Verdict& verdict, const engine::Shrinking& shrinking = {});
     const Verdict& verdict() const { return verdict_; }
+
+signals:
+    void placeChosen(const whittle::engine::Place& place);
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -32,6 +32,7 @@ Preferences readPreferences(const QSettings& store)
     read.keepGoing = store.value("run/keepGoing", read.keepGoing).toBool();
     read.savesFailures = store.value("run/savesFailures", read.savesFailures).toBool();
     read.debugger = store.value("debugger/command", read.debugger).toString();
+    read.editor = store.value("editor/command").toString();
     return read;
 }
 
@@ -43,6 +44,7 @@ void writePreferences(QSettings& store, const Preferences& preferences)
     store.setValue("run/keepGoing", preferences.keepGoing);
     store.setValue("run/savesFailures", preferences.savesFailures);
     store.setValue("debugger/command", preferences.debugger);
+    store.setValue("editor/command", preferences.editor);
 }
 
 PreferencesDialog::PreferencesDialog(Preferences preferences, QWidget* parent)
@@ -92,6 +94,15 @@ PreferencesDialog::PreferencesDialog(Preferences preferences, QWidget* parent)
                                               "{place} is the file and line of the step's command.\n"
                                               "{script} is a gdb script that runs to that line.\n"
                                               "{terminal} opens a terminal for what follows it.")));
+    auto* editor = new QLineEdit(preferences_.editor);
+    editor->setAccessibleName(tr("Editor command"));
+    editor->setFont(codeFont());
+    editor->setPlaceholderText(tr("$VISUAL, $EDITOR, or the desktop's default"));
+    connect(editor, &QLineEdit::textChanged, this,
+            [this](const QString& command) { preferences_.editor = command.trimmed(); });
+    form->addRow(tr("Editor command"), editor);
+    form->addRow(QString(),
+                 makeMutedLabel(tr("It can use {file}, {line} and {terminal}, as in: code -g {file}:{line}")));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

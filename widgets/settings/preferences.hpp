@@ -16,6 +16,8 @@ struct Preferences {
     bool keepGoing = false;
     bool savesFailures = true;
     QString debugger = "{terminal} gdb -q -x {script} --args {replay}";
+    /// If this is empty, the environment or the desktop chooses the editor.
+    QString editor;
 };
 
 Preferences readPreferences(const QSettings& store);

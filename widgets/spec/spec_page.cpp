@@ -39,6 +39,12 @@ SpecPage::SpecPage()
     connect(views_, &QTabBar::currentChanged, this, &SpecPage::showTable);
     connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this, &SpecPage::showRow);
     connect(table_, &QTreeView::activated, open_, &QAction::trigger);
+    connect(table_, &QTreeView::activated, this, [this](const QModelIndex& row) {
+        if (views_->currentIndex() != Problems)
+            return;
+        const engine::spec::Problem& problem = spec_->problems.at(row.row());
+        emit editRequested({.file = problem.file, .line = problem.at.line});
+    });
     connect(plugin_, &QAction::triggered, this, &SpecPage::pluginRequested);
     connect(open_, &QAction::triggered, this, [this] { emit propertyChosen(std::string(currentProperty()->id)); });
 }

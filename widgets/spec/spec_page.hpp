@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/violation.hpp"
 #include "widgets/common/parts.hpp"
 #include "widgets/spec/spec_tables.hpp"
 
@@ -18,6 +19,7 @@ public:
 signals:
     void propertyChosen(const std::string& id);
     void pluginRequested();
+    void editRequested(const whittle::engine::Place& place);
 
 private:
     enum View : std::uint8_t { Properties, Links, Problems };
