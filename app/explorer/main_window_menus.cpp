@@ -55,7 +55,7 @@ void MainWindow::addFileMenu()
     });
     open_->setIconText(tr("Open"));
     recent_ = menu->addMenu(tr("Open &Recent"));
-    exampleMenu_ = menu->addMenu(tr("Open Exa&mple"));
+    exampleMenu_ = menu->addMenu(icon("plugin"), tr("Open Exa&mple"));
     close_ = addMenuAction(menu, tr("&Close"), {}, {tr("Ctrl+W")}, [this] { closeSelected(); });
     menu->addSeparator();
 
@@ -152,15 +152,21 @@ void MainWindow::addToolBar()
     QToolBar* bar = QMainWindow::addToolBar(tr("Run"));
     bar->setMovable(false);
     bar->setIconSize({16, 16});
-    for (QAction* action : {open_, run_, stop_})
-        bar->addWidget(makeButton(action, Qt::ToolButtonTextBesideIcon));
+    const auto addButton = [bar](QAction* action) {
+        QToolButton* button = makeButton(action, Qt::ToolButtonTextBesideIcon);
+        if (action->menu())
+            button->setPopupMode(QToolButton::InstantPopup);
+        bar->addWidget(button);
+    };
+    exampleMenu_->menuAction()->setObjectName(tr("Examples"));
+    exampleMenu_->menuAction()->setIconText(tr("Examples"));
+    for (QAction* action : {open_, exampleMenu_->menuAction(), run_, stop_})
+        addButton(action);
     bar->addSeparator();
     runBar_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(runBar_);
     export_->menuAction()->setObjectName(tr("Export"));
-    QToolButton* exporting = makeButton(export_->menuAction(), Qt::ToolButtonTextBesideIcon);
-    exporting->setPopupMode(QToolButton::InstantPopup);
-    bar->addWidget(exporting);
+    addButton(export_->menuAction());
 }
 
 void MainWindow::updateActions()

@@ -34,6 +34,8 @@ SourcePane::SourcePane()
     fillColumn(this, {note_, view_, blank_, search_}, view_);
     static_cast<QBoxLayout*>(layout())->setStretchFactor(blank_, 1);
 
+    for (QWidget* part : {view_->focusProxy(), static_cast<QWidget*>(this)})
+        part->installEventFilter(this);
     connect(chooser_, &QComboBox::activated, this, [this] {
         if (const QString path = chooser_->currentData().toString(); path != file_.path)
             showPlace({.file = pathOf(path)});
@@ -173,12 +175,12 @@ void SourcePane::openSearch(SourceSearch::Target target)
     search_->open(target);
 }
 
-bool SourcePane::event(QEvent* event)
+bool SourcePane::eventFilter(QObject*, QEvent* event)
 {
     // While the focus is in the pane, the usual key for finding searches the source.
     const bool isKey = event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
     if (!isKey || !static_cast<QKeyEvent*>(event)->matches(QKeySequence::Find))
-        return QWidget::event(event);
+        return false;
     if (event->type() == QEvent::KeyPress)
         find_->trigger();
     event->accept();

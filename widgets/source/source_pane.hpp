@@ -39,7 +39,7 @@ signals:
     void located(const QString& path);
 
 protected:
-    bool event(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void showContent();

@@ -37,6 +37,8 @@ SourceView::SourceView() : editor_(new QsciScintilla), lexer_(new ModernCppLexer
     editor_->setUtf8(true);
     editor_->setReadOnly(true);
     editor_->setTabWidth(4);
+    editor_->setExtraAscent(1);
+    editor_->setExtraDescent(1);
     editor_->setMarginLineNumbers(NumberMargin, true);
     editor_->setMarginWidth(MarkMargin, fontMetrics().height());
     editor_->markerDefine(QsciScintilla::RightArrow, ArrowMarker);

@@ -26,6 +26,7 @@ StackView::StackView()
 {
     showAsCells(this, tr("Stack"));
     setHeaderLabel(tr("Stack"));
+    setObjectName("stack");
     setExpandsOnDoubleClick(false);
     connect(this, &QTreeWidget::itemSelectionChanged, this, &StackView::chooseSelected);
     for (const auto signal : {&QTreeWidget::itemClicked, &QTreeWidget::itemActivated})

@@ -49,8 +49,9 @@ std::string functionText(const StackFrame& frame)
     // The debug information of a lambda often has only the name of its call operator.
     if (name == "operator()" || name == "operator()<...>")
         return "lambda";
+    // The user never writes the name of the function that WHITTLE_PLUGIN defines.
     if (const std::optional<std::string> owner = lambdaOwner(name))
-        return "lambda in " + *owner;
+        return *owner == "whittleDefine" ? "lambda" : "lambda in " + *owner;
     return name;
 }
 
