@@ -24,7 +24,7 @@ struct SourceFile {
 };
 
 /// A larger file would stall the window while it is laid out.
-constexpr int largestSourceMiB = 4;
+constexpr int largestSourceMiB = 2;
 
 /// Reads UTF-8, Latin-1, or whatever a byte order mark names. Leaves `name` and `changedSinceBuild` to the caller.
 SourceFile readSourceFile(const QString& path);
