@@ -1,9 +1,13 @@
 target_sources(whittle-engine PRIVATE
     choice.cpp
     decimal.cpp
+    display/changes.cpp
     display/comparison.cpp
     display/entry_path.cpp
     display/stack_text.cpp
+    display/folding.cpp
+    display/pair_evidence.cpp
+    display/pairing.cpp
     display/text.cpp
     display/wording.cpp
     failure_identity.cpp

@@ -39,7 +39,7 @@ pre, .verdict { background: var(--soft); padding: .6rem .8rem; border-radius: 4p
 .panel { display: none; grid-column: 2; grid-row: 1 / -1; border-left: 1px solid var(--line); padding: .4rem 1rem }
 .panel > div { position: sticky; top: .5rem } .stepper input:checked + label + .panel { display: block }
 .states { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); gap: 1rem }
-.tree, .tree ul { list-style: none; margin: 0; padding: 0 } .tree ul { padding-left: 1rem }
+.tree, .tree ul { list-style: none; margin: 0; padding: 0 } .tree ul { padding-left: 1rem } .unread { font-style: italic }
 .mark { font: 11px system-ui, sans-serif; border: 1px solid; border-radius: 8px; padding: 0 6px; margin-left: 6px; white-space: nowrap }
 .changed { color: var(--accent) } .differs { color: var(--bad) }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(28rem, 100%), 1fr)); gap: 0 2.5rem }
@@ -74,18 +74,13 @@ std::string list(const std::vector<std::string>& lines)
     return items.empty() ? "" : element("ul", "", items) + '\n';
 }
 
-std::string statesHtml(const Frame& frame, const Frame& before, const RefNames& names, const Comparison& comparison)
+std::string statesHtml(const Frame& frame, const Frame& before, const RefNames& names, const Pairing& pairing)
 {
-    const auto pointer = [](const std::optional<Value>& value) { return value ? &*value : nullptr; };
     std::string html;
     if (frame.model)
-        html += element("div", "",
-                        "<h3>Model</h3>" +
-                            stateHtml(*frame.model, pointer(before.model), pointer(frame.sut), names, comparison));
+        html += element("div", "", "<h3>Model</h3>" + stateHtml(&Frame::model, frame, before, names, pairing));
     if (frame.sut)
-        html += element("div", "",
-                        "<h3>SUT</h3>" +
-                            stateHtml(*frame.sut, pointer(before.sut), pointer(frame.model), names, comparison));
+        html += element("div", "", "<h3>SUT</h3>" + stateHtml(&Frame::sut, frame, before, names, pairing));
     return html.empty() ? paragraph("No state was captured here.", "key") : element("div", "states", html);
 }
 
@@ -96,7 +91,7 @@ const char* checkResultText(Verdict verdict)
     return verdict == Verdict::Failed ? ": FAILED" : ": not run";
 }
 
-std::string panelHtml(const Failure& failure, std::size_t number, const RefNames& names, const Comparison& comparison)
+std::string panelHtml(const Failure& failure, std::size_t number, const RefNames& names, const Pairing& pairing)
 {
     const Trace& trace = failure.shrunk;
     if (number >= trace.frames.size())
@@ -105,7 +100,7 @@ std::string panelHtml(const Failure& failure, std::size_t number, const RefNames
     const Frame& frame = trace.frames[number];
     const Frame none;
     const bool follows = number > 0 && trace.input.steps[number - 1].thread == 0;
-    std::string html = statesHtml(frame, follows ? trace.frames[number - 1] : none, names, comparison);
+    std::string html = statesHtml(frame, follows ? trace.frames[number - 1] : none, names, pairing);
     std::vector<std::string> notes;
     notes.reserve(frame.checks.size());
     for (const Check& check : frame.checks)
@@ -129,9 +124,11 @@ std::string stepperHtml(const Failure& failure, const RefNames& names)
     const std::size_t last = trace.input.steps.size();
     const std::size_t first = last - std::min(last, mostPanels);
     const bool recorded = isRecorded(failure.violation);
-    const Comparison comparison(trace);
+    const Pairing pairing(trace);
     const std::size_t chosen = recorded ? std::clamp<std::size_t>(failure.violation.step, first, last) : last;
     std::string html = first == 0 ? "" : paragraph("Shown from step " + std::to_string(first) + '.', "key");
+    if (!trace.frames.empty() && trace.frames[0].model)
+        html += paragraph(comparisonText(trace, pairing), "key");
     html += R"(<div class="stepper" role="radiogroup" aria-label="Steps" style="grid-template-rows:repeat()" +
             std::to_string(last - first + 1) + ",auto) 1fr\">\n";
     for (std::size_t number = first; number <= last; ++number) {
@@ -146,7 +143,7 @@ std::string stepperHtml(const Failure& failure, const RefNames& names)
                 escapeMarkup(outcomeText(trace, number, names)) +
                 (recorded && number == failure.violation.step ? element("span", "mark failed", "fails") : "") +
                 "</label>" +
-                element("section", "panel", element("div", "", panelHtml(failure, number, names, comparison))) + '\n';
+                element("section", "panel", element("div", "", panelHtml(failure, number, names, pairing))) + '\n';
     }
     return html + "</div>\n";
 }
@@ -157,8 +154,11 @@ std::string concurrencyHtml(const Trace& trace, const RefNames& names)
         return {};
     std::string html = "<h2>Threads</h2>\n" + lanesHtml(trace, names) + paragraph(scheduleText(trace.input)) +
                        list(linearizationText(trace, names));
-    if (trace.finalSut)
-        html += "<h3>SUT after the branches</h3>" + stateHtml(*trace.finalSut, nullptr, nullptr, names, {});
+    if (trace.finalSut) {
+        Frame last;
+        last.sut = trace.finalSut;
+        html += "<h3>SUT after the branches</h3>" + stateHtml(&Frame::sut, last, {}, names, {});
+    }
     return html;
 }
 

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "core/display/comparison.hpp"
+#include "core/display/pairing.hpp"
 #include "core/report.hpp"
 
 /// Fragments of the HTML export. All text in them is escaped.
 namespace whittle::engine {
 
-/// Returns a state as a tree, with marks where it differs from `before` and from `other`.
-/// `before` is the same side (model or SUT) a step earlier, and `other` is the opposite side. Either may be null.
-std::string stateHtml(const Value& state, const Value* before, const Value* other, const RefNames& names,
-                      const Comparison& comparison);
+/// Returns the frame's model or SUT as a tree, which is open where it differs from the other or from `before`.
+/// `state` is `&Frame::model` or `&Frame::sut`, and the frame must have that state.
+std::string stateHtml(std::optional<Value> Frame::*state, const Frame& frame, const Frame& before,
+                      const RefNames& names, const Pairing& pairing);
 
 /// Returns the calls of a concurrent case as bars in time, or an empty string for a sequential case.
 std::string lanesHtml(const Trace& trace, const RefNames& names);

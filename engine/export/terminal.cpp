@@ -1,6 +1,7 @@
 #include "export/terminal.hpp"
 
 #include "core/display/stack_text.hpp"
+#include "core/display/pairing.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 #include "export/result_text.hpp"
@@ -95,6 +96,8 @@ std::string statesText(const Trace& trace, const RefNames& names)
         text += "  Model: " + valueText(*states.model, names, stateLength) + '\n';
     if (states.sut)
         text += "  SUT:   " + valueText(*states.sut, names, stateLength) + '\n';
+    if (const Pairing pairing(trace); !pairing.explanation().empty())
+        text += "  " + comparisonText(trace, pairing) + '\n';
     return text;
 }
 

@@ -1,6 +1,6 @@
 #include "same_bug.hpp"
 
-#include "core/display/comparison.hpp"
+#include "core/display/pairing.hpp"
 
 #include <algorithm>
 
@@ -36,9 +36,9 @@ std::size_t sharedSteps(const Case& left, const Case& right)
 /// Returns true if the model and the SUT agree at the start, and part within the first `steps` steps.
 bool statesPartWithin(const Trace& trace, std::size_t steps)
 {
-    const Comparison comparison(trace);
-    return steps < trace.frames.size() && !comparison.statesDiffer(trace.frames[0]) &&
-           comparison.statesDiffer(trace.frames[steps]);
+    const Pairing pairing(trace);
+    return steps < trace.frames.size() && !pairing.statesDiffer(trace.frames[0]) &&
+           pairing.statesDiffer(trace.frames[steps]);
 }
 
 /// The same steps go wrong in both, and each failure only looks at the damage in its own way.

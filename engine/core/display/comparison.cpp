@@ -41,7 +41,36 @@ Shape shapeOf(const Value& value)
     return Shape::Unknown;
 }
 
+std::string_view bareMemberName(std::string_view name)
+{
+    if (name.starts_with("m_"))
+        name.remove_prefix(2);
+    if (name.ends_with('_'))
+        name.remove_suffix(1);
+    return name;
+}
+
+const Value* fieldNamedLike(const Value& record, std::string_view name)
+{
+    if (const Value* exact = record.field(name))
+        return exact;
+    for (std::size_t i = 0; i < record.names().size(); ++i)
+        if (sameMemberName(record.names()[i], name))
+            return &record.items()[i];
+    return nullptr;
+}
+
 } // namespace
+
+bool isCollection(const Value& value)
+{
+    return value.kind() == Kind::List || value.kind() == Kind::Set || value.kind() == Kind::Map;
+}
+
+bool sameMemberName(std::string_view left, std::string_view right)
+{
+    return bareMemberName(left) == bareMemberName(right);
+}
 
 std::size_t entryCount(const Value& value)
 {
@@ -81,39 +110,42 @@ bool Comparison::alike(const Value& left, const Value& right) const
         return false;
     if (shape != other)
         return shape == Shape::Null || other == Shape::Null;
-    if (shape == Shape::Record)
-        return std::ranges::any_of(left.names(), [&](const std::string& name) { return right.field(name); });
+    if (shape == Shape::Record) {
+        for (std::size_t i = 0; i < left.names().size(); ++i)
+            if (const Value* field = fieldNamedLike(right, left.names()[i]); field && alike(left.items()[i], *field))
+                return true;
+        return false;
+    }
     return left.items().empty() || right.items().empty() || alike(left.items()[0], right.items()[0]);
 }
 
-bool Comparison::differ(const Value& left, const Value& right) const
+bool Comparison::differ(const Value& left, const Value& right, ItemOrder order) const
 {
-    if (left == right || !alike(left, right))
+    if ((order != ItemOrder::Reversed && left == right) || !alike(left, right))
         return false;
     if (!left.isContainer() || !right.isContainer())
         return !equivalent(resolved(left), resolved(right));
-    const bool record = left.kind() == Kind::Record;
-    if (!record && entryCount(left) != entryCount(right))
-        return true;
-    const std::vector<int> partners = match(left, right);
-    for (std::size_t i = 0; i < partners.size(); ++i) {
+    if (left.kind() == Kind::Record) {
         // A field that only one record has is not a difference.
-        if (partners[i] < 0 && !record)
-            return true;
-        if (partners[i] >= 0 && differ(entryAt(left, i), entryAt(right, partners[i])))
-            return true;
+        for (std::size_t i = 0; i < left.names().size(); ++i)
+            if (const Value* field = fieldNamedLike(right, left.names()[i]); field && differ(left.items()[i], *field))
+                return true;
+        return false;
     }
+    if (entryCount(left) != entryCount(right))
+        return true;
+    const std::vector<int> partners = match(left, right, order);
+    for (std::size_t i = 0; i < partners.size(); ++i)
+        if (partners[i] < 0 || differ(entryAt(left, i), entryAt(right, partners[i])))
+            return true;
     return false;
-}
-
-bool Comparison::statesDiffer(const Frame& frame) const
-{
-    return frame.model && frame.sut && differ(*frame.model, *frame.sut);
 }
 
 std::size_t Comparison::hashOf(const Value& value) const
 {
     const Value& plain = resolved(value);
+    if (shapeOf(plain) == Shape::Unknown || plain.kind() == Kind::Record)
+        return 0;
     if (plain.isTextual())
         return std::hash<std::string>()(plain.text());
     if (shapeOf(plain) == Shape::Number)
@@ -125,6 +157,21 @@ std::size_t Comparison::hashOf(const Value& value) const
     for (const Value& item : plain.items())
         sum += hashOf(item);
     return sum;
+}
+
+/// Hashes a record by only those fields that can be compared between the examples `left` and `right`.
+std::size_t Comparison::hashOfShared(const Value& value, const Value& left, const Value& right) const
+{
+    if (value.kind() != Kind::Record)
+        return hashOf(value);
+    std::size_t hash = 0;
+    for (std::size_t i = 0; i < left.names().size(); ++i) {
+        const Value* own = fieldNamedLike(value, left.names()[i]);
+        const Value* other = fieldNamedLike(right, left.names()[i]);
+        if (own && other && alike(left.items()[i], *other))
+            hash = 31 * hash + hashOfShared(*own, left.items()[i], *other);
+    }
+    return hash;
 }
 
 std::vector<int> Comparison::matchKeys(const Value& from, const Value& to) const
@@ -142,12 +189,16 @@ std::vector<int> Comparison::matchKeys(const Value& from, const Value& to) const
         partners[fromEnd] = static_cast<int>(toEnd);
     }
 
+    if (first == fromEnd || first == toEnd)
+        return partners;
+
+    const auto hashOfKey = [&](const Value& key) { return hashOfShared(key, keyAt(from, first), keyAt(to, first)); };
     std::unordered_multimap<std::size_t, int> unmatched(toEnd - first);
     for (std::size_t i = first; i < toEnd; ++i)
-        unmatched.emplace(hashOf(keyAt(to, i)), static_cast<int>(i));
+        unmatched.emplace(hashOfKey(keyAt(to, i)), static_cast<int>(i));
     for (std::size_t i = first; i < fromEnd; ++i) {
         const Value& key = keyAt(from, i);
-        const std::size_t hash = hashOf(key);
+        const std::size_t hash = hashOfKey(key);
         for (auto other = unmatched.find(hash); other != unmatched.end() && other->first == hash; ++other) {
             if (!differ(key, keyAt(to, other->second))) {
                 partners[i] = other->second;
@@ -159,17 +210,27 @@ std::vector<int> Comparison::matchKeys(const Value& from, const Value& to) const
     return partners;
 }
 
-std::vector<int> Comparison::match(const Value& from, const Value& to) const
+std::vector<int> Comparison::match(const Value& from, const Value& to, ItemOrder order) const
 {
     const auto either = [&](Kind kind) { return from.kind() == kind || to.kind() == kind; };
-    if (either(Kind::Map) || either(Kind::Set))
+    if (either(Kind::Map) || either(Kind::Set) || (order == ItemOrder::Any && !either(Kind::Record)))
         return matchKeys(from, to);
     std::vector<int> partners(entryCount(from), -1);
+    const std::size_t count = entryCount(to);
+    // Of reversed lists, the longer one has its surplus at the end that leaves the outermost items agreeing.
+    std::size_t last = std::max(partners.size(), count) - 1;
+    if (const std::size_t shorter = std::min(partners.size(), count);
+        order == ItemOrder::Reversed && shorter > 0 && !differ(entryAt(from, 0), entryAt(to, shorter - 1)) &&
+        !differ(entryAt(from, shorter - 1), entryAt(to, 0)))
+        last = shorter - 1;
     for (std::size_t i = 0; i < partners.size(); ++i) {
-        if (from.kind() != Kind::Record)
-            partners[i] = i < entryCount(to) ? static_cast<int>(i) : -1;
-        else if (const Value* field = to.field(from.names()[i]))
-            partners[i] = static_cast<int>(field - to.items().data());
+        if (from.kind() == Kind::Record) {
+            if (const Value* field = fieldNamedLike(to, from.names()[i]))
+                partners[i] = static_cast<int>(field - to.items().data());
+        } else if (const std::size_t partner = order == ItemOrder::Reversed ? last - i : i;
+                   i <= last && partner < count) {
+            partners[i] = static_cast<int>(partner);
+        }
     }
     return partners;
 }
