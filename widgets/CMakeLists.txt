@@ -5,15 +5,17 @@ foreach(part
         coverage/bar_chart coverage/bar_plot coverage/chart_data coverage/chart_view coverage/coverage_page
         coverage/heat_map coverage/weights_panel
         export/export_dialog
-        failure/draft failure/failure_page failure/lanes failure/shrink_chart failure/state_model
-        failure/state_view failure/step_details failure/step_list failure/step_model failure/stepper
-        failure/step_panel failure/verdict
+        failure/draft failure/failure_page failure/lanes failure/shrink_chart
+        failure/step_details failure/step_list failure/step_model failure/step_states
+        failure/step_panel failure/stepper failure/verdict
         settings/preferences settings/run_bar
         sidebar/test_tree
         source/place_links source/source_file source/source_pane source/source_search source/source_view
         source/stack_view
         spec/spec_page spec/spec_tables
-        start/welcome_page)
+        start/welcome_page
+        state/entry_place state/find_bar state/state_cells state/state_model state/state_pane state/state_rows
+        state/state_view)
     target_sources(whittle-widgets PRIVATE ${part}.cpp)
     # These folders are too small to be worth a translation unit each.
     if(part MATCHES "^(cases|export|settings|sidebar|spec|start)/")

@@ -4,10 +4,11 @@ target_sources(whittle-engine PRIVATE
     display/changes.cpp
     display/comparison.cpp
     display/entry_path.cpp
-    display/stack_text.cpp
     display/folding.cpp
     display/pair_evidence.cpp
     display/pairing.cpp
+    display/stack_text.cpp
+    display/state_search.cpp
     display/text.cpp
     display/wording.cpp
     failure_identity.cpp

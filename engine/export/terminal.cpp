@@ -1,7 +1,7 @@
 #include "export/terminal.hpp"
 
-#include "core/display/stack_text.hpp"
 #include "core/display/pairing.hpp"
+#include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 #include "export/result_text.hpp"

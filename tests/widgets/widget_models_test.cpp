@@ -1,5 +1,5 @@
-#include "widgets/failure/state_model.hpp"
 #include "widgets/failure/step_model.hpp"
+#include "widgets/state/state_model.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QTest>
@@ -38,6 +38,17 @@ Value randomValue(std::mt19937& random, int depth)
     return Value::record(fields);
 }
 
+void showStates(StateModel& model, const ShownState& left, const ShownState& right)
+{
+    Trace trace;
+    trace.frames.resize(2);
+    trace.frames[0].model = left.before;
+    trace.frames[0].sut = right.before;
+    trace.frames[1].model = left.now;
+    trace.frames[1].sut = right.now;
+    model.setStates({.states = {left, right}, .pairing = std::make_shared<Pairing>(trace)});
+}
+
 QStringList entries(const StateModel& model, int column)
 {
     QStringList texts;
@@ -53,6 +64,9 @@ void readAll(const StateModel& model, const QModelIndex& parent)
         const QModelIndex child = model.index(row, 0, parent);
         QVERIFY(child.data(cellRole).isValid() && child.siblingAtColumn(1).data(cellRole).isValid());
         QCOMPARE(model.hasChildren(child), model.rowCount(child) > 0);
+        for (const QModelIndex& cell : {child, child.siblingAtColumn(1)})
+            if (const std::optional<EntryPlace> place = model.placeOf(cell))
+                QVERIFY(model.placeOf(model.indexOf(*place)) == place);
         readAll(model, child);
     }
 }
@@ -91,8 +105,8 @@ private slots:
     void mapsLineUpByKeyWithChangesAndDifferencesMarked()
     {
         StateModel model;
-        model.setStates({numbers(Kind::Map, {1, 10, 2, 21, 3, 30}), numbers(Kind::Map, {1, 10, 2, 20})},
-                        {numbers(Kind::Map, {2, 21, 1, 10}), numbers(Kind::Map, {2, 20, 1, 10})});
+        showStates(model, {numbers(Kind::Map, {1, 10, 2, 21, 3, 30}), numbers(Kind::Map, {1, 10, 2, 20})},
+                   {numbers(Kind::Map, {2, 21, 1, 10}), numbers(Kind::Map, {2, 20, 1, 10})});
         QCOMPARE(entries(model, 0), QStringList({"1: 10", "2: 21 | was 20", "3: 30 | new"}));
         QCOMPARE(entries(model, 1), QStringList({"1: 10", "2: 21 | was 20", "absent | ≠ differs"}));
     }
@@ -101,7 +115,7 @@ private slots:
     {
         const Value before = numbers(Kind::Map, {1, 10, 2, 20});
         StateModel model;
-        model.setStates({numbers(Kind::Map, {2, 20}), before}, {numbers(Kind::Map, {1, 10}), before});
+        showStates(model, {numbers(Kind::Map, {2, 20}), before}, {numbers(Kind::Map, {1, 10}), before});
         QCOMPARE(entries(model, 0), QStringList({"2: 20", "1: 10 | removed"}));
         QCOMPARE(entries(model, 1), QStringList({"2: 20 | removed | ≠ differs", "1: 10 | ≠ differs"}));
     }
@@ -109,7 +123,7 @@ private slots:
     void takingTheHeadOfAQueueMarksOnlyTheHead()
     {
         StateModel model;
-        model.setStates({numbers(Kind::List, {2, 3}), numbers(Kind::List, {1, 2, 3})}, {});
+        showStates(model, {numbers(Kind::List, {2, 3}), numbers(Kind::List, {1, 2, 3})}, {});
         QCOMPARE(entries(model, 0), QStringList({"[0] 2", "[1] 3", "[0] 1 | removed"}));
     }
 
@@ -122,7 +136,7 @@ private slots:
             const Value now = randomValue(random, 3);
             const Value other = randomValue(random, 3);
             QVERIFY(!Comparison().differ(now, now));
-            model.setStates({now, randomValue(random, 3)}, {round % 4 == 0 ? now : other, randomValue(random, 3)});
+            showStates(model, {now, randomValue(random, 3)}, {round % 4 == 0 ? now : other, randomValue(random, 3)});
             readAll(model, {});
         }
     }

@@ -20,6 +20,7 @@ QFont fontOf(QFont font, Span::Style style)
     font.setBold(style == Span::Style::Bold);
     font.setItalic(style == Span::Style::Italic);
     font.setStrikeOut(style == Span::Style::Struck);
+    font.setUnderline(style == Span::Style::Link);
     return font;
 }
 
@@ -163,7 +164,7 @@ void showAsCells(QTreeView* view, const QString& name)
     view->header()->setSectionsMovable(false);
 }
 
-std::optional<engine::StepId> referenceAt(const QTreeView& view, const QPoint& point)
+Span spanAt(const QTreeView& view, const QPoint& point)
 {
     const QModelIndex index = view.indexAt(point);
     const Cell cell = cellAt(index);
@@ -171,9 +172,9 @@ std::optional<engine::StepId> referenceAt(const QTreeView& view, const QPoint& p
     for (const Span& span : cell.spans) {
         right += QFontMetrics(fontOf(view.font(), span.style)).horizontalAdvance(span.text);
         if (point.x() < right)
-            return span.reference;
+            return span;
     }
-    return std::nullopt;
+    return {};
 }
 
 bool toggleBranchAt(QTreeView& view, const QPoint& point)

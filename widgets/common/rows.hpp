@@ -13,7 +13,7 @@
 namespace whittle::widgets {
 
 struct Span {
-    enum class Style : std::uint8_t { Normal, Bold, Italic, Struck, Marked };
+    enum class Style : std::uint8_t { Normal, Bold, Italic, Struck, Marked, Link };
     QString text;
     Tone tone = Tone::Plain;
     Style style = Style::Normal;
@@ -55,8 +55,8 @@ public:
 /// Makes the view draw Cells, and gives it a name for screen readers.
 void showAsCells(QTreeView* view, const QString& name);
 
-/// Returns the reference that is drawn at a point of the view's viewport, if there is one.
-std::optional<engine::StepId> referenceAt(const QTreeView& view, const QPoint& point);
+/// Returns the span that is drawn at a point of the view's viewport, or an empty one.
+Span spanAt(const QTreeView& view, const QPoint& point);
 /// Opens or closes the branch whose arrow is at the point, if there is one.
 bool toggleBranchAt(QTreeView& view, const QPoint& point);
 

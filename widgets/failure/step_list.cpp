@@ -26,7 +26,7 @@ QModelIndex StepList::moveCursor(CursorAction action, Qt::KeyboardModifiers modi
 
 void StepList::mousePressEvent(QMouseEvent* event)
 {
-    const std::optional<engine::StepId> maker = referenceAt(*this, event->pos());
+    const std::optional<engine::StepId> maker = spanAt(*this, event->pos()).reference;
     const QModelIndex pressed = indexAt(event->pos());
     if (!pressed.isValid())
         return;

@@ -1,5 +1,7 @@
 #include "widgets/failure/step_model.hpp"
 
+#include "core/display/changes.hpp"
+#include "core/display/state_search.hpp"
 #include "core/display/wording.hpp"
 #include "widgets/common/text.hpp"
 
@@ -51,7 +53,10 @@ void StepModel::setListing(Listing listing)
     names_ = engine::nameReferences(trace());
     followed_.reset();
     arrangeRows();
-    findMarkedRows();
+    findViolationRow();
+    pairing_.reset();
+    firstDifferingRow_.reset();
+    compareStates();
     endResetModel();
 }
 
@@ -72,7 +77,7 @@ bool StepModel::updateStates(const Trace& fuller)
     updated->finalSut = fuller.finalSut;
     listing_.trace = std::move(updated);
     arrangeRows();
-    findMarkedRows();
+    compareStates();
     emit dataChanged(index(0), index(countOf(rows_) - 1));
     return true;
 }
@@ -90,6 +95,7 @@ void StepModel::arrangeRows()
         }
     }
     rows_.clear();
+    pinTags_.clear();
     const auto add = [&](const Row& row) {
         rows_.push_back(row);
         for (auto [next, end] = disabledAfter.equal_range(row.id()); next != end; ++next)
@@ -100,7 +106,7 @@ void StepModel::arrangeRows()
         add({&trace().input.steps[number - 1], number});
 }
 
-void StepModel::findMarkedRows()
+void StepModel::findViolationRow()
 {
     const Trace& shown = trace();
     std::optional<std::size_t> number;
@@ -111,18 +117,76 @@ void StepModel::findMarkedRows()
     else if (shown.violation && shown.violation->kind != engine::ViolationKind::NotLinearizable)
         number = shown.violation->step;
 
-    const engine::Comparison comparison(shown);
     violationRow_.reset();
-    firstDifferingRow_.reset();
     for (int row = 0; row < countOf(rows_); ++row) {
         if (rows_[row].disabled())
             continue;
         // A violation that belongs to no single step is marked on the last step.
         if (!shown.passed() && (!violationRow_ || rows_[*violationRow_].number != number))
             violationRow_ = row;
-        if (!firstDifferingRow_ && frameAt(row) && comparison.statesDiffer(*frameAt(row)))
-            firstDifferingRow_ = row;
     }
+}
+
+void StepModel::compareStates()
+{
+    std::size_t size = 0;
+    std::vector<const engine::Frame*> frames;
+    for (int row = 0; row < countOf(rows_); ++row) {
+        const engine::Frame* frame = frames.emplace_back(frameAt(row));
+        if (frame && frame->model && frame->sut && size < quickValueCount)
+            size +=
+                engine::countValues(*frame->model, quickValueCount) + engine::countValues(*frame->sut, quickValueCount);
+    }
+    using Outcome = std::pair<std::shared_ptr<const engine::Pairing>, std::optional<int>>;
+    const auto work = [shown = listing_.trace, frames] {
+        Outcome outcome{std::make_shared<const engine::Pairing>(*shown), std::nullopt};
+        for (int row = 0; row < countOf(frames) && !outcome.second; ++row)
+            if (frames[row] && outcome.first->statesDiffer(*frames[row]))
+                outcome.second = row;
+        return outcome;
+    };
+    comparing_.run(size, work, [this, late = size >= quickValueCount](Outcome outcome) {
+        std::tie(pairing_, firstDifferingRow_) = std::move(outcome);
+        if (late) {
+            emit dataChanged(index(0), index(countOf(rows_) - 1));
+            emit compared();
+        }
+    });
+}
+
+void StepModel::setPins(std::vector<EntryAddress> pins)
+{
+    pins_ = std::move(pins);
+    pinTags_.clear();
+    emit dataChanged(index(0), index(countOf(rows_) - 1));
+}
+
+/// A value that the step changed is drawn in a box, and a dash stands for an entry that is not there.
+const std::vector<Span>& StepModel::pinTagsOf(int row) const
+{
+    constexpr int lettersForPins = 26;
+    const auto [cached, isNew] = pinTags_.try_emplace(row);
+    if (!isNew || !frameAt(row))
+        return cached->second;
+    int previous = row - 1;
+    while (previous >= 0 && !frameAt(previous))
+        --previous;
+    for (const EntryAddress& pin : pins_) {
+        const auto entryIn = [&](const std::optional<engine::Value>& state) {
+            const std::optional<engine::EntryPath> path = state ? pin.pathIn(*state) : std::nullopt;
+            return path ? &engine::valueAt(*state, *path) : nullptr;
+        };
+        const auto& state = stateIn(*frameAt(row), pin.layer(), pin.column());
+        const auto& before = previous < 0 ? state : stateIn(*frameAt(previous), pin.layer(), pin.column());
+        const engine::Value* now = entryIn(state);
+        const engine::Value* old = entryIn(before);
+        const bool changed = now && old ? !engine::Changes(*state, *before).same(*now, *old) : now != old;
+        const QString text = now ? QString::fromStdString(engine::valueText(*now, names_)) : state ? "–" : "?";
+        cached->second.push_back({shortened(text, lettersForPins / countOf(pins_)),
+                                  changed ? Tone::Accent : Tone::Muted,
+                                  changed ? Span::Style::Marked : Span::Style::Normal});
+    }
+    return cached->second;
 }
 
 void StepModel::follow(std::optional<StepId> maker)
@@ -228,6 +292,7 @@ std::vector<Span> StepModel::tagsOf(int row) const
         tags.push_back({tr("not run"), Tone::Muted});
     if (shown.step && shown.step->thread > 0)
         tags.push_back({tr("T%1").arg(shown.step->thread), Tone::Muted, Span::Style::Marked});
+    std::ranges::copy(pinTagsOf(row), std::back_inserter(tags));
     return tags;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
-#include "core/display/comparison.hpp"
+#include "core/display/pairing.hpp"
 #include "core/failure.hpp"
 #include "widgets/common/rows.hpp"
 #include "widgets/failure/draft.hpp"
+#include "widgets/state/entry_place.hpp"
+#include "widgets/state/state_job.hpp"
 
 #include <QAbstractListModel>
 
@@ -41,6 +43,8 @@ public:
     bool updateStates(const engine::Trace& fuller);
     /// Marks the step that made this result, and those that use it.
     void follow(std::optional<engine::StepId> maker);
+    /// Shows the value of each of these entries beside every step.
+    void setPins(std::vector<EntryAddress> pins);
 
     const engine::Trace& trace() const { return *listing_.trace; }
     const engine::RefNames& names() const { return names_; }
@@ -51,6 +55,9 @@ public:
     /// Returns the row at which the case failed or was refused.
     std::optional<int> violationRow() const { return violationRow_; }
     std::optional<int> firstDifferingRow() const { return firstDifferingRow_; }
+    /// This is null until the states have been compared, which for large ones happens in the background.
+    const std::shared_ptr<const engine::Pairing>& pairing() const { return pairing_; }
+    const std::vector<EntryAddress>& pins() const { return pins_; }
     std::optional<bool> isEssential(int row, const std::string& argument) const;
     /// Returns the result that the row makes, or else the first one that it uses.
     std::optional<engine::StepId> referenceOf(int row) const;
@@ -58,9 +65,15 @@ public:
     int rowCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
 
+signals:
+    /// The pairing and the first differing row have arrived from the background.
+    void compared();
+
 private:
     void arrangeRows();
-    void findMarkedRows();
+    void findViolationRow();
+    void compareStates();
+    const std::vector<Span>& pinTagsOf(int row) const;
     Span referenceSpan(engine::StepId maker) const;
     std::vector<Span> callSpans(int row) const;
     std::vector<Span> tagsOf(int row) const;
@@ -72,6 +85,11 @@ private:
     std::optional<int> violationRow_;
     std::optional<int> firstDifferingRow_;
     std::optional<engine::StepId> followed_;
+    std::shared_ptr<const engine::Pairing> pairing_;
+    StateJob comparing_;
+    std::vector<EntryAddress> pins_;
+    /// The tags of the rows that have been drawn. Finding an entry in a large map takes too long to repeat.
+    mutable std::map<int, std::vector<Span>> pinTags_;
 };
 
 } // namespace whittle::widgets

@@ -1,10 +1,12 @@
 #include "widgets/failure/stepper.hpp"
 
+#include "core/display/state_search.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/failure/lanes.hpp"
-#include "widgets/failure/state_view.hpp"
 #include "widgets/failure/step_list.hpp"
+#include "widgets/failure/step_states.hpp"
 #include "widgets/source/stack_view.hpp"
+#include "widgets/state/state_pane.hpp"
 
 #include <QAction>
 #include <QEvent>
@@ -16,14 +18,15 @@
 namespace whittle::widgets {
 
 Stepper::Stepper()
-    : list_(new StepList(steps_)), states_(new StateView), lanes_(new Lanes(steps_)),
+    : list_(new StepList(steps_)), states_(new StatePane), lanes_(new Lanes(steps_)),
       lanesArea_(makeScrolling(lanes_, tr("Lanes"))), slider_(new QSlider(Qt::Horizontal)),
       first_(makeAction(this, tr("F&irst Step"), icon("first"), {tr("Alt+Home")})),
       back_(makeAction(this, tr("Step &Back"), icon("previous"), {tr("F9"), tr("Alt+Left")})),
       forward_(makeAction(this, tr("Step &Forward"), icon("next"), {tr("F10"), tr("Alt+Right")})),
       last_(makeAction(this, tr("&Last Step"), icon("last"), {tr("Alt+End")})),
       difference_(makeAction(this, tr("First &Difference"), icon("differ", Tone::Bad), {tr("F8")})),
-      members_(makeAction(this, tr("&Members"), {}, {tr("Ctrl+M")}))
+      members_(makeAction(this, tr("&Members"), {}, {tr("Ctrl+M")})),
+      unpin_(makeAction(this, tr("Unpin All"), icon("close")))
 {
     slider_->setAccessibleName(tr("Position"));
     statesTitle_->setObjectName("statesTitle");
@@ -36,12 +39,21 @@ Stepper::Stepper()
     connect(difference_, &QAction::triggered, this, [this] { goTo(steps_->firstDifferingRow().value_or(row_)); });
     members_->setCheckable(true);
     connect(members_, &QAction::toggled, this, [this](bool wanted) {
-        showStates();
+        showStates(StateView::Scroll::Stay);
+        if (wanted)
+            states_->view().scrollTo(states_->view().states().index(1, sutColumn), QAbstractItemView::PositionAtCenter);
         emit membersWanted(wanted);
+    });
+    connect(unpin_, &QAction::triggered, this, [this] { setPins({}); });
+    connect(states_, &StatePane::pinToggled, this, &Stepper::togglePin);
+    connect(states_, &StatePane::lastChangeWanted, this, &Stepper::goToLastChange);
+    connect(steps_, &StepModel::compared, this, [this] {
+        showStates(StateView::Scroll::Stay);
+        updateActions();
     });
     connect(slider_, &QSlider::valueChanged, this, &Stepper::goTo);
     connect(lanes_, &Lanes::rowChosen, this, &Stepper::goTo);
-    connect(states_, &StateView::referenceChosen, steps_, &StepModel::follow);
+    connect(&states_->view(), &StateView::referenceChosen, steps_, &StepModel::follow);
     connect(list_->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& index) {
         if (index.isValid()) {
             row_ = index.row();
@@ -55,10 +67,15 @@ void Stepper::assemble(const PageParts& parts)
     QWidget* transport = makeRow(
         "footer", {makeButton(first_), makeButton(back_), makeButton(forward_), makeButton(last_), slider_, position_});
     position_->setContentsMargins(6, 0, 6, 0);
-    QWidget* left = fillColumn(new QWidget, {parts.header, list_, panel_->stack(), parts.footer, transport}, list_);
+    pinNames_->setObjectName("pinNames");
+    pinsBar_ = makeRow("bar", {nullptr, pinNames_, makeButton(unpin_)});
+    pinsBar_->hide();
+    QWidget* left =
+        fillColumn(new QWidget, {parts.header, pinsBar_, list_, panel_->stack(), parts.footer, transport}, list_);
 
-    QWidget* statesBar = makeRow("bar", {statesTitle_, nullptr, makeButton(difference_, Qt::ToolButtonTextBesideIcon),
-                                         makeButton(members_, Qt::ToolButtonTextOnly)});
+    QWidget* statesBar =
+        makeRow("bar", {statesTitle_, nullptr, makeButton(difference_, Qt::ToolButtonTextBesideIcon),
+                        makeButton(members_, Qt::ToolButtonTextOnly), makeButton(states_->findAction())});
     panel_->addButton(parts.debug);
     QSplitter* right = makeSplitter(Qt::Vertical, "statesAndDetails",
                                     {fillColumn(new QWidget, {statesBar, states_}, states_), panel_});
@@ -74,8 +91,10 @@ void Stepper::assemble(const PageParts& parts)
 
 void Stepper::setTest(const engine::TestInfo& test, bool editable)
 {
+    if (test.name != test_.name && !steps_->pins().empty())
+        setPins({});
     test_ = test;
-    states_->setTest(test);
+    states_->view().setTest(test);
     list_->setEditable(editable);
     panel_->details()->setEditable(editable);
     showRow();
@@ -85,7 +104,7 @@ void Stepper::setListing(Listing listing, std::optional<engine::StepId> wanted)
 {
     row_ = 0;
     steps_->setListing(std::move(listing));
-    states_->setTrace(steps_->trace(), steps_->names());
+    states_->view().setNames(steps_->names());
     lanesArea_->parentWidget()->setVisible(engine::branchCount(steps_->trace().input) > 0);
     lanesArea_->setFixedHeight(std::min(lanes_->minimumHeight(), 220) + 11);
     {
@@ -100,15 +119,23 @@ void Stepper::updateStates(const engine::Trace& trace)
 {
     if (!steps_->updateStates(trace))
         return;
-    states_->setTrace(steps_->trace(), steps_->names());
-    showStates();
+    showStates(StateView::Scroll::Stay);
     updateActions();
 }
 
 void Stepper::setReadingStates(bool reading)
 {
+    if (reading == readingStates_)
+        return;
     readingStates_ = reading;
-    showStates();
+    showStates(StateView::Scroll::Stay);
+    updateActions();
+}
+
+QList<QAction*> Stepper::stepActions() const
+{
+    return QList<QAction*>{first_, back_, forward_, last_, difference_, nullptr, members_} + states_->menuActions() +
+           QList<QAction*>{nullptr};
 }
 
 void Stepper::goTo(int row)
@@ -131,49 +158,64 @@ void Stepper::showRow()
         lanesArea_->ensureVisible(static_cast<int>(bar.left()), static_cast<int>(bar.top()), 120, 0);
 
     panel_->showStep(*steps_, row_, test_);
-    showStates();
+    lookingBack_.cancel();
+    showStates(StateView::Scroll::ToMark);
     updateActions();
     emit currentChanged();
 }
 
-void Stepper::showStates()
+void Stepper::showStates(StateView::Scroll scroll)
 {
-    const auto captured = [this](int row) {
-        while (row >= 0 && !(steps_->frameAt(row) && (steps_->frameAt(row)->model || steps_->frameAt(row)->sut)))
-            --row;
-        return row;
+    StepStates shown = statesAfter(*steps_, row_, {.members = members_->isChecked(), .reading = readingStates_});
+    statesTitle_->setText(shown.title);
+    states_->setStates(std::move(shown.states), scroll);
+}
+
+void Stepper::setPins(std::vector<EntryAddress> pins)
+{
+    QStringList names;
+    for (const EntryAddress& pin : pins)
+        names << states_->nameOf(pin);
+    pinNames_->setText(tr("Pinned: %1").arg(names.join(", ")));
+    pinsBar_->setVisible(!pins.empty());
+    states_->setPins(pins);
+    steps_->setPins(std::move(pins));
+}
+
+void Stepper::togglePin(const EntryAddress& address)
+{
+    // The list has no room for more, so the oldest pin gives way.
+    constexpr std::size_t mostPins = 3;
+    std::vector<EntryAddress> pins = steps_->pins();
+    if (std::erase(pins, address) == 0)
+        pins.push_back(address);
+    if (pins.size() > mostPins)
+        pins.erase(pins.begin());
+    setPins(std::move(pins));
+}
+
+void Stepper::goToLastChange(const EntryPlace& place)
+{
+    std::vector<int> rows;
+    std::vector<engine::Value> history;
+    std::size_t size = 0;
+    for (int row = 0; row <= row_; ++row) {
+        const engine::Frame* frame = steps_->frameAt(row);
+        const engine::Value* state = states_->view().states().state(place.layer, place.column);
+        if (row < row_ && !(frame && stateIn(*frame, place.layer, place.column)))
+            continue;
+        rows.push_back(row);
+        history.push_back(row < row_ ? *stateIn(*frame, place.layer, place.column) : *state);
+        size += size < quickValueCount ? engine::countValues(history.back(), quickValueCount) : 0;
+    }
+    const auto work = [history, place] {
+        const engine::LastChange change = engine::lastChange(history, place.path);
+        return std::pair(change.state, EntryAddress(history[change.state], {place.layer, place.column, change.path}));
     };
-    const engine::Trace& trace = steps_->trace();
-    const int shown = captured(row_);
-    if (shown < 0) {
-        statesTitle_->setText(tr("States"));
-        states_->setStates({.absence = tr("not captured")}, {.absence = tr("not captured")});
-        return;
-    }
-    const engine::Frame& frame = *steps_->frameAt(shown);
-    const StepModel::Row& row = steps_->rowAt(shown);
-    const bool inBranch = current().step && current().step->thread > 0;
-    StateModel::State model{frame.model, {}, tr("not captured")};
-    StateModel::State sut{frame.sut, {}, inBranch ? tr("not captured while threads run") : tr("not captured")};
-    if (const int before = captured(shown - 1); before >= 0 && shown == row_) {
-        model.before = steps_->frameAt(before)->model;
-        sut.before = steps_->frameAt(before)->sut;
-    }
-    if (members_->isChecked()) {
-        model = {frame.modelMembers, {}, tr("not read")};
-        sut = {frame.sutMembers, {}, tr("not read")};
-    }
-    QString title = row.step ? tr("after step %1").arg(countText(row.number)) : tr("at the start");
-    title = shown == row_ ? tr("States %1").arg(title) : tr("Last known states, %1").arg(title);
-    if (inBranch && row_ == steps_->rowCount() - 1 && trace.finalSut) {
-        sut = {trace.finalSut};
-        title = tr("Model %1, SUT after all threads")
-                    .arg(row.step ? tr("after step %1").arg(countText(row.number)) : tr("at the start"));
-    } else if (inBranch) {
-        sut.now.reset();
-    }
-    statesTitle_->setText(frame.unread && readingStates_ ? tr("%1: reading members…").arg(title) : title);
-    states_->setStates(std::move(model), std::move(sut));
+    lookingBack_.run(size, work, [this, rows](const std::pair<std::size_t, EntryAddress>& change) {
+        goTo(rows[change.first]);
+        states_->view().reveal(change.second);
+    });
 }
 
 void Stepper::updateActions()
@@ -186,8 +228,14 @@ void Stepper::updateActions()
     difference_->setEnabled(isVisible() && differing.has_value());
     members_->setEnabled(isVisible() && !test_.scripted);
     difference_->setVisible(test_.hasModel);
-    difference_->setIconText(differing ? tr("First difference: step %1").arg(steps_->rowAt(*differing).number)
-                                       : tr("No difference seen"));
+    if (differing)
+        difference_->setIconText(tr("First difference: step %1").arg(steps_->rowAt(*differing).number));
+    else if (!steps_->pairing() ||
+             (readingStates_ && std::ranges::any_of(steps_->trace().frames, &engine::Frame::unread)))
+        difference_->setIconText(tr("Comparing…"));
+    else
+        difference_->setIconText(steps_->pairing()->pairs().empty() ? tr("Nothing could be compared")
+                                                                    : tr("No difference seen"));
 }
 
 bool Stepper::event(QEvent* event)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/failure/step_panel.hpp"
+#include "widgets/state/state_view.hpp"
 
 class QScrollArea;
 class QSlider;
@@ -8,7 +9,7 @@ class QSlider;
 namespace whittle::widgets {
 
 class Lanes;
-class StateView;
+class StatePane;
 class StepList;
 
 /// Lets the user step through one trace.
@@ -38,7 +39,7 @@ public:
     const StepModel::Row& current() const { return steps_->rowAt(row_); }
     StepList* list() const { return list_; }
     StepPanel* panel() const { return panel_; }
-    QList<QAction*> stepActions() const { return {first_, back_, forward_, last_, difference_, members_}; }
+    QList<QAction*> stepActions() const;
 
 signals:
     void currentChanged();
@@ -51,7 +52,10 @@ protected:
 private:
     void goTo(int row);
     void showRow();
-    void showStates();
+    void showStates(StateView::Scroll scroll);
+    void setPins(std::vector<EntryAddress> pins);
+    void togglePin(const EntryAddress& address);
+    void goToLastChange(const EntryPlace& place);
     void updateActions();
 
     StepModel* steps_ = new StepModel(this);
@@ -59,7 +63,7 @@ private:
     int row_ = 0;
     bool readingStates_ = false;
     StepList* list_;
-    StateView* states_;
+    StatePane* states_;
     StepPanel* panel_ = new StepPanel;
     Lanes* lanes_;
     QScrollArea* lanesArea_;
@@ -72,6 +76,10 @@ private:
     QAction* last_;
     QAction* difference_;
     QAction* members_;
+    QAction* unpin_;
+    QLabel* pinNames_ = new ElidedLabel(Tone::Muted);
+    QWidget* pinsBar_ = nullptr;
+    StateJob lookingBack_;
 };
 
 } // namespace whittle::widgets
