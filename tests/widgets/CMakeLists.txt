@@ -10,6 +10,7 @@ target_precompile_headers(whittle-driver PRIVATE <QApplication> <QBoxLayout> <QD
 
 set(driven whittle whittle-worker plugin-gallery examples)
 whittle_add_test(widget_models_test LIBRARIES whittle-driver PCH whittle-driver)
+whittle_add_test(state_pane_test LIBRARIES whittle-driver PCH whittle-driver)
 whittle_add_test(terminal_emulator_test LIBRARIES whittle-driver PCH whittle-driver)
 whittle_add_test(source_files_test LIBRARIES whittle-driver PCH whittle-driver)
 whittle_add_test(explorer_source_test LIBRARIES whittle-driver PCH whittle-driver
