@@ -73,7 +73,8 @@ bool StateRows::hasChildren(const StateRow& row)
 {
     return std::ranges::any_of(row.sides, [](const RowSide& side) {
         return side.now && (!side.now->items().empty() ||
-                            (side.before && side.before->kind() == side.now->kind() && !side.before->items().empty()));
+                            (side.before && side.before->kind() == side.now->kind() &&
+                             side.now->extent() == Value::Extent::Whole && !side.before->items().empty()));
     });
 }
 
@@ -102,9 +103,12 @@ std::vector<RowSide> StateRows::entriesOf(const RowSide& side, int column) const
             entries[i].before = &entryAt(before, partners[i]);
             entries[i].changed = side.changed && !changes_[column].same(*entries[i].now, *entries[i].before);
             kept[partners[i]] = true;
+        } else {
+            entries[i].changed = before.extent() == Value::Extent::Whole;
         }
     }
-    for (int i = 0; i < countOf(kept); ++i)
+    // An entry that lies beyond a cut is neither new nor removed.
+    for (int i = 0; i < countOf(kept) && now.extent() == Value::Extent::Whole; ++i)
         if (!kept[i])
             entries.push_back({nullptr, &entryAt(before, i), i, true});
     return entries;

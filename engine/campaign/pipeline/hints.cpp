@@ -1,5 +1,6 @@
 #include "campaign/pipeline/hints.hpp"
 
+#include "core/display/pairing.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 
@@ -89,6 +90,22 @@ bool refusesAsFirstStep(const TestReport& report, const Failure& failure)
            std::ranges::any_of(counts[position].next, [](std::uint64_t count) { return count > 0; });
 }
 
+/// The step at which the states part is often the one with the bug, and the failing step only shows the damage.
+void addEarlyDifferenceHint(std::vector<std::string>& hints, const Failure& failure)
+{
+    const Trace& trace = failure.shrunk;
+    const Pairing pairing(trace);
+    const std::size_t step = firstDifferingStep(trace, pairing).value_or(0);
+    if (step == 0 || step >= failure.violation.step)
+        return;
+    const Frame& frame = trace.frames[step];
+    const MemberPair& pair = *std::ranges::find_if(
+        pairing.pairs(), [&](const MemberPair& one) { return pairing.differ(one, *frame.model, *frame.sut); });
+    const bool whole = pair.model.empty() && pair.sut.empty();
+    hints.push_back("Model and SUT first differ after step " + std::to_string(step) + ", before the step that fails" +
+                    (whole ? "." : ": " + Pairing::pairText(pair) + '.'));
+}
+
 void addRecurrenceHints(std::vector<std::string>& hints, const Failure& failure)
 {
     const Recurrence& recurrence = failure.recurrence;
@@ -133,6 +150,7 @@ std::vector<std::string> hintsFor(const TestReport& report, const Failure& failu
         hints.emplace_back(
             "It depends on the order of heap addresses. Look for pointers that are compared, sorted or hashed.");
     addRecurrenceHints(hints, failure);
+    addEarlyDifferenceHint(hints, failure);
     if (branchCount(input) > 0)
         hints.emplace_back("The same calls pass one after another, so the cause is probably a race between threads.");
     if (refusesAsFirstStep(report, failure))
