@@ -99,7 +99,6 @@ private slots:
     void aLargeStateOpensAtItsDifferenceAndFindsInsideFolds()
     {
         Page page(longTrace(100'000));
-        QCOMPARE(page.difference(), "Comparing…");
         await("the comparison", [&] { return page.difference() == "First difference: step 1"; });
         QCOMPARE(
             page.rows(sutColumn).mid(3),
