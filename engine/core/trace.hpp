@@ -39,8 +39,8 @@ struct Frame {
     std::uint32_t ended = 0;
     /// The members of the model and the SUT as debug information gives them, whatever the test's own show functions
     /// say. They are read only on request.
-    std::optional<Value> modelMembers;
-    std::optional<Value> sutMembers;
+    std::optional<Value> modelMembers{};
+    std::optional<Value> sutMembers{};
     /// True if the states hold objects that only debug information can show, and it has not been read.
     bool unread = false;
 

@@ -12,6 +12,14 @@ namespace {
 /// Marked branches stop opening by themselves once about this many rows are in view.
 constexpr int mostOpenedRows = 40;
 
+/// Returns true for a list item that is short enough to be read whole in its own row.
+bool fitsItsRow(const QModelIndex& item)
+{
+    constexpr int longest = 26;
+    return StateModel::isListItem(item) && item.data().toString().size() <= longest &&
+           item.siblingAtColumn(sutColumn).data().toString().size() <= longest;
+}
+
 /// Returns the first child in which model and SUT differ, or else the first that changed.
 QModelIndex firstMarkedChild(const QModelIndex& branch)
 {
@@ -57,7 +65,7 @@ void StateView::open(const QModelIndex& branch, int& budget)
             continue;
         bool opens = opensAll && !StateModel::isListItem(child);
         if (child == first || (budget > 0 && StateModel::isMarked(child)))
-            opens = !StateModel::isFold(child) && firstMarkedChild(child).isValid();
+            opens = !StateModel::isFold(child) && !fitsItsRow(child) && firstMarkedChild(child).isValid();
         if (openedByUser_.value(states_->keyOf(child), opens))
             open(child, budget);
     }
