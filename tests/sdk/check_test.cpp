@@ -37,8 +37,18 @@ auto bareTest()
 
 constexpr auto increment = [](int& sut) { return ++sut; };
 
+/// Its constructor keeps it from being a plain struct.
 struct Secret {
-    int level = 0;
+    explicit Secret(int start = 0) : level(start) {}
+
+    int level;
+};
+
+struct Place {
+    std::string city;
+    int position = 0;
+
+    friend bool operator==(const Place&, const Place&) = default;
 };
 
 struct Point {
@@ -291,6 +301,33 @@ private slots:
         }
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, gen::integer(2, 1));
         QVERIFY_THROWS_EXCEPTION(std::invalid_argument, whittle::Suite().check("absent"));
+    }
+
+    void aPlainStructShowsByFieldAndAnOldPickOfItStillRuns()
+    {
+        const auto test = whittle::stateful<Place, Place>("travel")
+                              .model([] { return Place{}; })
+                              .sut([] { return Place{}; })
+                              .command("go")
+                              .forall("to", gen::elementOf(std::vector<Place>{{"Oslo", 1}, {"Rome", 0}}))
+                              .exec([](const Place& to, Place& sut) {
+                                  return sut = {to.city, 1};
+                              })
+                              .expect([](const Place& to, const Place&) { return to; });
+        const Result found = test.check({.seed = 1, .shrinkSeconds = 1});
+        VERIFY_HAS(found.text, R"(go(to={city: "Rome", position: 0}) -> {city: "Rome", position: 1})");
+        QCOMPARE(found.message, R"(expected {city: "Rome", position: 0}, got {city: "Rome", position: 1})");
+        QCOMPARE(found.finalSut, R"({city: "Rome", position: 1})");
+
+        const auto going = [&](const std::vector<whittle::Literal::Named>& to) {
+            whittle::Script script;
+            script.step("go", {{"to", whittle::Literal::record(to)}});
+            return test.check(script);
+        };
+        QVERIFY(going({{"position", 0}}).passed());
+        QVERIFY(going({{"position", 1}}).failed());
+        QVERIFY(going({{"city", "Rome"}, {"position", 0}}).failed());
+        VERIFY_HAS(going({{"city", "Bern"}, {"position", 0}}).error, "not one of the values");
     }
 
     void aTypeThatCannotBeShownStillRuns()

@@ -68,6 +68,28 @@ private slots:
         VERIFY_HAS(last.output, "0  start(level=90)\n  >  1  raise()\n");
     }
 
+    void plainStructsShowByFieldAndOthersStillCompile_data() { eachMistakeIsOneSentence_data(); }
+    void plainStructsShowByFieldAndOthersStillCompile()
+    {
+        QFETCH(QString, compiler);
+        RUN(0,
+            compiler.toStdString() +
+                R"( -Wall -Wextra -Werror -I "$SOURCE/engine/include" "$SOURCE/tests/sdk/fixtures/structs.cpp" && ./a.out)");
+        const QStringList shown{R"({capacity: 3, items: [{key: "a", value: 1}]})",
+                                "{}",
+                                R"({name: "full", grid: [[1, 2], [3, 4]], pair: [5, 6]})",
+                                R"({first: {key: "b", value: 2}, either: "c", next: null})",
+                                "{count: 0, limit: 3}",
+                                "{text: <pointer>, function: null}",
+                                "(1, 2)",
+                                "(7)",
+                                "{content: 1, mode: Write}",
+                                QString("{left: ").repeated(9).left(60),
+                                "{on: true, level: 0.5}",
+                                "{x: 1, y: 2}"};
+        QCOMPARE(QString::fromStdString(last.output).trimmed().split('\n'), shown + QStringList(8, "not shown"));
+    }
+
     void eachMistakeIsOneSentence_data()
     {
         QTest::addColumn<QString>("compiler");

@@ -176,7 +176,8 @@ std::size_t ValueChoiceSource::pick(const WhittlePool& pool)
     while (value && index < pool.count && !equivalent(showElement(pool, index), *value))
         ++index;
     // ValueRecorder stores an element that its value cannot identify as {"position": index}.
-    if (const Value* position = value && index == pool.count ? value->field("position") : nullptr)
+    if (const Value* position =
+            value && index == pool.count && value->items().size() == 1 ? value->field("position") : nullptr)
         index = static_cast<std::size_t>(std::clamp<Wide>(integerIn(*position).value_or(index), 0, index));
     if (index == pool.count) {
         refuse(value, pool.fixed != 0 ? "is not one of the values to pick from" : "is not there to pick in this state",

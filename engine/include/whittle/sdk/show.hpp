@@ -1,7 +1,7 @@
 // Turns any C++ value into a tree for the host.
 #pragma once
 
-#include "names.hpp"
+#include "aggregate.hpp"
 #include "ref.hpp"
 
 #include <bit>
@@ -76,6 +76,11 @@ concept Atomic = requires(const T& value)
     value.is_lock_free(), value.load();
 };
 template <class T>
+concept Lockable = requires(T& mutex)
+{
+    mutex.lock(), mutex.try_lock(), mutex.unlock();
+};
+template <class T>
 concept ShowsItself = requires(const T& value)
 {
     whittleShow(value);
@@ -117,6 +122,8 @@ public:
             writeTuple(value, std::make_index_sequence<std::tuple_size<T>::value>{});
         else if constexpr (Adaptor<T>)
             write(Inside<T>::of(value));
+        else if constexpr (PlainStruct<T>)
+            writeStruct(value, std::make_index_sequence<fieldCountOf<T>()>{});
         else
             text(WHITTLE_VALUE_OPAQUE,
                  typeName<T>() + " cannot be shown: give it an operator<<, or use showModel or showSut");
@@ -228,6 +235,44 @@ private:
         };
         static_cast<void>((writeIfRoom(get<Index>(tuple)) && ...));
         close();
+    }
+
+    template <class T, std::size_t... Index>
+    void writeStruct(const T& value, std::index_sequence<Index...>) const
+    {
+        static constexpr std::array<std::string_view, sizeof...(Index) + 1> names{fieldName<T, Index>()...};
+        // In a replay file, a record whose only field is "position" means a pick by its position.
+        constexpr bool named =
+            sizeof...(Index) == 0 || (!names[0].empty() && (sizeof...(Index) > 1 || names[0] != "position"));
+        open(named ? WHITTLE_VALUE_RECORD : WHITTLE_VALUE_TUPLE);
+        detail::visitFields(value, [this](const auto&... field) {
+            static_cast<void>(this);
+            static_cast<void>((this->writeField(named ? names[Index] : std::string_view(), field) && ...));
+        });
+        close();
+    }
+
+    /// Returns false if the writer is full.
+    template <class T>
+    bool writeField(std::string_view name, const T& field) const
+    {
+        if constexpr (Lockable<T> && !ShowsItself<T>) {
+            return true;
+        } else {
+            if (!more())
+                return false;
+            if (!name.empty())
+                text(WHITTLE_VALUE_NAME, name);
+            // Nothing says that a field's characters end in a NUL, or that its pointer is still valid.
+            if constexpr (std::is_array_v<T> && std::is_convertible_v<const T&, std::string_view>)
+                text(WHITTLE_VALUE_STRING,
+                     std::string_view(field, sizeof field).substr(0, std::string_view(field, sizeof field).find('\0')));
+            else if constexpr (std::is_same_v<std::remove_cv_t<T>, const char*>)
+                writePointer(static_cast<const void*>(field));
+            else
+                write(field);
+            return true;
+        }
     }
 
     void writeFields() const {}
