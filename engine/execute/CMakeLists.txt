@@ -2,6 +2,7 @@ target_sources(whittle-engine PRIVATE
     check_record.cpp
     draw/choice_cursor.cpp
     draw/choice_source.cpp
+    draw/state_capture.cpp
     draw/tape_choice_source.cpp
     draw/value_capture.cpp
     draw/value_choice_source.cpp

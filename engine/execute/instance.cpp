@@ -2,6 +2,7 @@
 
 #include "core/display/text.hpp"
 #include "core/error.hpp"
+#include "execute/abi_struct.hpp"
 #include "execute/fixed_text.hpp"
 #include "execute/reported_violation.hpp"
 
@@ -62,7 +63,9 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .fail = &onFail,
                                                          .label = &onLabel,
                                                          .failCheck = &onFailCheck,
-                                                         .forked = &inForkedChild}
+                                                         .forked = &inForkedChild,
+                                                         .showObject = &onShowObject,
+                                                         .enterObject = &onEnterObject}
 {
     watchForForks();
     create();
@@ -151,6 +154,27 @@ std::optional<Value> Instance::show(std::uint32_t what, ValueCapture& capture)
     const std::uint32_t command = journal_.stepCount > 0 ? journal_.steps[journal_.stepCount - 1].command : 0;
     test_.show(self_, what, command, capture.writer());
     return capture.take();
+}
+
+std::optional<Value> Instance::showState(std::uint32_t what, StateCapture& capture)
+{
+    journal_.markProgress();
+    state_ = &capture;
+    test_.show(self_, what, 0, capture.values.writer());
+    state_ = nullptr;
+    return capture.take();
+}
+
+void Instance::onShowObject(void* self, const WhittleObject* object)
+{
+    if (StateCapture* state = static_cast<Instance*>(self)->state_)
+        state->showObject(sizedCopy(object));
+}
+
+int Instance::onEnterObject(void* self, const WhittleObject* object)
+{
+    StateCapture* state = static_cast<Instance*>(self)->state_;
+    return state && state->enterObject(sizedCopy(object)) ? 1 : 0;
 }
 
 void Instance::trace(ValueRecorder* recorder, const ValueCapture* results)

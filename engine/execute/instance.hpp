@@ -1,5 +1,6 @@
 #pragma once
 
+#include "execute/draw/state_capture.hpp"
 #include "execute/draw/value_recorder.hpp"
 #include "execute/forked_child.hpp"
 #include "execute/journal.hpp"
@@ -76,6 +77,7 @@ public:
     std::optional<double> weigh(std::uint32_t command);
     Prepared inState(std::uint32_t label);
     std::optional<Value> show(std::uint32_t what, ValueCapture& capture);
+    std::optional<Value> showState(std::uint32_t what, StateCapture& capture);
 
     /// Sends drawn values to `recorder` and results to `results`. A null pointer turns either off.
     void trace(ValueRecorder* recorder, const ValueCapture* results);
@@ -123,6 +125,8 @@ private:
     void create();
     int afterInterruption();
     static void onFailCheck(void* self, const WhittleFault* reported) noexcept;
+    static void onShowObject(void* self, const WhittleObject* object);
+    static int onEnterObject(void* self, const WhittleObject* object);
 
     const WhittleTest& test_;
     const TestInfo& info_;
@@ -133,6 +137,8 @@ private:
     void* self_ = nullptr;
     WhittleStep step_{};
     ValueRecorder* recorder_ = nullptr;
+    /// Set while a state is being shown.
+    StateCapture* state_ = nullptr;
     Mode mode_ = Mode::Whole;
     HeapLayout wantedHeap_ = HeapLayout::System;
     std::uint32_t ignoredInvariant_ = UINT32_MAX;

@@ -4,8 +4,9 @@
 
 namespace whittle::engine {
 
-Tracer::Tracer(Instance& instance, TraceSink sink, std::size_t length, CaptureLimits capturing)
-    : instance_(instance), sink_(std::move(sink)), length_(length), capturing_(capturing),
+Tracer::Tracer(Instance& instance, TraceSink sink, const ObjectReader& reader, std::size_t length,
+               CaptureLimits capturing)
+    : instance_(instance), sink_(std::move(sink)), reader_(reader), length_(length), capturing_(capturing),
       results_(std::clamp(limits::traceNodes / (length + 1), std::size_t{16}, limits::stateNodes))
 {
     instance_.trace(&recorder_, &results_);
@@ -45,6 +46,7 @@ TraceEvent Tracer::describe(Prepared prepared)
 void Tracer::begun(Prepared prepared)
 {
     current_ = describe(prepared);
+    sawUnread_ = false;
     // A concurrent case starts over for each attempt.
     if (current_.number == 0) {
         nodesLeft_ = limits::traceNodes;
@@ -61,27 +63,47 @@ void Tracer::done()
     frame.result = results_.take();
     frame.model = state(WHITTLE_SHOW_MODEL, current_.number);
     frame.sut = state(WHITTLE_SHOW_SUT, current_.number);
+    if (capturing_.reading == Reading::Members) {
+        frame.modelMembers = state(WHITTLE_SHOW_MODEL_MEMBERS, current_.number);
+        frame.sutMembers = state(WHITTLE_SHOW_SUT_MEMBERS, current_.number);
+    }
     const std::vector<LabelInfo>& labels = instance_.info().labels;
     for (std::uint32_t label = 0; label < labels.size() && !instance_.violation; ++label)
         if (labels[label].ofStates && instance_.inState(label) == Prepared::Ready)
             frame.labels.push_back(labels[label].name);
     for (; labelsSeen_ < instance_.labels.size(); ++labelsSeen_)
         frame.labels.push_back(instance_.labels[labelsSeen_]);
-    sink_(current_);
+    send(current_);
+}
+
+void Tracer::send(TraceEvent event) const
+{
+    event.frame.unread = sawUnread_;
+    sink_(event);
 }
 
 std::optional<Value> Tracer::state(std::uint32_t what, std::uint32_t number)
 {
-    if (number >= capturing_.statesBefore)
+    if (number < capturing_.statesFrom)
         return std::nullopt;
+    const bool reads = capturing_.reading != Reading::None;
+    if (number >= capturing_.statesBefore) {
+        sawUnread_ = !reads;
+        if (!reads)
+            return std::nullopt;
+        // Reading runs none of the test's code, so it is safe where showing crashed.
+        const bool isModel = what == WHITTLE_SHOW_MODEL || what == WHITTLE_SHOW_MODEL_MEMBERS;
+        what = isModel ? WHITTLE_SHOW_MODEL_MEMBERS : WHITTLE_SHOW_SUT_MEMBERS;
+    }
     // People look mostly at the last few steps, so those always get the full size limit.
     constexpr std::size_t fullSteps = 3;
     const std::size_t stepsLeft = length_ - std::min<std::size_t>(number, length_) + 1;
     const std::size_t share =
         stepsLeft <= fullSteps || instance_.violation ? limits::stateNodes : nodesLeft_ / (2 * stepsLeft);
-    ValueCapture capture(std::clamp(share, std::size_t{8}, limits::stateNodes));
-    std::optional<Value> value = instance_.show(what, capture);
-    nodesLeft_ -= std::min(nodesLeft_, capture.nodes());
+    StateCapture capture(std::clamp(share, std::size_t{8}, limits::stateNodes), reads ? &reader_ : nullptr);
+    std::optional<Value> value = instance_.showState(what, capture);
+    nodesLeft_ -= std::min(nodesLeft_, capture.values.nodes());
+    sawUnread_ |= capture.hasUnread();
     return value;
 }
 

@@ -18,13 +18,25 @@ struct TraceEvent {
     Frame frame;
 };
 
-/// Turns capturing off from a given frame onwards.
+/// How much of a state comes from debug information.
+enum class Reading : std::uint8_t {
+    None,
+    /// The objects that the plugin cannot show.
+    Objects,
+    /// Those, and also Frame::modelMembers and Frame::sutMembers.
+    Members
+};
+
+/// Says what a trace captures, and for which frames.
 /// Showing a value runs the test's own code on a SUT that may be corrupt, which can itself crash.
 struct CaptureLimits {
-    /// States are captured only for frames before this one.
+    /// The test's code shows states only for frames before this one. Later ones can still be read.
     std::uint32_t statesBefore = UINT32_MAX;
     /// The same limit for results, descriptions, and arguments as the command received them.
     std::uint32_t detailsBefore = UINT32_MAX;
+    /// Frames before this one get no states.
+    std::uint32_t statesFrom = 0;
+    Reading reading = Reading::None;
 };
 
 using TraceSink = std::function<void(const TraceEvent&)>;
@@ -34,7 +46,7 @@ using TraceSink = std::function<void(const TraceEvent&)>;
 class Tracer {
 public:
     /// `length` is the number of steps. The limit on the total size of the states is divided among them.
-    Tracer(Instance& instance, TraceSink sink, std::size_t length, CaptureLimits capturing);
+    Tracer(Instance& instance, TraceSink sink, const ObjectReader& reader, std::size_t length, CaptureLimits capturing);
     Tracer(const Tracer&) = delete;
     ~Tracer() { instance_.trace(nullptr, nullptr); }
 
@@ -45,11 +57,13 @@ public:
 
     /// Captures the model or the SUT for frame `number`. `what` is one of WHITTLE_SHOW_*.
     std::optional<Value> state(std::uint32_t what, std::uint32_t number);
-    void send(const TraceEvent& event) const { sink_(event); }
+    /// Marks the frame as unread if a state since the last `begun` was.
+    void send(TraceEvent event) const;
 
 private:
     Instance& instance_;
     TraceSink sink_;
+    const ObjectReader& reader_;
     std::size_t length_;
     CaptureLimits capturing_;
     std::size_t nodesLeft_ = limits::traceNodes;
@@ -57,6 +71,7 @@ private:
     ValueCapture results_;
     TraceEvent current_;
     std::size_t labelsSeen_ = 0;
+    bool sawUnread_ = false;
 };
 
 } // namespace whittle::engine

@@ -210,9 +210,9 @@ void ConcurrentPlayer::checkResults(Instance& instance, PluginModel& model, cons
     }
     if (!tracer)
         return;
+    finalSut = tracer->state(WHITTLE_SHOW_SUT, journal.stepCount);
     for (const TraceEvent* event : events)
         tracer->send(*event);
-    finalSut = tracer->state(WHITTLE_SHOW_SUT, journal.stepCount);
 }
 
 } // namespace whittle::engine

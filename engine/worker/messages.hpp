@@ -43,6 +43,7 @@ struct ReplayRequest {
 };
 
 /// Asks for one run that captures states. The replies are TraceEvents, and then a TraceReply.
+/// If debug information is to be read, ObjectQuery messages come between them. The engine answers each with a Value.
 struct TraceRequest {
     std::uint32_t test = 0;
     std::variant<Tape, Case> input;
@@ -76,10 +77,10 @@ struct ErrorReply {
     std::string message;
 };
 
-using Request = std::variant<SearchRequest, ReplayRequest, TraceRequest, CatalogRequest, TemplateRequest>;
+using Request = std::variant<SearchRequest, ReplayRequest, TraceRequest, CatalogRequest, TemplateRequest, Value>;
 /// A worker's first message is its tests, or an error.
 using Reply = std::variant<ErrorReply, std::vector<TestInfo>, SearchReply, Execution, TraceEvent, TraceReply,
-                           CatalogReply, TemplateReply>;
+                           CatalogReply, TemplateReply, ObjectQuery>;
 
 /// The bytes are for a worker of the same build, and are never stored. Decoding throws Error on damage.
 std::string encode(const Request& request);

@@ -160,7 +160,7 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
     Instance& instance =
         instanceOf(request.test, std::visit([](const auto& input) { return heapOf(input); }, request.input));
     const auto run = [&](StepSource& source, const auto& input) {
-        Tracer tracer(instance, sink, input.steps.size(), request.capturing);
+        Tracer tracer(instance, sink, readObject, input.steps.size(), request.capturing);
         const PlayOptions options{.tracer = &tracer, .beforeStep = beforeStep};
         TraceReply reply;
         if (hasBranches(input)) {

@@ -24,6 +24,8 @@ public:
 
     /// Called before each step of a trace, with its number.
     std::function<void(std::uint32_t)> beforeStep;
+    /// Must be set for a trace that reads debug information.
+    ObjectReader readObject;
 
 private:
     SearchReply search(const SearchRequest& request);

@@ -155,12 +155,17 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
         (*journal_)->stop = 0;
         const std::stop_callback onStop(stop, [&] { (*journal_)->stop = 1; });
         handler_->beforeStep = beforeStep;
+        handler_->readObject = readObject;
         return handler_->answer(request, [&](const TraceEvent& event) { sink(event, {}); });
     }
     worker_->send(request);
     for (;;) {
         WorkerProcess::Event event = worker_->waitForEvent(timeout, stop);
         if (Reply* reply = std::get_if<Reply>(&event)) {
+            if (const auto* query = std::get_if<ObjectQuery>(reply); query && readObject) {
+                worker_->answer(readObject(*query));
+                continue;
+            }
             const auto* traceEvent = std::get_if<TraceEvent>(reply);
             if (!traceEvent || !sink)
                 return std::move(*reply);
@@ -300,7 +305,8 @@ TraceResult TestRunner::trace(TraceRequest request)
         *before = traced.execution.tape.concurrent() ? 0 : showViolation->step;
         traced = traceOnce(request);
     }
-    if (showViolation && showViolation->step < traced.trace.frames.size())
+    if (showViolation && showViolation->step < traced.trace.frames.size() &&
+        !traced.trace.frames[showViolation->step].sut)
         traced.trace.frames[showViolation->step].sut =
             Value::textual(Value::Kind::Opaque, "showing this " + showViolation->message);
     traced.showViolation = std::move(showViolation);

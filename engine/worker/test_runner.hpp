@@ -63,6 +63,8 @@ public:
     Seconds timeout;
     /// Called before each step of a trace, but only if the tests run in this process.
     std::function<void(std::uint32_t)> beforeStep;
+    /// Must be set for a trace that reads debug information.
+    ObjectReader readObject;
 
 private:
     /// Returns false to end the trace there, which ends the worker too.

@@ -32,6 +32,13 @@ bool answerAll(RequestHandler& handler, Channel& channel)
         if (event.kind == TraceEvent::Kind::Done)
             channel.receive();
     };
+    handler.readObject = [&](const ObjectQuery& query) {
+        send(query);
+        const std::optional<std::string> answer = channel.receive();
+        if (!answer)
+            _exit(0);
+        return std::get<Value>(decodeRequest(*answer));
+    };
 
     while (const std::optional<std::string> message = channel.receive()) {
         try {

@@ -42,6 +42,8 @@ public:
     void send(const Request& request);
     /// Lets the worker continue. It waits after each finished step of a trace.
     void acknowledge() { channel_.send({}); }
+    /// Answers an ObjectQuery.
+    void answer(const Value& value) { channel_.send(encode(Request(value))); }
 
     /// Waits for a message. The worker is killed if it makes no progress for `timeout`, or is slow to obey `stop`.
     /// After a ProcessExit or Stopped, the worker is gone and only its journal is left.

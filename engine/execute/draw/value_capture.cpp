@@ -58,6 +58,14 @@ Kind textualKind(std::uint32_t kind)
     }
 }
 
+std::size_t descendantCount(const Value& value)
+{
+    std::size_t count = value.items().size();
+    for (const Value& item : value.items())
+        count += descendantCount(item);
+    return count;
+}
+
 /// Hashes a value without building it, because this runs for every pick of a search.
 struct ElementHasher {
     static ElementHasher& from(void* self) { return *static_cast<ElementHasher*>(self); }
@@ -86,8 +94,7 @@ ValueCapture::ValueCapture(std::size_t maxNodes) : maxNodes_(maxNodes)
         .open = [](void* self, std::uint32_t kind) { from(self).levels_.emplace_back().kind = containerKind(kind); },
         .more = [](void* self) -> int {
             ValueCapture& capture = from(self);
-            if (capture.nodes_ - capture.nodesBefore_ < capture.maxNodes_ &&
-                capture.levels_.size() < limits::valueDepth)
+            if (capture.nodesLeft() > 0 && capture.levels_.size() < limits::valueDepth)
                 return 1;
             if (!capture.levels_.empty())
                 capture.levels_.back().extent = Value::Extent::Truncated;
@@ -104,6 +111,21 @@ std::optional<Value> ValueCapture::take()
         close();
     nodesBefore_ = nodes_;
     return std::exchange(value_, std::nullopt);
+}
+
+EntryPath ValueCapture::nextPath() const
+{
+    EntryPath path;
+    path.reserve(levels_.size());
+    for (const Level& level : levels_)
+        path.push_back(level.items.size());
+    return path;
+}
+
+void ValueCapture::addWhole(Value value)
+{
+    nodes_ += descendantCount(value);
+    add(std::move(value));
 }
 
 void ValueCapture::add(Value value)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/choice.hpp"
+#include "core/display/entry_path.hpp"
 #include "core/limits.hpp"
 
 #include <whittle/abi.h>
@@ -26,6 +27,12 @@ public:
     std::optional<Value> take();
     /// Returns the number of nodes in all values so far. A long string counts as several.
     std::size_t nodes() const { return nodes_; }
+    /// Returns how many more nodes the current value may have.
+    std::size_t nodesLeft() const { return maxNodes_ - std::min(maxNodes_, nodes_ - nodesBefore_); }
+    /// Returns where the next value will lie in the current one.
+    EntryPath nextPath() const;
+    /// Writes a finished value as the next one.
+    void addWhole(Value value);
 
 private:
     struct Level {

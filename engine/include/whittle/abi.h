@@ -65,6 +65,17 @@ typedef struct WhittleWriter {
     void (*close)(void* self);
 } WhittleWriter;
 
+/* An object inside a state, for the host to read from debug information. */
+typedef struct WhittleObject {
+    size_t size;
+    const void* address;
+    size_t byteCount;
+    /* A function whose one parameter points to the object's type. It is never called: the host looks up its address. */
+    void (*anchor)(void);
+    /* May be empty in a call of `enterObject`. */
+    WhittleText typeName;
+} WhittleObject;
+
 /* ---- Drawing values ----
  *
  * A generator makes exactly one node: a leaf, or a group of nodes between `open` and `close`. From the nodes
@@ -190,6 +201,12 @@ typedef struct WhittleHost {
     void (*failCheck)(void* self, const WhittleFault* fault);
     /* Points to a flag that is set in a forked child, which must run no further callback. It may be null. */
     const volatile uint32_t* forked;
+    /* These two serve `show` while it writes a model or a SUT. Both may be null.
+     * `showObject` writes an object that the plugin cannot show, as the next value. */
+    void (*showObject)(void* self, const WhittleObject* object);
+    /* Call before opening the record of a struct, so that pointers to it can show as links. Returns nonzero if the
+     * struct encloses itself. The host has then written a link in its place. */
+    int (*enterObject)(void* self, const WhittleObject* object);
 } WhittleHost;
 
 /* `id` is stable while a case shrinks; `position` counts steps from 0 in this execution. */
@@ -248,8 +265,17 @@ enum {
 /* The modes of `start`. MODEL_ONLY makes no SUT and runs no hook, and `execute` then only advances the model. */
 enum { WHITTLE_START_WHOLE, WHITTLE_START_MODEL_ONLY };
 
-/* What `show` writes. GIVEN and ARGUMENTS are tuples. The last two refer to the prepared command. */
-enum { WHITTLE_SHOW_MODEL, WHITTLE_SHOW_SUT, WHITTLE_SHOW_GIVEN, WHITTLE_SHOW_ARGUMENTS, WHITTLE_SHOW_DESCRIPTION };
+/* What `show` writes. GIVEN and ARGUMENTS are tuples. ARGUMENTS and DESCRIPTION refer to the prepared command.
+ * The last two pass the whole model or SUT to the host's `showObject`. */
+enum {
+    WHITTLE_SHOW_MODEL,
+    WHITTLE_SHOW_SUT,
+    WHITTLE_SHOW_GIVEN,
+    WHITTLE_SHOW_ARGUMENTS,
+    WHITTLE_SHOW_DESCRIPTION,
+    WHITTLE_SHOW_MODEL_MEMBERS,
+    WHITTLE_SHOW_SUT_MEMBERS
+};
 
 /* What a concurrent case needs beyond a sequential one. A call is a step with its own arguments and result. */
 typedef struct WhittleConcurrency {

@@ -41,6 +41,10 @@ struct BasesOf {
     };
 };
 
+/// No reference can be bound to a volatile field that is packed or a bit-field, so a volatile scalar is copied.
+template <class T>
+using Readable = std::conditional_t<std::is_volatile_v<T> && std::is_scalar_v<T>, std::remove_cv_t<T>, const T&>;
+
 /// Asks about the field that follows the first `Count` fields of T, and visits the fields of a T that has `Count`.
 /// Each earlier field is initialised with `{}`, which takes up exactly one field, even if that is an array.
 template <std::size_t Count>
@@ -76,6 +80,7 @@ struct Fields<0> {
     {                                                                                                                  \
     }
 #define WHITTLE_DETAIL_NAME(number) field##number
+#define WHITTLE_DETAIL_READ(number) static_cast<Readable<decltype(field##number)>>(field##number)
 #define WHITTLE_DETAIL_LIST_1(item) item(1)
 #define WHITTLE_DETAIL_LIST_2(item) WHITTLE_DETAIL_LIST_1(item), item(2)
 #define WHITTLE_DETAIL_LIST_3(item) WHITTLE_DETAIL_LIST_2(item), item(3)
@@ -124,7 +129,7 @@ struct Fields<0> {
         static constexpr auto visit(const T& value, Visitor visitor)                                                   \
         {                                                                                                              \
             const auto& [WHITTLE_DETAIL_LIST_##count(WHITTLE_DETAIL_NAME)] = value;                                    \
-            return visitor(WHITTLE_DETAIL_LIST_##count(WHITTLE_DETAIL_NAME));                                          \
+            return visitor(WHITTLE_DETAIL_LIST_##count(WHITTLE_DETAIL_READ));                                          \
         }                                                                                                              \
     };
 // NOLINTEND(bugprone-macro-parentheses)

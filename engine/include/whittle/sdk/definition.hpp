@@ -29,6 +29,12 @@ void showSlot(const Slot& slot, const Writer& out)
     out.write(slot.as<T>());
 }
 
+template <class T>
+void showMembers(const Slot& slot, const Writer& out)
+{
+    out.writeObject(slot.as<T>());
+}
+
 struct ArgumentDefinition {
     std::string name;
     /// Draws a value into the slot. Returns false if the generator cannot produce one.
@@ -95,6 +101,8 @@ struct TestDefinition {
     Factory sut;
     Callback<void(State&, const Writer&)> showModel;
     Callback<void(State&, const Writer&)> showSut;
+    Show showModelMembers = nullptr;
+    Show showSutMembers = nullptr;
     void (*copyModel)(const Slot& from, Slot& to) = nullptr;
     bool (*sameModel)(const Slot&, const Slot&) = nullptr;
     std::vector<Callback<void()>> startups;

@@ -27,6 +27,11 @@ inline bool isUsable(const WhittleHost& host)
     return hasMember(host, &WhittleHost::fail);
 }
 
+inline bool readsObjects(const WhittleHost& host)
+{
+    return hasMember(host, &WhittleHost::enterObject) && host.showObject && host.enterObject;
+}
+
 /// Returns null for a scheduler that lacks a member, because a thread that yields while it holds a mutex must also
 /// be able to wait and release.
 inline const WhittleScheduler* usableScheduler(const WhittleScheduler* scheduler)

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "../marks.hpp"
-#include "definition.hpp"
+#include "show_test.hpp"
 
 #include <utility>
 
@@ -176,17 +176,16 @@ public:
 
     void show(std::uint32_t what, std::uint32_t command, const WhittleWriter* writer)
     {
-        showSafely(*state_.host, *writer, [&](const Writer& out) {
-            if (what == WHITTLE_SHOW_MODEL && state_.model.full())
-                test_.showModel(state_, out);
-            else if (what == WHITTLE_SHOW_SUT && state_.sut.full() && test_.showSut)
-                test_.showSut(state_, out);
-            else if (what == WHITTLE_SHOW_GIVEN)
+        const WhittleHost& host = *state_.host;
+        showSafely(host, *writer, [&](const Writer& out) {
+            if (what == WHITTLE_SHOW_GIVEN)
                 showAll(test_.givens, givens_, out);
             else if (what == WHITTLE_SHOW_ARGUMENTS)
                 showAll(test_.commands[command]->arguments, prepared_[command].arguments, out);
             else if (what == WHITTLE_SHOW_DESCRIPTION && test_.commands[command]->describe)
                 out.write(test_.commands[command]->describe(state_, prepared_[command]));
+            else
+                showState(test_, state_, what, Writer(*writer, readsObjects(host) ? &host : nullptr));
         });
     }
 
@@ -349,33 +348,6 @@ private:
             call.command->next(*call.state, call);
         }
         return WHITTLE_OK;
-    }
-
-    /// Writes a note in place of a value whose code for showing throws, so as not to hide the failure that it would
-    /// explain.
-    template <class Body>
-    static void showSafely(const WhittleHost& host, const WhittleWriter& writer, Body&& body)
-    {
-        const std::uint32_t before = *host.phase;
-        *host.phase = WHITTLE_PHASE_SHOW;
-        const Writer out(writer);
-        try {
-            body(out);
-        } catch (...) {
-            ignoringExceptions([&] {
-                out.text(WHITTLE_VALUE_OPAQUE, "the test's own code threw while showing this: " + thrownText());
-            });
-        }
-        *host.phase = before;
-    }
-
-    static void showAll(const std::vector<ArgumentDefinition>& arguments, const std::vector<Slot>& drawn,
-                        const Writer& out)
-    {
-        out.open(WHITTLE_VALUE_TUPLE);
-        for (std::size_t i = 0; i < arguments.size() && drawn[i].full(); ++i)
-            arguments[i].show(drawn[i], out);
-        out.close();
     }
 
     const TestDefinition& test_;

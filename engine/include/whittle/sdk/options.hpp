@@ -33,6 +33,8 @@ struct Options {
     std::optional<bool> verbose{};
     bool keepGoing = false;
     double shrinkSeconds = 30;
+    /// Lets a failure show the members of its states, which gdb reads from debug information.
+    bool debugInfo = true;
 };
 
 class Result;

@@ -3,6 +3,7 @@
 
 #include "aggregate.hpp"
 #include "ref.hpp"
+#include "shapes.hpp"
 
 #include <bit>
 #include <optional>
@@ -18,78 +19,29 @@ struct NamedFields {
     std::tuple<Parts...> parts;
 };
 
+/// Debug information leads from the address of this function to the type T.
+/// Its result differs for each T, so that no optimiser merges two of them.
 template <class T>
-concept MapLike = requires
+const char* typeAnchor(const T*)
 {
-    typename T::mapped_type;
-};
-template <class T>
-concept SetLike = requires
-{
-    typename T::key_type;
-};
-template <class T>
-concept Iterable = requires(const T& value)
-{
-    std::begin(value) != std::end(value);
-};
-template <class T>
-concept Streamable = requires(std::ostream& stream, const T& value)
-{
-    stream << value;
-};
-template <class T>
-concept TupleLike = requires
-{
-    std::tuple_size<T>::value;
-};
-template <class T>
-concept OptionalLike = requires(const T& value)
-{
-    value.has_value(), *value;
-};
-template <class T>
-concept SmartPointer = requires(const T& value)
-{
-    sizeof(typename T::element_type), value.get(), *value;
-};
-/// A smart pointer to a type that cannot be shown, such as the opaque handle of a C library.
-template <class T>
-concept HoldsPointer = requires(const T& value)
-{
-    static_cast<const typename T::element_type*>(value.get());
-};
-template <class T>
-concept VariantLike = requires(const T& value)
-{
-    value.valueless_by_exception();
-};
-template <class T>
-concept Adaptor = requires
-{
-    typename T::container_type;
+    return __PRETTY_FUNCTION__;
 }
-&&!Iterable<T> && !std::is_final_v<T>;
+
 template <class T>
-concept Atomic = requires(const T& value)
+WhittleObject objectOf(const T& value, std::string_view name = {})
 {
-    value.is_lock_free(), value.load();
-};
-template <class T>
-concept Lockable = requires(T& mutex)
-{
-    mutex.lock(), mutex.try_lock(), mutex.unlock();
-};
-template <class T>
-concept ShowsItself = requires(const T& value)
-{
-    whittleShow(value);
-};
+    return {.size = sizeof(WhittleObject),
+            .address = const_cast<const void*>(static_cast<const volatile void*>(__builtin_addressof(value))),
+            .byteCount = sizeof(T), // NOLINT(bugprone-sizeof-expression): the object may be a pointer
+            .anchor = reinterpret_cast<void (*)()>(&typeAnchor<T>),
+            .typeName = abiText(name)};
+}
 
 /// Writes a C++ value to a WhittleWriter. `write` uses the first way of showing that the type supports.
 class Writer {
 public:
-    explicit Writer(const WhittleWriter& out) : out_(out) {}
+    /// `reader` is a host that can read objects from debug information. It is given only for a state.
+    explicit Writer(const WhittleWriter& out, const WhittleHost* reader = nullptr) : out_(out), reader_(reader) {}
 
     template <class T>
     void write(const T& value) const
@@ -109,7 +61,7 @@ public:
         else if constexpr (OptionalLike<T> || SmartPointer<T>)
             value ? write(*value) : scalar(WHITTLE_VALUE_NULL, 0);
         else if constexpr (HoldsPointer<T>)
-            writePointer(static_cast<const void*>(value.get()));
+            writeUnfollowed(value, value.get() == nullptr);
         else if constexpr (VariantLike<T>)
             visit([this](const auto& held) { this->write(held); }, value);
         else if constexpr (Atomic<T>)
@@ -125,8 +77,19 @@ public:
         else if constexpr (PlainStruct<T>)
             writeStruct(value, std::make_index_sequence<fieldCountOf<T>()>{});
         else
-            text(WHITTLE_VALUE_OPAQUE,
-                 typeName<T>() + " cannot be shown: give it an operator<<, or use showModel or showSut");
+            writeObject(value);
+    }
+
+    /// Leaves the value to the host, which reads its members from debug information.
+    template <class T>
+    void writeObject(const T& value) const
+    {
+        const std::string name = typeName<T>();
+        const WhittleObject object = objectOf(value, name);
+        if (reader_)
+            reader_->showObject(reader_->self, &object);
+        else
+            text(WHITTLE_VALUE_OPAQUE, name + " cannot be shown: give it an operator<< or a whittleShow");
     }
 
     template <class... Parts>
@@ -180,14 +143,24 @@ private:
         writeNumber(+number);
     }
 
-    // Shows neither target nor address: a pointer may dangle, and its address differs from one replay to the next.
     template <class T>
-    void writePointer(T pointer) const
+    void writePointer(const T& pointer) const
     {
-        if (pointer == nullptr)
+        if constexpr (std::is_same_v<T, const char*>)
+            if (pointer != nullptr)
+                return text(WHITTLE_VALUE_STRING, pointer);
+        writeUnfollowed(pointer, pointer == nullptr);
+    }
+
+    /// A pointer may dangle, so only the host follows it, from outside. Its address differs from one replay to the
+    /// next, and is not shown.
+    template <class T>
+    void writeUnfollowed(const T& pointer, bool isNull) const
+    {
+        if (isNull)
             scalar(WHITTLE_VALUE_NULL, 0);
-        else if constexpr (std::is_same_v<T, const char*>)
-            text(WHITTLE_VALUE_STRING, pointer);
+        else if (reader_)
+            writeObject(pointer);
         else
             text(WHITTLE_VALUE_OPAQUE, "pointer");
     }
@@ -242,8 +215,9 @@ private:
     {
         static constexpr std::array<std::string_view, sizeof...(Index) + 1> names{fieldName<T, Index>()...};
         // In a replay file, a record whose only field is "position" means a pick by its position.
-        constexpr bool named =
-            sizeof...(Index) == 0 || (!names[0].empty() && (sizeof...(Index) > 1 || names[0] != "position"));
+        constexpr bool named = (!names[Index].empty() && ...) && (sizeof...(Index) != 1 || names[0] != "position");
+        if (const WhittleObject object = objectOf(value); reader_ && reader_->enterObject(reader_->self, &object) != 0)
+            return;
         open(named ? WHITTLE_VALUE_RECORD : WHITTLE_VALUE_TUPLE);
         detail::visitFields(value, [this](const auto&... field) {
             static_cast<void>(this);
@@ -268,7 +242,7 @@ private:
                 text(WHITTLE_VALUE_STRING,
                      std::string_view(field, sizeof field).substr(0, std::string_view(field, sizeof field).find('\0')));
             else if constexpr (std::is_same_v<std::remove_cv_t<T>, const char*>)
-                writePointer(static_cast<const void*>(field));
+                writeUnfollowed(field, field == nullptr);
             else
                 write(field);
             return true;
@@ -288,6 +262,7 @@ private:
     }
 
     const WhittleWriter& out_;
+    const WhittleHost* reader_;
 };
 
 } // namespace detail

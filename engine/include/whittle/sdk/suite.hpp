@@ -18,9 +18,12 @@ std::shared_ptr<TestDefinition> newTest(std::string_view name)
     if constexpr (!std::is_same_v<M, NoModel>) {
         test->flags |= WHITTLE_TEST_HAS_MODEL;
         test->showModel.set([](State& state, const Writer& out) { showSlot<M>(state.model, out); });
+        test->showModelMembers = &showMembers<M>;
     }
-    if constexpr (!std::is_same_v<S, NoSut>)
+    if constexpr (!std::is_same_v<S, NoSut>) {
         test->showSut.set([](State& state, const Writer& out) { showSlot<S>(state.sut, out); });
+        test->showSutMembers = &showMembers<S>;
+    }
     return test;
 }
 
