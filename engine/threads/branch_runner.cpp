@@ -35,7 +35,9 @@ public:
                                .fail = &onBranchFail,
                                .label = &onBranchLabel,
                                .failCheck = &onBranchFailCheck,
-                               .forked = &inForkedChild};
+                               .forked = &inForkedChild,
+                               .showObject = nullptr,
+                               .enterObject = nullptr};
         Random random(mixHash(seed_, branch));
         const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
         if (scheduler_)
