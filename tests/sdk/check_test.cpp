@@ -340,7 +340,7 @@ private slots:
                                   .invariant("low", [](const Secret& sut) { return sut.level < 5; })
                                   .check({.seed = 1, .shrinkSeconds = 1});
         VERIFY_HAS(result.text, "1  set(to=[5])");
-        QCOMPARE(result.finalSut, "<Secret cannot be shown: give it an operator<<, or use showModel or showSut>");
+        QCOMPARE(result.finalSut, "<Secret: debug information was not read>");
     }
 
     void valuesAreShownByTheirShape()
@@ -359,7 +359,8 @@ private slots:
                      return std::vector<std::variant<bool, std::set<int>>>{true, std::set{2, 1}};
                  }),
                  "[true, {1, 2}]");
-        QCOMPARE(shown([] { return std::shared_ptr<void>(std::make_shared<int>()); }), "<pointer>");
+        QCOMPARE(shown([] { return std::shared_ptr<void>(std::make_shared<int>()); }),
+                 "<std::shared_ptr<void>: debug information was not read>");
         QCOMPARE(shown([] { return std::vector<bool>{true, false}; }), "[true, false]");
         VERIFY_HAS(shown([]() -> int { throw std::runtime_error("no view"); }), "threw while showing this: no view");
     }
