@@ -74,7 +74,8 @@ TestInfo sampleTest(const std::string& name)
 
 Value randomValue(std::mt19937& random, unsigned depth)
 {
-    const auto kind = static_cast<Kind>(random() % (depth == 0 ? 8 : 13));
+    const auto kind =
+        static_cast<Kind>(random() % (static_cast<unsigned>(depth == 0 ? Kind::Opaque : Kind::Record) + 1));
     const auto extent = random() % 6 == 0 ? Value::Extent::Truncated : Value::Extent::Whole;
     const std::uint64_t bits = random() << 32U | random();
     if (kind == Kind::Null || kind == Kind::Bool)
