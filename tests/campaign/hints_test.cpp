@@ -1,4 +1,5 @@
 #include "campaign/pipeline/hints.hpp"
+#include "support/states.hpp"
 
 #include <QTest>
 
@@ -57,6 +58,31 @@ private slots:
         QVERIFY(hintsOf(failure).at(0).starts_with("The SUT ends with 2 items and the model with 0"));
         frames[0].sut = listOf(2);
         QCOMPARE(hintsOf(failure).size(), 1U);
+    }
+
+    void aDifferenceIsNamedOnlyIfItComesBeforeTheFailingStep()
+    {
+        Failure failure;
+        failure.recurrence.failures = 1;
+        failure.shrunk = whittle::testing::cacheTrace();
+        failure.violation = *failure.shrunk.violation;
+        QCOMPARE(hintsOf(failure), Hints{"Model and SUT first differ after step 3, before the step that fails: items "
+                                         "against impl_.order_ (reversed)."});
+        failure.violation.step = 3;
+        QCOMPARE(hintsOf(failure), Hints{});
+    }
+
+    void aDifferenceOfWholeStatesNamesNoMemberAndOneAtTheStartIsNoEvidence()
+    {
+        const Value one = Value::integer(1);
+        const Value two = Value::integer(2);
+        Failure failure;
+        failure.recurrence.failures = 1;
+        failure.violation.step = 3;
+        failure.shrunk = whittle::testing::traceOf({{one, one}, {two, two}, {one, two}, {one, two}});
+        QCOMPARE(hintsOf(failure), Hints{"Model and SUT first differ after step 2, before the step that fails."});
+        failure.shrunk.frames[0].sut = two;
+        QCOMPARE(hintsOf(failure), Hints{});
     }
 
     void usingAResultIsNoEvidenceButAReusedNumberIs()

@@ -9,6 +9,7 @@
 #include "support/folder.hpp"
 #include "support/paths.hpp"
 #include "support/samples.hpp"
+#include "support/states.hpp"
 #include "support/text.hpp"
 
 #include <QJsonDocument>
@@ -78,6 +79,42 @@ private slots:
         failure.recurrence.failures = 0;
         failure.shrunk = failure.original;
         VERIFY_HAS(testText({}, report.tests[0], Colour::Off), "Not shrunk, 4 steps");
+    }
+
+    void theTerminalSaysWhatWasComparedOnlyIfItPairedMembers()
+    {
+        VERIFY_HAS(traceText(cacheTrace(), Colour::Off),
+                   "\n  Model and SUT first differ after step 3. Compared capacity against impl_.capacity_, items "
+                   "against impl_.order_ (reversed).\n");
+        const std::string plain =
+            traceText(traceOf({{listOf({}), listOf({})}, {listOf({1}), listOf({2})}}), Colour::Off);
+        VERIFY_HAS(plain, "  Model: [1]\n  SUT:   [2]\n");
+        QVERIFY(!has(plain, "Model and SUT"));
+    }
+
+    void documentsFoldTheFramesThatAreNotTheUsers()
+    {
+        Report report = fullReport("put");
+        std::vector<StackFrame>& stack = report.tests[0].failures[0].violation.stack;
+        stack = {{"raise", {}, "/lib/libc.so.6", 0x10},
+                 {"std::vector<int>::at", {"/usr/include/c++/12/bits/stl_vector.h", 9}, "/t/lru.so", 0x20},
+                 {"Lru::get", {"/t/lru.hpp", 7}, "/t/lru.so", 0x30},
+                 {"", {}, "/t/libstore.so", 0x4f},
+                 {"whittle::detail::thunk", {"/usr/include/whittle/sdk/instance.hpp", 5}, "/t/lru.so", 0x50}};
+        const std::string markdown = exported(ExportForm::Markdown, report);
+        VERIFY_HAS(markdown, "\n(2 frames of Whittle or the standard library)\nLru::get at lru.hpp:7\n"
+                             "libstore.so+0x4f\n(1 frame of Whittle or the standard library)\n");
+        const std::string html = exported(ExportForm::Html, report);
+        VERIFY_HAS(without("<[^>]*>|\n", html).toStdString(),
+                   "(2 frames of Whittle or the standard library)Lru::get at lru.hpp:7"
+                   "libstore.so+0x4f(1 frame of Whittle or the standard library)");
+        for (const char* folded : {"libc.so", "stl_vector.h", "thunk"})
+            QVERIFY2(!has(markdown, folded) && !has(html, folded), folded);
+
+        // With no frame of the user's, the others are all that there is to go by.
+        stack.resize(2);
+        for (const ExportForm form : {ExportForm::Markdown, ExportForm::Html})
+            VERIFY_HAS(exported(form, report), "at stl_vector.h:9");
     }
 
     void aShellReadsEachWordBack()
