@@ -14,8 +14,8 @@ foreach(part
         source/stack_view
         spec/spec_page spec/spec_tables
         start/welcome_page
-        state/entry_place state/find_bar state/state_cells state/state_model state/state_pane state/state_rows
-        state/state_view)
+        state/entry_place state/find_bar state/state_cells state/state_job state/state_model state/state_pane
+        state/state_rows state/state_tree state/state_view)
     target_sources(whittle-widgets PRIVATE ${part}.cpp)
     # These folders are too small to be worth a translation unit each.
     if(part MATCHES "^(cases|export|settings|sidebar|spec|start)/")

@@ -171,13 +171,13 @@ std::vector<TreeEntry> treeEntriesOf(const Workspace& workspace)
     return entries;
 }
 
-QString outputOf(const OpenFile& file, const TestState& test, const engine::Trace* trace)
+QString outputOf(const engine::Subject& subject, const TestState& test, const engine::Trace* trace)
 {
     QString text;
     if (test.stage != Stage::Done)
         text = summaryOf(test) + '\n';
     else if (test.report)
-        text = QString::fromStdString(engine::testText(file.subject, *test.report, engine::Colour::Off));
+        text = QString::fromStdString(engine::testText(subject, *test.report, engine::Colour::Off));
     else if (trace)
         text = QString::fromStdString(engine::traceText(*trace, engine::Colour::Off));
     if (trace) {

@@ -21,6 +21,6 @@ widgets::PropertyResults propertyResultsOf(const OpenFile& file);
 std::vector<widgets::TreeEntry> treeEntriesOf(const Workspace& workspace);
 /// Returns the text of the output page.
 /// It has the result as the command line prints it, what the SUT printed in the trace, and a verbose test's log.
-QString outputOf(const OpenFile& file, const TestState& test, const engine::Trace* trace);
+QString outputOf(const engine::Subject& subject, const TestState& test, const engine::Trace* trace);
 
 } // namespace whittle::explorer

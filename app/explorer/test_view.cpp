@@ -35,6 +35,19 @@ QString describe(const OpenFile& file)
     return countText(file.tests.size(), "test") + ": " + shortened(names.join(", "), 300);
 }
 
+/// The text of a finished test says where the states of each failure first differ.
+std::size_t valuesComparedForOutput(const TestState& test, const engine::Trace* trace)
+{
+    if (test.stage != Stage::Done)
+        return 0;
+    if (!test.report)
+        return trace ? valueCountOf(*trace) : 0;
+    std::size_t count = 0;
+    for (const engine::Failure& failure : test.report->failures)
+        count += valueCountOf(failure.shrunk);
+    return count;
+}
+
 } // namespace
 
 TestView::TestView(Workspace& workspace)
@@ -251,8 +264,14 @@ void TestView::showOutput(const Workspace::Focus& focus)
                              (hasShownCase() ? failure_->shownCase().key : QString());
     if (outputKey_ != identity) {
         outputKey_ = identity;
-        const engine::Trace* trace = hasShownCase() ? failure_->shownCase().trace.get() : nullptr;
-        output_->setPlainText(previewOf(outputOf(*focus.file, test, trace)));
+        const auto trace = hasShownCase() ? failure_->shownCase().trace : nullptr;
+        const auto work = [subject = focus.file->subject, test, trace] {
+            return previewOf(outputOf(subject, test, trace.get()));
+        };
+        writingOutput_.run(valuesComparedForOutput(test, trace.get()), work,
+                           [this](const QString& text) { output_->setPlainText(text); });
+        if (writingOutput_.busy())
+            output_->setPlainText(tr("Comparing the states…"));
     }
     pages_->setCurrentWidget(output_);
 }

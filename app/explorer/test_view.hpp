@@ -47,6 +47,7 @@ private:
     QStringList caseKeys_;
     /// Identifies the text on the output page, so that it is rebuilt only when it would differ.
     QString outputKey_;
+    widgets::StateJob writingOutput_;
     QTabBar* tabs_;
     QComboBox* caseChooser_;
     widgets::Glyph* statusIcon_ = new widgets::Glyph(16);

@@ -59,7 +59,7 @@ public:
         QStringList texts;
         const StepModel& steps = *findChild<StepModel*>();
         for (int row = 0; row < steps.rowCount(); ++row)
-            texts << steps.index(row).data(cellRole).value<Cell>().tags.back().text;
+            texts << steps.index(row).data(Qt::AccessibleTextRole).toString().section('\n', -1);
         return texts;
     }
 };
@@ -99,7 +99,8 @@ private slots:
     void aLargeStateOpensAtItsDifferenceAndFindsInsideFolds()
     {
         Page page(longTrace(100'000));
-        await("the comparison", [&] { return page.difference() == "First difference: step 1"; });
+        await("the comparison", [&] { return page.rows(sutColumn).value(0).contains("differs"); });
+        QCOMPARE(page.difference(), "First difference: step 1");
         QCOMPARE(
             page.rows(sutColumn).mid(3),
             QStringList({"[2] 2", "[3…49998] 49,996 unchanged", "[49999] 49999", "[50000] -1 | was 50000 | ≠ differs",
@@ -113,6 +114,29 @@ private slots:
         QVERIFY(page.rows(sutColumn).size() < 250);
         page.find("absent");
         QCOMPARE(page.label("matchCount"), "Not found");
+    }
+
+    void largeStatesFollowTheLatestStepWithTheirPinsAndLastChanges()
+    {
+        std::vector<int> items(30'000);
+        std::vector<std::pair<Value, Value>> states;
+        for (const int step : {0, 1, 2, 3}) {
+            items[std::size_t{7000} * step] = step;
+            states.emplace_back(listOf(items), listOf(items));
+        }
+        Page page(traceOf(states));
+        for (const char* keys : {"Alt+Home", "F10", "F10"})
+            page.press(QKeySequence(keys));
+        await("the states", [&] { return page.label("statesTitle") == "States after step 2"; });
+        QVERIFY(page.rows(sutColumn).contains("[14000] 2 | was 0"));
+
+        page.tree().reveal(EntryPlace{.path = {7000}});
+        page.press(QKeySequence("Ctrl+P"));
+        await("the pinned values", [&] { return page.pinned().join(' ') == "0 1 1 1"; });
+        page.press(QKeySequence("Ctrl+L"));
+        await("the last change", [&] { return page.label("statesTitle") == "States after step 1"; });
+        QCOMPARE(page.selectedStep(), 1U);
+        QCOMPARE(page.chosen(), "[7000] 1");
     }
 
     void aLinkLeadsToItsEntryAndThatToItsLastChange()

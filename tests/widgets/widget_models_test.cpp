@@ -46,7 +46,8 @@ void showStates(StateModel& model, const ShownState& left, const ShownState& rig
     trace.frames[0].sut = right.before;
     trace.frames[1].model = left.now;
     trace.frames[1].sut = right.now;
-    model.setStates({.states = {left, right}, .pairing = std::make_shared<Pairing>(trace)});
+    model.setTree(
+        std::make_shared<StateTree>(ShownStates{.states = {left, right}, .pairing = std::make_shared<Pairing>(trace)}));
 }
 
 QStringList entries(const StateModel& model, int column)

@@ -1,7 +1,6 @@
 #include "widgets/failure/step_model.hpp"
 
 #include "core/display/changes.hpp"
-#include "core/display/state_search.hpp"
 #include "core/display/wording.hpp"
 #include "widgets/common/text.hpp"
 
@@ -42,6 +41,24 @@ std::vector<StepId> referencesUsedBy(const Step& step)
     return engine::referencesIn(engine::Value::record(step.args));
 }
 
+/// A value that the step changed is drawn in a box, and a dash stands for an entry that is not there.
+Span pinTag(const EntryAddress& pin, const engine::Frame& frame, const engine::Frame& previous,
+            const engine::RefNames& names, int letters)
+{
+    const auto entryIn = [&](const std::optional<engine::Value>& state) {
+        const std::optional<engine::EntryPath> path = state ? pin.pathIn(*state) : std::nullopt;
+        return path ? &engine::valueAt(*state, *path) : nullptr;
+    };
+    const auto& state = stateIn(frame, pin.layer(), pin.column());
+    const auto& before = stateIn(previous, pin.layer(), pin.column());
+    const engine::Value* now = entryIn(state);
+    const engine::Value* old = entryIn(before);
+    const bool changed = now && old ? !engine::Changes(*state, *before).same(*now, *old) : now != old;
+    const QString text = now ? QString::fromStdString(engine::valueText(*now, names)) : state ? "–" : "?";
+    return {shortened(text, letters), changed ? Tone::Accent : Tone::Muted,
+            changed ? Span::Style::Marked : Span::Style::Normal};
+}
+
 } // namespace
 
 StepModel::StepModel(QObject* parent) : QAbstractListModel(parent), rows_(1) {}
@@ -49,15 +66,18 @@ StepModel::StepModel(QObject* parent) : QAbstractListModel(parent), rows_(1) {}
 void StepModel::setListing(Listing listing)
 {
     beginResetModel();
-    listing_ = std::move(listing);
+    std::swap(listing_, listing);
     names_ = engine::nameReferences(trace());
     followed_.reset();
     arrangeRows();
     findViolationRow();
     pairing_.reset();
     firstDifferingRow_.reset();
+    pinTags_.clear();
     compareStates();
+    findPinnedValues();
     endResetModel();
+    releaseInBackground(std::move(listing.trace));
 }
 
 bool StepModel::updateStates(const Trace& fuller)
@@ -75,9 +95,10 @@ bool StepModel::updateStates(const Trace& fuller)
         frame.unread = source.unread;
     }
     updated->finalSut = fuller.finalSut;
-    listing_.trace = std::move(updated);
+    releaseInBackground(std::exchange(listing_.trace, std::move(updated)));
     arrangeRows();
     compareStates();
+    findPinnedValues();
     emit dataChanged(index(0), index(countOf(rows_) - 1));
     return true;
 }
@@ -95,7 +116,6 @@ void StepModel::arrangeRows()
         }
     }
     rows_.clear();
-    pinTags_.clear();
     const auto add = [&](const Row& row) {
         rows_.push_back(row);
         for (auto [next, end] = disabledAfter.equal_range(row.id()); next != end; ++next)
@@ -127,18 +147,19 @@ void StepModel::findViolationRow()
     }
 }
 
+std::vector<const engine::Frame*> StepModel::framesByRow() const
+{
+    std::vector<const engine::Frame*> frames(rows_.size());
+    for (int row = 0; row < countOf(rows_); ++row)
+        frames[row] = frameAt(row);
+    return frames;
+}
+
 void StepModel::compareStates()
 {
-    std::size_t size = 0;
-    std::vector<const engine::Frame*> frames;
-    for (int row = 0; row < countOf(rows_); ++row) {
-        const engine::Frame* frame = frames.emplace_back(frameAt(row));
-        if (frame && frame->model && frame->sut && size < quickValueCount)
-            size +=
-                engine::countValues(*frame->model, quickValueCount) + engine::countValues(*frame->sut, quickValueCount);
-    }
+    const std::size_t size = valueCountOf(trace());
     using Outcome = std::pair<std::shared_ptr<const engine::Pairing>, std::optional<int>>;
-    const auto work = [shown = listing_.trace, frames] {
+    const auto work = [shown = listing_.trace, frames = framesByRow()] {
         Outcome outcome{std::make_shared<const engine::Pairing>(*shown), std::nullopt};
         for (int row = 0; row < countOf(frames) && !outcome.second; ++row)
             if (frames[row] && outcome.first->statesDiffer(*frames[row]))
@@ -158,35 +179,34 @@ void StepModel::setPins(std::vector<EntryAddress> pins)
 {
     pins_ = std::move(pins);
     pinTags_.clear();
+    findPinnedValues();
     emit dataChanged(index(0), index(countOf(rows_) - 1));
 }
 
-/// A value that the step changed is drawn in a box, and a dash stands for an entry that is not there.
-const std::vector<Span>& StepModel::pinTagsOf(int row) const
+void StepModel::findPinnedValues()
 {
-    constexpr int lettersForPins = 26;
-    const auto [cached, isNew] = pinTags_.try_emplace(row);
-    if (!isNew || !frameAt(row))
-        return cached->second;
-    int previous = row - 1;
-    while (previous >= 0 && !frameAt(previous))
-        --previous;
-    for (const EntryAddress& pin : pins_) {
-        const auto entryIn = [&](const std::optional<engine::Value>& state) {
-            const std::optional<engine::EntryPath> path = state ? pin.pathIn(*state) : std::nullopt;
-            return path ? &engine::valueAt(*state, *path) : nullptr;
-        };
-        const auto& state = stateIn(*frameAt(row), pin.layer(), pin.column());
-        const auto& before = previous < 0 ? state : stateIn(*frameAt(previous), pin.layer(), pin.column());
-        const engine::Value* now = entryIn(state);
-        const engine::Value* old = entryIn(before);
-        const bool changed = now && old ? !engine::Changes(*state, *before).same(*now, *old) : now != old;
-        const QString text = now ? QString::fromStdString(engine::valueText(*now, names_)) : state ? "–" : "?";
-        cached->second.push_back({shortened(text, lettersForPins / countOf(pins_)),
-                                  changed ? Tone::Accent : Tone::Muted,
-                                  changed ? Span::Style::Marked : Span::Style::Normal});
-    }
-    return cached->second;
+    const std::size_t size = pins_.empty() ? 0 : valueCountOf(trace());
+    // The work holds the trace, because the frames lie in it.
+    const auto work = [shown = listing_.trace, frames = framesByRow(), pins = pins_, names = names_] {
+        constexpr int lettersForPins = 26;
+        std::vector<std::vector<Span>> tags(frames.size());
+        const engine::Frame* previous = nullptr;
+        for (std::size_t row = 0; row < frames.size(); ++row) {
+            const engine::Frame* frame = frames[row];
+            if (!frame)
+                continue;
+            for (const EntryAddress& pin : pins)
+                tags[row].push_back(
+                    pinTag(pin, *frame, previous ? *previous : *frame, names, lettersForPins / countOf(pins)));
+            previous = frame;
+        }
+        return tags;
+    };
+    pinning_.run(size, work, [this, late = size >= quickValueCount](std::vector<std::vector<Span>> tags) {
+        pinTags_ = std::move(tags);
+        if (late)
+            emit dataChanged(index(0), index(countOf(rows_) - 1));
+    });
 }
 
 void StepModel::follow(std::optional<StepId> maker)
@@ -292,7 +312,8 @@ std::vector<Span> StepModel::tagsOf(int row) const
         tags.push_back({tr("not run"), Tone::Muted});
     if (shown.step && shown.step->thread > 0)
         tags.push_back({tr("T%1").arg(shown.step->thread), Tone::Muted, Span::Style::Marked});
-    std::ranges::copy(pinTagsOf(row), std::back_inserter(tags));
+    if (!pinTags_.empty())
+        std::ranges::copy(pinTags_[row], std::back_inserter(tags));
     return tags;
 }
 

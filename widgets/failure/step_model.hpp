@@ -72,8 +72,9 @@ signals:
 private:
     void arrangeRows();
     void findViolationRow();
+    std::vector<const engine::Frame*> framesByRow() const;
     void compareStates();
-    const std::vector<Span>& pinTagsOf(int row) const;
+    void findPinnedValues();
     Span referenceSpan(engine::StepId maker) const;
     std::vector<Span> callSpans(int row) const;
     std::vector<Span> tagsOf(int row) const;
@@ -88,8 +89,9 @@ private:
     std::shared_ptr<const engine::Pairing> pairing_;
     StateJob comparing_;
     std::vector<EntryAddress> pins_;
-    /// The tags of the rows that have been drawn. Finding an entry in a large map takes too long to repeat.
-    mutable std::map<int, std::vector<Span>> pinTags_;
+    StateJob pinning_;
+    /// The pinned values of each row. This is empty until they have been found.
+    std::vector<std::vector<Span>> pinTags_;
 };
 
 } // namespace whittle::widgets

@@ -1,6 +1,5 @@
 #include "widgets/failure/stepper.hpp"
 
-#include "core/display/state_search.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/failure/lanes.hpp"
 #include "widgets/failure/step_list.hpp"
@@ -39,16 +38,18 @@ Stepper::Stepper()
     connect(difference_, &QAction::triggered, this, [this] { goTo(steps_->firstDifferingRow().value_or(row_)); });
     members_->setCheckable(true);
     connect(members_, &QAction::toggled, this, [this](bool wanted) {
-        showStates(StateView::Scroll::Stay);
+        showStates();
         if (wanted)
-            states_->view().scrollTo(states_->view().states().index(1, sutColumn), QAbstractItemView::PositionAtCenter);
+            whenStatesShow([&view = states_->view()] {
+                view.scrollTo(view.states().index(1, sutColumn), QAbstractItemView::PositionAtCenter);
+            });
         emit membersWanted(wanted);
     });
     connect(unpin_, &QAction::triggered, this, [this] { setPins({}); });
     connect(states_, &StatePane::pinToggled, this, &Stepper::togglePin);
     connect(states_, &StatePane::lastChangeWanted, this, &Stepper::goToLastChange);
     connect(steps_, &StepModel::compared, this, [this] {
-        showStates(StateView::Scroll::Stay);
+        showStates();
         updateActions();
     });
     connect(slider_, &QSlider::valueChanged, this, &Stepper::goTo);
@@ -113,13 +114,16 @@ void Stepper::setListing(Listing listing, std::optional<engine::StepId> wanted)
     }
     const std::optional<int> kept = wanted ? steps_->rowOf(*wanted) : std::nullopt;
     goTo(kept.value_or(steps_->violationRow().value_or(steps_->rowCount() - 1)));
+    // The title would otherwise pass off the states of the previous trace as this one's.
+    if (treeIsBehind_)
+        statesTitle_->setText(tr("Laying out the states…"));
 }
 
 void Stepper::updateStates(const engine::Trace& trace)
 {
     if (!steps_->updateStates(trace))
         return;
-    showStates(StateView::Scroll::Stay);
+    showStates();
     updateActions();
 }
 
@@ -128,7 +132,7 @@ void Stepper::setReadingStates(bool reading)
     if (reading == readingStates_)
         return;
     readingStates_ = reading;
-    showStates(StateView::Scroll::Stay);
+    showStates();
     updateActions();
 }
 
@@ -159,16 +163,37 @@ void Stepper::showRow()
 
     panel_->showStep(*steps_, row_, test_);
     lookingBack_.cancel();
-    showStates(StateView::Scroll::ToMark);
+    afterLayout_ = nullptr;
+    treeIsBehind_ = true;
+    showStates();
     updateActions();
     emit currentChanged();
 }
 
-void Stepper::showStates(StateView::Scroll scroll)
+void Stepper::showStates()
 {
-    StepStates shown = statesAfter(*steps_, row_, {.members = members_->isChecked(), .reading = readingStates_});
-    statesTitle_->setText(shown.title);
-    states_->setStates(std::move(shown.states), scroll);
+    const StepStates shown = statesAfter(*steps_, row_, {.members = members_->isChecked(), .reading = readingStates_});
+    std::size_t size = 0;
+    for (const StatePair& layer : {shown.states.states, shown.states.members.value_or(StatePair())})
+        for (const ShownState& state : layer)
+            size += valueCountOf(state.now) + valueCountOf(state.before);
+    const auto work = [states = shown.states] { return std::make_shared<StateTree>(states); };
+    layingOut_.run(size, work, [this, title = shown.title](std::shared_ptr<StateTree> tree) {
+        const StateView::Scroll scroll = treeIsBehind_ ? StateView::Scroll::ToMark : StateView::Scroll::Stay;
+        treeIsBehind_ = false;
+        statesTitle_->setText(title);
+        states_->setTree(std::move(tree), scroll);
+        if (const std::function<void()> action = std::exchange(afterLayout_, nullptr))
+            action();
+    });
+}
+
+void Stepper::whenStatesShow(std::function<void()> action)
+{
+    if (layingOut_.busy())
+        afterLayout_ = std::move(action);
+    else
+        action();
 }
 
 void Stepper::setPins(std::vector<EntryAddress> pins)
@@ -196,6 +221,8 @@ void Stepper::togglePin(const EntryAddress& address)
 
 void Stepper::goToLastChange(const EntryPlace& place)
 {
+    if (treeIsBehind_)
+        return;
     std::vector<int> rows;
     std::vector<engine::Value> history;
     std::size_t size = 0;
@@ -206,7 +233,7 @@ void Stepper::goToLastChange(const EntryPlace& place)
             continue;
         rows.push_back(row);
         history.push_back(row < row_ ? *stateIn(*frame, place.layer, place.column) : *state);
-        size += size < quickValueCount ? engine::countValues(history.back(), quickValueCount) : 0;
+        size += size < quickValueCount ? valueCountOf(history.back()) : 0;
     }
     const auto work = [history, place] {
         const engine::LastChange change = engine::lastChange(history, place.path);
@@ -214,7 +241,7 @@ void Stepper::goToLastChange(const EntryPlace& place)
     };
     lookingBack_.run(size, work, [this, rows](const std::pair<std::size_t, EntryAddress>& change) {
         goTo(rows[change.first]);
-        states_->view().reveal(change.second);
+        whenStatesShow([this, entry = change.second] { states_->view().reveal(entry); });
     });
 }
 

@@ -52,7 +52,9 @@ protected:
 private:
     void goTo(int row);
     void showRow();
-    void showStates(StateView::Scroll scroll);
+    void showStates();
+    /// Large states are laid out in the background. This calls `action` once the tree has the latest ones.
+    void whenStatesShow(std::function<void()> action);
     void setPins(std::vector<EntryAddress> pins);
     void togglePin(const EntryAddress& address);
     void goToLastChange(const EntryPlace& place);
@@ -80,6 +82,10 @@ private:
     QLabel* pinNames_ = new ElidedLabel(Tone::Muted);
     QWidget* pinsBar_ = nullptr;
     StateJob lookingBack_;
+    StateJob layingOut_;
+    /// This is true from the choice of a step until the tree has its states.
+    bool treeIsBehind_ = false;
+    std::function<void()> afterLayout_;
 };
 
 } // namespace whittle::widgets

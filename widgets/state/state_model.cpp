@@ -2,6 +2,7 @@
 
 #include "widgets/common/text.hpp"
 #include "widgets/state/state_cells.hpp"
+#include "widgets/state/state_job.hpp"
 
 #include <algorithm>
 
@@ -23,29 +24,6 @@ engine::EntryPath pathOfMember(const Value& state, const engine::MemberPath& mem
     return path;
 }
 
-bool repeatsRow(const StateRow& row, const StateRow& previous)
-{
-    const auto same = [](const RowSide& one, const RowSide& other) {
-        return one.now && other.now ? *one.now == *other.now : !one.now && !one.before && !other.now && !other.before;
-    };
-    return row.differs == previous.differs && std::ranges::equal(row.sides, previous.sides, same);
-}
-
-std::vector<engine::Stretch> foldRows(const StateRow& outer, std::span<const StateRow> rows)
-{
-    const auto holds = [&](auto test) {
-        return std::ranges::any_of(outer.sides, [&](const RowSide& side) { return side.now && test(*side.now); });
-    };
-    // The members of a class are all listed, unless there are very many.
-    if (!holds(engine::isCollection) || outer.depth >= 0)
-        return engine::unfold({engine::Stretch::Kind::Mixed, 0, rows.size()});
-    const bool keyed = holds(isKeyed);
-    std::vector<engine::FoldEntry> entries(rows.size());
-    for (std::size_t i = 0; i < rows.size(); ++i)
-        entries[i] = {.marked = rows[i].marked(), .repeats = !keyed && i > 0 && repeatsRow(rows[i], rows[i - 1])};
-    return engine::foldEntries(entries);
-}
-
 } // namespace
 
 void StateModel::setSutTitle(const QString& title)
@@ -54,45 +32,23 @@ void StateModel::setSutTitle(const QString& title)
     emit headerDataChanged(Qt::Horizontal, sutColumn, sutColumn);
 }
 
-void StateModel::setStates(ShownStates shown)
+void StateModel::setTree(std::shared_ptr<StateTree> tree)
 {
     beginResetModel();
-    roots_.clear();
-    layers_.clear();
-    layers_.push_back({std::make_unique<StateRows>(std::move(shown.states), std::move(shown.pairing)), {}});
-    if (shown.members)
-        layers_.push_back({std::make_unique<StateRows>(std::move(*shown.members), nullptr), {}});
-    for (Layer& layer : layers_) {
-        layer.root = layer.rows->root();
-        roots_.push_back({.rows = {&layer.root, 1}, .layer = static_cast<StateLayer>(roots_.size())});
-    }
+    tree_.swap(tree);
     endResetModel();
+    releaseInBackground(std::move(tree));
 }
 
 const Value* StateModel::state(StateLayer layer, int column) const
 {
     const auto number = static_cast<std::size_t>(layer);
-    return number < layers_.size() ? layers_[number].root.sides[column].now : nullptr;
+    return number < tree_->roots().size() ? tree_->roots()[number].rows[0].sides[column].now : nullptr;
 }
 
 StateModel::Node& StateModel::nodeOf(const QModelIndex& index)
 {
     return *static_cast<Node*>(index.internalPointer());
-}
-
-std::vector<StateModel::Node>& StateModel::childrenOf(Node& node) const
-{
-    if (node.filled)
-        return node.children;
-    node.filled = true;
-    Node& outer = node.isFold() ? *node.outer : node;
-    if (!node.isFold())
-        node.inner = rowsOf(node.layer).childrenOf(node.rows[0]);
-    for (const engine::Stretch& stretch :
-         node.isFold() ? engine::unfold(node.stretch) : foldRows(node.rows[0], node.inner))
-        node.children.push_back(
-            {std::span(outer.inner).subspan(stretch.first, stretch.count), stretch, &node, &outer, node.layer});
-    return node.children;
 }
 
 std::optional<EntryPlace> StateModel::placeOf(const QModelIndex& index) const
@@ -123,7 +79,7 @@ StateModel::Node* StateModel::nodeWithEntry(Node& outer, int column, std::size_t
     };
     Node* node = &outer;
     do {
-        std::vector<Node>& children = childrenOf(*node);
+        std::vector<Node>& children = tree_->childrenOf(*node);
         const auto found = std::ranges::find_if(
             children, [&](const Node& child) { return std::ranges::any_of(child.rows, isWanted); });
         if (found == children.end())
@@ -145,9 +101,9 @@ StateModel::Node* StateModel::nodeAt(Node& from, int column, std::span<const std
 
 QModelIndex StateModel::indexOf(const EntryPlace& place) const
 {
-    const StateRows& rows = rowsOf(place.layer);
+    const StateRows& rows = tree_->rowsOf(place.layer);
     const int leading = rows.leadingColumn();
-    Node* start = &roots_[static_cast<std::size_t>(place.layer)];
+    Node* start = &tree_->roots()[static_cast<std::size_t>(place.layer)];
     std::span<const std::size_t> rest = place.path;
     for (const engine::MemberPair* pair : rows.pairs()) {
         const auto pathIn = [&](int column) {
@@ -165,7 +121,8 @@ QModelIndex StateModel::indexOf(const EntryPlace& place) const
 
 QModelIndex StateModel::indexOf(const Node& node, int column) const
 {
-    return createIndex(static_cast<int>(&node - (node.parent ? node.parent->children : roots_).data()), column, &node);
+    return createIndex(static_cast<int>(&node - (node.parent ? node.parent->children : tree_->roots()).data()), column,
+                       &node);
 }
 
 std::optional<EntryPlace> StateModel::linkOf(const QModelIndex& index) const
@@ -174,7 +131,7 @@ std::optional<EntryPlace> StateModel::linkOf(const QModelIndex& index) const
     const Value* link = place ? nodeOf(index).rows[0].sides[place->column].now : nullptr;
     if (!link || link->kind() != Value::Kind::Link)
         return std::nullopt;
-    const std::optional<engine::EntryPath> target = rowsOf(place->layer).links(place->column).pathOf(*link);
+    const std::optional<engine::EntryPath> target = tree_->rowsOf(place->layer).links(place->column).pathOf(*link);
     return target ? std::optional(EntryPlace{place->layer, place->column, *target}) : std::nullopt;
 }
 
@@ -195,7 +152,8 @@ QString StateModel::keyOf(const QModelIndex& index) const
     QString label;
     if (!node.isFold()) {
         const int column = node.rows[0].sides[modelColumn].now ? modelColumn : sutColumn;
-        label = StateCells(rowsOf(node.layer), names_, column).labelOf(node.rows[0], node.outer->rows.data()).text;
+        label =
+            StateCells(tree_->rowsOf(node.layer), names_, column).labelOf(node.rows[0], node.outer->rows.data()).text;
     }
     if (label.isEmpty())
         label = QString("%1+%2").arg(node.stretch.first).arg(node.stretch.count);
@@ -226,7 +184,7 @@ bool StateModel::differs(const QModelIndex& index)
 
 Cell StateModel::cellOf(const Node& node, int column) const
 {
-    const StateCells cells(rowsOf(node.layer), names_, column);
+    const StateCells cells(tree_->rowsOf(node.layer), names_, column);
     const StateRow* outer = node.outer ? node.outer->rows.data() : nullptr;
     Cell cell =
         node.isFold() ? cells.foldCell(node.stretch.kind, node.rows, *outer) : cells.entryCell(node.rows[0], outer);
@@ -241,7 +199,7 @@ QModelIndex StateModel::index(int row, int column, const QModelIndex& parent) co
 {
     if (row < 0 || column < 0 || column > sutColumn || row >= StateModel::rowCount(parent))
         return {};
-    return createIndex(row, column, &(parent.isValid() ? nodeOf(parent).children : roots_)[row]);
+    return createIndex(row, column, &(parent.isValid() ? nodeOf(parent).children : tree_->roots())[row]);
 }
 
 QModelIndex StateModel::parent(const QModelIndex& child) const
@@ -253,8 +211,8 @@ QModelIndex StateModel::parent(const QModelIndex& child) const
 int StateModel::rowCount(const QModelIndex& parent) const
 {
     if (!parent.isValid())
-        return countOf(roots_);
-    return parent.column() == 0 ? countOf(childrenOf(nodeOf(parent))) : 0;
+        return countOf(tree_->roots());
+    return parent.column() == 0 ? countOf(tree_->childrenOf(nodeOf(parent))) : 0;
 }
 
 int StateModel::columnCount(const QModelIndex&) const
@@ -265,7 +223,7 @@ int StateModel::columnCount(const QModelIndex&) const
 bool StateModel::hasChildren(const QModelIndex& parent) const
 {
     if (!parent.isValid())
-        return !roots_.empty();
+        return !tree_->roots().empty();
     return parent.column() == 0 && (isFold(parent) || StateRows::hasChildren(nodeOf(parent).rows[0]));
 }
 

@@ -1,31 +1,20 @@
 #pragma once
 
-#include "core/display/folding.hpp"
 #include "widgets/common/rows.hpp"
-#include "widgets/state/state_rows.hpp"
+#include "widgets/state/state_tree.hpp"
 
 #include <QAbstractItemModel>
 
 namespace whittle::widgets {
 
-/// All that the tree shows for one step.
-struct ShownStates {
-    StatePair states{};
-    /// The raw members, if they are wanted. They are a second top row, and are not compared.
-    std::optional<StatePair> members{};
-    /// This is null while the trace is still being compared.
-    std::shared_ptr<const engine::Pairing> pairing{};
-};
-
 /// The tree behind StateView, with the model's state in column 0 and the SUT's in column 1.
-/// Rows are made when their parent is first opened. Long stretches are folded into one row, which holds them.
 class StateModel : public QAbstractItemModel {
     Q_OBJECT
 public:
     using QAbstractItemModel::QAbstractItemModel;
     void setNames(engine::RefNames names) { names_ = std::move(names); }
     void setSutTitle(const QString& title);
-    void setStates(ShownStates shown);
+    void setTree(std::shared_ptr<StateTree> tree);
 
     const engine::RefNames& names() const { return names_; }
     /// Returns null if that state is not shown.
@@ -56,29 +45,9 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    struct Node {
-        /// The node's one row, or all the rows of a fold.
-        std::span<const StateRow> rows{};
-        engine::Stretch stretch{};
-        Node* parent = nullptr;
-        /// The nearest ancestor that is not a fold.
-        Node* outer = nullptr;
-        StateLayer layer = StateLayer::Shown;
-        bool filled = false;
-        /// The rows of the entries inside this one. The nodes below point into it.
-        std::vector<StateRow> inner{};
-        std::vector<Node> children{};
-
-        bool isFold() const { return stretch.kind != engine::Stretch::Kind::Single; }
-    };
-    struct Layer {
-        std::unique_ptr<StateRows> rows;
-        StateRow root;
-    };
+    using Node = StateTree::Node;
 
     static Node& nodeOf(const QModelIndex& index);
-    const StateRows& rowsOf(StateLayer layer) const { return *layers_[static_cast<std::size_t>(layer)].rows; }
-    std::vector<Node>& childrenOf(Node& node) const;
     QModelIndex indexOf(const Node& node, int column) const;
     Node* nodeWithEntry(Node& outer, int column, std::size_t item) const;
     Node* nodeAt(Node& from, int column, std::span<const std::size_t> path) const;
@@ -86,8 +55,7 @@ private:
 
     engine::RefNames names_;
     QString sutTitle_;
-    std::vector<Layer> layers_;
-    mutable std::vector<Node> roots_;
+    std::shared_ptr<StateTree> tree_ = std::make_shared<StateTree>();
 };
 
 } // namespace whittle::widgets

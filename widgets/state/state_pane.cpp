@@ -51,11 +51,11 @@ QString StatePane::nameOf(const EntryAddress& address) const
     return (columnTitle(address.column()) + ' ' + QString::fromStdString(address.text())).trimmed();
 }
 
-void StatePane::setStates(ShownStates shown, StateView::Scroll scroll)
+void StatePane::setTree(std::shared_ptr<StateTree> tree, StateView::Scroll scroll)
 {
     constexpr int longestNote = 600;
-    const std::string explanation = shown.pairing ? shown.pairing->explanation() : std::string();
-    view_->setStates(std::move(shown), scroll);
+    const std::string explanation = tree->explanation();
+    view_->setTree(std::move(tree), scroll);
     findBar_->refresh();
 
     QStringList notes;

@@ -12,7 +12,7 @@ class StatePane : public QWidget {
     Q_OBJECT
 public:
     StatePane();
-    void setStates(ShownStates shown, StateView::Scroll scroll);
+    void setTree(std::shared_ptr<StateTree> tree, StateView::Scroll scroll);
     /// Tells the pane which entries are pinned, so that it can offer to unpin them.
     void setPins(std::vector<EntryAddress> pins);
 

@@ -103,7 +103,7 @@ void StateView::reselect(const EntryPlace& place, Scroll scroll)
     setAutoScroll(true);
 }
 
-void StateView::setStates(ShownStates shown, Scroll scroll)
+void StateView::setTree(std::shared_ptr<StateTree> tree, Scroll scroll)
 {
     const int scrolled = verticalScrollBar()->value();
     std::optional<EntryAddress> selected;
@@ -112,7 +112,7 @@ void StateView::setStates(ShownStates shown, Scroll scroll)
     const bool untouched = scrolled == 0 && !selected;
     {
         const QSignalBlocker notByTheUser(this);
-        states_->setStates(std::move(shown));
+        states_->setTree(std::move(tree));
         for (int row = 0; row < states_->rowCount(); ++row) {
             int budget = mostOpenedRows;
             if (const QModelIndex root = states_->index(row, 0); openedByUser_.value(states_->keyOf(root), true))

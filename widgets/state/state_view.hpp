@@ -20,7 +20,7 @@ public:
     void setTest(const engine::TestInfo& test);
     void setNames(engine::RefNames names) { states_->setNames(std::move(names)); }
     /// Shows the states, and opens the branches down to what differs and what changed.
-    void setStates(ShownStates shown, Scroll scroll);
+    void setTree(std::shared_ptr<StateTree> tree, Scroll scroll);
     /// Opens the branches and folds around an entry, and selects it.
     void reveal(const EntryPlace& place);
     /// Does nothing if the states have no such entry.
