@@ -33,7 +33,7 @@ private slots:
         QVERIFY(user.verdict().place.file.ends_with("stack.cpp"));
         QVERIFY(user.status().startsWith("Failed on run"));
         QCOMPARE(user.rows("States", 0).first(), "[] | 0 items, was 3");
-        QCOMPARE(user.rows("States", 1).at(1), R"([0] "AAAAA" | ≠ differs)");
+        QCOMPARE(user.rows("States", 1).at(1), R"([0] "AAAAA" | ≠)");
         user.clickTab("Details", "Step");
         QVERIFY(user.find<QLabel>("Checks").text().contains("✗\u00a0postcondition"));
         QVERIFY(!user.find<QLabel>("hints").text().isEmpty());
@@ -85,7 +85,7 @@ private slots:
         user.press(Qt::Key_F8);
         QCOMPARE(user.currentStep(), 2);
         QCOMPARE(user.rows("States", 0).last(), R"("key": 0 | removed)");
-        QCOMPARE(user.rows("States", 1).last(), R"("key": 0 | ≠ differs)");
+        QCOMPARE(user.rows("States", 1).last(), R"("key": 0 | ≠)");
         user.press(Qt::Key_F9);
         user.clickTab("Details", "Step");
         QVERIFY(hasLabel(user, "any value tried also fails"));

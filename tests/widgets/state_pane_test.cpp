@@ -88,7 +88,7 @@ private slots:
         QVERIFY(page.label("stateNotes").contains("items against impl_.order_ (reversed)"));
         page.press(Qt::Key_F8);
         page.press(Qt::Key_F9);
-        QVERIFY(!page.rows(sutColumn).join(' ').contains("differs"));
+        QVERIFY(!page.rows(sutColumn).join(' ').contains("≠"));
         QCOMPARE(page.rows(modelColumn).mid(4, 2),
                  QStringList({R"([0] {key: "a", value: 0})", R"([1] {key: "b", value: 0} | new)"}));
         QCOMPARE(page.rows(sutColumn).mid(4, 2),
@@ -103,7 +103,7 @@ private slots:
         QCOMPARE(page.difference(), "First difference: step 1");
         QCOMPARE(
             page.rows(sutColumn).mid(3),
-            QStringList({"[2] 2", "[3…49998] 49,996 unchanged", "[49999] 49999", "[50000] -1 | was 50000 | ≠ differs",
+            QStringList({"[2] 2", "[3…49998] 49,996 unchanged", "[49999] 49999", "[50000] -1 | was 50000 | ≠",
                          "[50001] 50001", "[50002…74999] 24,998 unchanged", "[75000…99999] all 0 | 25,000 items"}));
         page.find("31415");
         QCOMPARE(page.label("matchCount"), "1 of 2");
@@ -114,6 +114,13 @@ private slots:
         QVERIFY(page.rows(sutColumn).size() < 250);
         page.find("absent");
         QCOMPARE(page.label("matchCount"), "Not found");
+    }
+
+    void nothingIsCalledUnchangedAtTheStart()
+    {
+        Page page(longTrace(100));
+        page.press(Qt::Key_F9);
+        QVERIFY(page.rows(sutColumn).contains("[3…99] 97 more"));
     }
 
     void largeStatesFollowTheLatestStepWithTheirPinsAndLastChanges()

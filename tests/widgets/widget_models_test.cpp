@@ -109,7 +109,7 @@ private slots:
         showStates(model, {numbers(Kind::Map, {1, 10, 2, 21, 3, 30}), numbers(Kind::Map, {1, 10, 2, 20})},
                    {numbers(Kind::Map, {2, 21, 1, 10}), numbers(Kind::Map, {2, 20, 1, 10})});
         QCOMPARE(entries(model, 0), QStringList({"1: 10", "2: 21 | was 20", "3: 30 | new"}));
-        QCOMPARE(entries(model, 1), QStringList({"1: 10", "2: 21 | was 20", "absent | ≠ differs"}));
+        QCOMPARE(entries(model, 1), QStringList({"1: 10", "2: 21 | was 20", "absent | ≠"}));
     }
 
     void whatOnlyOneSideRemovedSharesARowWithWhatTheOtherKept()
@@ -118,7 +118,7 @@ private slots:
         StateModel model;
         showStates(model, {numbers(Kind::Map, {2, 20}), before}, {numbers(Kind::Map, {1, 10}), before});
         QCOMPARE(entries(model, 0), QStringList({"2: 20", "1: 10 | removed"}));
-        QCOMPARE(entries(model, 1), QStringList({"2: 20 | removed | ≠ differs", "1: 10 | ≠ differs"}));
+        QCOMPARE(entries(model, 1), QStringList({"2: 20 | removed | ≠", "1: 10 | ≠"}));
     }
 
     void takingTheHeadOfAQueueMarksOnlyTheHead()

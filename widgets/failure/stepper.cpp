@@ -74,15 +74,22 @@ void Stepper::assemble(const PageParts& parts)
     QWidget* left =
         fillColumn(new QWidget, {parts.header, pinsBar_, list_, panel_->stack(), parts.footer, transport}, list_);
 
+    QToolButton* difference = makeButton(difference_, Qt::ToolButtonTextBesideIcon);
+    difference->setProperty("finding", true);
+    // With no difference to go to, the button only states the outcome, which the sign would contradict.
+    connect(difference_, &QAction::changed, difference, [this, difference] {
+        difference->setToolButtonStyle(difference_->isEnabled() ? Qt::ToolButtonTextBesideIcon
+                                                                : Qt::ToolButtonTextOnly);
+    });
     QWidget* statesBar =
-        makeRow("bar", {statesTitle_, nullptr, makeButton(difference_, Qt::ToolButtonTextBesideIcon),
-                        makeButton(members_, Qt::ToolButtonTextOnly), makeButton(states_->findAction())});
+        makeRow("bar", {statesTitle_, nullptr, difference, makeButton(members_, Qt::ToolButtonTextOnly),
+                        makeButton(states_->findAction())});
     panel_->addButton(parts.debug);
     QSplitter* right = makeSplitter(Qt::Vertical, "statesAndDetails",
                                     {fillColumn(new QWidget, {statesBar, states_}, states_), panel_});
-    right->setSizes({3000, 3000});
+    right->setSizes({3200, 2800});
     QSplitter* both = makeSplitter(Qt::Horizontal, "stepsAndStates", {left, right});
-    both->setSizes({4200, 5800});
+    both->setSizes({3900, 6100});
 
     QWidget* lanes = fillColumn(new QWidget, {lanesArea_}, lanesArea_);
     setSurface(lanes, "bar");

@@ -151,7 +151,8 @@ void SourcePane::showFileList()
     chooser_->clear();
     for (const QString& path : paths) {
         const QString name = path.section('/', -1);
-        chooser_->addItem(namesakes[name] > 1 ? name + " (" + path.section('/', -2, -2) + ')' : name, path);
+        const QString folder = namesakes[name] > 1 && path.contains('/') ? path.section('/', -2, -2) : QString();
+        chooser_->addItem(folder.isEmpty() ? name : name + " (" + folder + ')', path);
         chooser_->setItemData(chooser_->count() - 1, toolTipOf(path), Qt::ToolTipRole);
     }
     chooser_->setCurrentIndex(static_cast<int>(paths.indexOf(current)));

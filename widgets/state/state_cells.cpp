@@ -74,11 +74,12 @@ void StateCells::addValue(Cell& cell, const RowSide& side) const
     }
 }
 
-void StateCells::markDifference(Cell& cell) const
+/// Only the top row spells the sign out. Below it, the word would hide the values that differ.
+void StateCells::markDifference(Cell& cell, const StateRow* outer) const
 {
     cell.tint = Tone::Bad;
     if (column_ == sutColumn)
-        cell.tags.push_back({tr("≠ differs"), Tone::Bad, Span::Style::Marked});
+        cell.tags.push_back({outer ? "≠" : tr("≠ differs"), Tone::Bad, Span::Style::Marked});
 }
 
 Cell StateCells::entryCell(const StateRow& row, const StateRow* outer) const
@@ -88,7 +89,7 @@ Cell StateCells::entryCell(const StateRow& row, const StateRow* outer) const
     if (!outer && !side.now) {
         cell.spans = {{rows_.state(column_).absence, Tone::Muted, Span::Style::Italic}};
     } else if (!outer && side.now->kind() == Value::Kind::Opaque) {
-        // The pane gives the reason in full above the tree.
+        // The pane gives the reason in full below the tree.
         cell.spans = {{tr("cannot be shown"), Tone::Muted, Span::Style::Italic}};
     } else if (side.now) {
         cell.spans = {labelOf(row, outer)};
@@ -100,7 +101,7 @@ Cell StateCells::entryCell(const StateRow& row, const StateRow* outer) const
         cell.spans = {{tr("absent"), Tone::Muted, Span::Style::Italic}};
     }
     if (row.differs)
-        markDifference(cell);
+        markDifference(cell, outer);
     return cell;
 }
 
@@ -133,7 +134,9 @@ Cell StateCells::foldCell(engine::Stretch::Kind kind, std::span<const StateRow> 
                               {{tr("all "), Tone::Muted, Span::Style::Italic}, {spanOf(*side.now).text}});
             cell.tags.push_back({countText(count, "item"), Tone::Muted});
         } else {
-            const QString text = kind == engine::Stretch::Kind::Unmarked ? tr("%1 unchanged") : tr("%1 more");
+            // At the start, and in the last known states, there is no earlier state to be unchanged from.
+            const bool unchanged = kind == engine::Stretch::Kind::Unmarked && side.before;
+            const QString text = unchanged ? tr("%1 unchanged") : tr("%1 more");
             cell.spans.push_back({text.arg(countText(count)), Tone::Muted, Span::Style::Italic});
         }
     }
@@ -142,7 +145,7 @@ Cell StateCells::foldCell(engine::Stretch::Kind kind, std::span<const StateRow> 
         cell.tint = Tone::Accent;
     }
     if (differs)
-        markDifference(cell);
+        markDifference(cell, &outer);
     return cell;
 }
 

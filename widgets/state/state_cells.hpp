@@ -27,7 +27,7 @@ public:
 private:
     Span spanOf(const engine::Value& value) const;
     void addValue(Cell& cell, const RowSide& side) const;
-    void markDifference(Cell& cell) const;
+    void markDifference(Cell& cell, const StateRow* outer) const;
 
     const StateRows& rows_;
     const engine::RefNames& names_;

@@ -12,6 +12,17 @@ namespace {
 /// Marked branches stop opening by themselves once about this many rows are in view.
 constexpr int mostOpenedRows = 40;
 
+/// The tree shares its height with the source, so its rows are closer together than those of other lists.
+class TightCellDelegate : public CellDelegate {
+public:
+    using CellDelegate::CellDelegate;
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override
+    {
+        return CellDelegate::sizeHint(option, index).shrunkBy({0, 2, 0, 3});
+    }
+};
+
 /// Returns true for a list item that is short enough to be read whole in its own row.
 bool fitsItsRow(const QModelIndex& item)
 {
@@ -36,6 +47,7 @@ QModelIndex firstMarkedChild(const QModelIndex& branch)
 StateView::StateView()
 {
     showAsCells(this, tr("States"));
+    setItemDelegate(new TightCellDelegate(this));
     setFont(codeFont());
     setModel(states_);
     header()->setSectionResizeMode(QHeaderView::Stretch);
