@@ -4,6 +4,7 @@
 #include "widgets/source/source_view.hpp"
 
 #include <QAbstractItemModelTester>
+#include <QPlainTextEdit>
 
 using namespace whittle;
 using namespace whittle::testing;
@@ -33,6 +34,23 @@ QString reportWithSourceIn(const Driver& user, const QString& folder)
     return report;
 }
 
+/// Runs the stack example, and opens a report of it in which the failure has been changed.
+void openChangedReport(Driver& user, const std::function<void(engine::Failure&)>& change)
+{
+    const QString file = reportWithSourceIn(user, widgets::pathText(sourcePath("resources/examples")));
+    auto report = std::get<engine::Report>(engine::readDocument(widgets::pathOf(file)));
+    change(report.tests.at(0).failures.at(0));
+    engine::writeFile(widgets::pathOf(file), engine::reportJson(report));
+    user.restart({file});
+    user.find<widgets::SourceView>();
+}
+
+/// Clicks the link with which the label's text starts.
+void clickLeadingLink(QLabel& label)
+{
+    QTest::mouseClick(&label, Qt::LeftButton, {}, {12, label.fontMetrics().height() / 2});
+}
+
 } // namespace
 
 class ExplorerSourceTest : public QObject {
@@ -53,6 +71,85 @@ private slots:
         user.press(Qt::Key_Tab);
         user.press(Qt::Key_Return);
         QVERIFY(cursorText(user).contains("WHITTLE_CHECK"));
+    }
+
+    void aPlaceInAHintOrInWhatAStepPrintedLeadsToTheSource()
+    {
+        Driver user({example("stack")});
+        openChangedReport(user, [](engine::Failure& failure) {
+            failure.hints = {"stack.cpp:5 has <b>no</b> markup."};
+            failure.shrunk.frames.back().output = "stack.cpp:9: note\n";
+        });
+        user.clickTab("Details", "Step");
+        auto& hints = user.find<QLabel>("hints");
+        QVERIFY(hints.text().contains("&lt;b&gt;no"));
+        clickLeadingLink(hints);
+        await("the file by its short name", [&] { return shownFile(user).name == "stack.cpp"; });
+        QCOMPARE(user.find<widgets::SourceView>().cursorLine(), 5);
+
+        user.clickTab("Details", "Step");
+        clickLeadingLink(user.find<QLabel>("Printed"));
+        QCOMPARE(user.find<widgets::SourceView>().cursorLine(), 9);
+        QVERIFY(shownFile(user).path.endsWith("resources/examples/stack.cpp"));
+    }
+
+    void aPlaceInTheOutputLeadsToTheSourceByClickAndByKey()
+    {
+        Driver user({example("stack")});
+        const QString log = user.path("log.hpp");
+        writeText(log, "one\ntwo\nthree\n");
+        openChangedReport(user, [&](engine::Failure& failure) {
+            failure.shrunk.frames.back().output = "at 12:30\n" + log.toStdString() + ":2:7: note\n(stack.cpp:9)\n";
+        });
+        const auto pointAt = [&](const QString& text) {
+            user.clickTab("Pages", "Output");
+            auto& page = user.find<QPlainTextEdit>("Output");
+            QTextCursor cursor = page.textCursor();
+            cursor.setPosition(static_cast<int>(page.toPlainText().indexOf(text)) + 2);
+            page.setTextCursor(cursor);
+            page.setFocus();
+            return &page;
+        };
+        const auto click = [&](const QString& text) {
+            const QPlainTextEdit* page = pointAt(text);
+            QTest::mouseClick(page->viewport(), Qt::LeftButton, {}, page->cursorRect().center());
+        };
+        click("12:30");
+        QVERIFY(user.tryFind("Output"));
+        click("log.hpp:2");
+        await("the other file", [&] { return shownFile(user).path.endsWith("/log.hpp"); });
+        QCOMPARE(cursorText(user), "two");
+
+        pointAt("stack.cpp:9)");
+        user.press(Qt::Key_Return);
+        await("the test's file", [&] { return shownFile(user).path.endsWith("/stack.cpp"); });
+        QCOMPARE(user.find<widgets::SourceView>().cursorLine(), 9);
+    }
+
+    void theViewCountsLinesAsTheCompilerDoes_data()
+    {
+        QTest::addColumn<QByteArray>("content");
+        QTest::newRow("CRLF") << QByteArray("a\r\n\r\n// café\r\n");
+        QTest::newRow("CR") << QByteArray("a\r\r// café\r");
+        QTest::newRow("mixed line ends") << QByteArray("a\r\n\n// café\r");
+        QTest::newRow("byte order mark") << QByteArray("\xEF\xBB\xBF\n\n// café\n");
+        QTest::newRow("Latin-1") << QByteArray("// \x85\n\n// caf\xE9\n");
+        QTest::newRow("tabs and a form feed") << QByteArray("\ta\n\f\n\t\t// café\n");
+        QTest::newRow("a Unicode line separator") << QByteArray("// \u2028\n\n// café\n");
+        QTest::newRow("no final newline") << QByteArray("a\n\n// café");
+        QTest::newRow("a very long line") << QByteArray(500'000, 'x') + "\n\n// café\n";
+    }
+
+    void theViewCountsLinesAsTheCompilerDoes()
+    {
+        QFETCH(const QByteArray, content);
+        const QTemporaryDir folder;
+        writeText(folder.filePath("a.cpp"), content);
+        widgets::SourceView view;
+        view.setFile(widgets::readSourceFile(folder.filePath("a.cpp")));
+        QCOMPARE(view.lineCount(), 3);
+        QVERIFY(view.findText("café", widgets::SourceView::Search::Next));
+        QCOMPARE(view.cursorLine(), 3);
     }
 
     void aCrashOpensAtTheUsersInnermostFrame()
