@@ -24,7 +24,7 @@ class StateJob {
 public:
     /// `work` must own all that it reads. `done` gets its result, on the window's thread.
     template <class Work, class Done>
-    void run(std::size_t valueCount, Work work, Done done)
+    void run(std::size_t valueCount, const Work& work, const Done& done)
     {
         cancel();
         if (valueCount < quickValueCount) {

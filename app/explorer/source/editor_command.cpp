@@ -39,7 +39,7 @@ bool hasOwnWindow(const QStringList& words)
 QStringList environmentEditor()
 {
     for (const char* variable : {"VISUAL", "EDITOR"}) {
-        const QStringList words = QProcess::splitCommand(qEnvironmentVariable(variable));
+        QStringList words = QProcess::splitCommand(qEnvironmentVariable(variable));
         if (words.isEmpty())
             continue;
         if (hasOwnWindow(words))

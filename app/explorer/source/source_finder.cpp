@@ -89,9 +89,10 @@ std::optional<SourceFinder::Found> SourceFinder::find(const fs::path& name) cons
 {
     for (const fs::path& original : originalPaths(build, name)) {
         std::vector<fs::path> paths{original};
-        for (auto move = moves.rbegin(); move != moves.rend(); ++move)
-            if (const std::optional<fs::path> moved = movedPath(original, *move))
-                paths.push_back(*moved);
+        // The latest move is tried first.
+        for (const MovedFolder& move : moves)
+            if (const std::optional<fs::path> moved = movedPath(original, move))
+                paths.insert(paths.begin() + 1, *moved);
         for (const fs::path& path : paths) {
             std::error_code missing;
             fs::path real = fs::canonical(path, missing);
