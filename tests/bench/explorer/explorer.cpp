@@ -182,7 +182,9 @@ void measureStates(const QString& what, States (*statesAt)(int, int, bool), int 
         return traceOf(states);
     };
     const Driver user;
-    {
+    // The window gets its traces from other threads. One made here would be freed into this thread's own heap.
+    std::array<engine::Trace, 2> fuller;
+    std::thread([&] {
         engine::Report report;
         engine::TestReport& test = report.tests.emplace_back();
         test.test.name = "large";
@@ -192,10 +194,6 @@ void measureStates(const QString& what, States (*statesAt)(int, int, bool), int 
         failure.shrunk = makeTrace();
         failure.violation = *failure.shrunk.violation;
         engine::writeFile("report.json", engine::reportJson(report));
-    }
-    // The window gets its traces from other threads. One made here would be freed into this thread's own heap.
-    std::array<engine::Trace, 2> fuller;
-    std::thread([&] {
         for (engine::Trace& trace : fuller) {
             trace = makeTrace();
             for (engine::Frame& frame : trace.frames)
