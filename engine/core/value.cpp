@@ -158,15 +158,24 @@ bool equivalent(const Value& left, const Value& right)
            });
 }
 
+namespace {
+
+void collectReferences(std::span<const Value> values, std::vector<StepId>& makers)
+{
+    for (const Value& value : values) {
+        if (value.kind() == Value::Kind::Ref)
+            makers.push_back(value.asRef());
+        else if (value.isContainer())
+            collectReferences(value.items(), makers);
+    }
+}
+
+} // namespace
+
 std::vector<StepId> referencesIn(const Value& value)
 {
-    if (value.kind() == Value::Kind::Ref)
-        return {value.asRef()};
     std::vector<StepId> makers;
-    for (const Value& item : value.items()) {
-        const std::vector<StepId> inner = referencesIn(item);
-        makers.insert(makers.end(), inner.begin(), inner.end());
-    }
+    collectReferences({&value, 1}, makers);
     return makers;
 }
 
