@@ -113,9 +113,18 @@ void Console::progress(const Snapshot& snapshot)
 void Console::printTests(const Report& report, std::size_t count)
 {
     for (; printed_ < count; ++printed_) {
-        const bool spaced = printed_ > 0 && !report.tests[printed_ - 1].failures.empty();
-        print((spaced ? "\n" : "") + testText(report.subject, report.tests[printed_], colour_, invocation_));
+        const TestReport& test = report.tests[printed_];
+        const std::string text = testText(report.subject, test, colour_, invocation_);
+        print((followsFailure_ ? "\n" : "") + text.substr(std::exchange(openingSize_, 0)));
+        followsFailure_ = !test.failures.empty();
     }
+}
+
+void Console::printOpening(const TestReport& test)
+{
+    const std::string text = testOpeningText(test, colour_);
+    print((std::exchange(followsFailure_, false) ? "\n" : "") + text);
+    openingSize_ = text.size();
 }
 
 void Console::follow(const Snapshot& snapshot)

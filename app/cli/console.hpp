@@ -28,6 +28,8 @@ public:
 
     /// Prints the snapshot's finished tests that are not yet printed, and then its progress.
     void follow(const engine::Snapshot& snapshot);
+    /// Prints the verdict and the steps of the test that has just ended, ahead of its states.
+    void printOpening(const engine::TestReport& test);
     /// Prints the remaining tests, and the totals unless there is exactly one test.
     void conclude(const engine::Report& report);
 
@@ -41,6 +43,9 @@ private:
     bool showsProgress_;
     bool progressShown_ = false;
     std::size_t printed_ = 0;
+    /// The length of what printOpening has printed of the next test.
+    std::size_t openingSize_ = 0;
+    bool followsFailure_ = false;
 };
 
 } // namespace whittle::cli

@@ -54,7 +54,11 @@ std::vector<Option> workerOptions(Settings& settings)
             {"--memory-limit", "MIB", "A worker that uses more is a failure; 0 is no limit (default 2048)",
              wholeInto(settings.memoryLimitMiB, std::uint64_t{0}, std::uint64_t{1} << 30U)},
             {"--in-process", "", "Load the plugin in this process, which a crash or a hang then takes with it",
-             setTo(settings.isolation, Isolation::InProcess)}};
+             setTo(settings.isolation, Isolation::InProcess)},
+            {"--members", "", "Also show the members of a state that has a show function",
+             setTo(settings.reading, Reading::Members)},
+            {"--no-debug-info", "", "Read no state from debug information, and so start no gdb",
+             setTo(settings.reading, Reading::None)}};
 }
 
 std::vector<std::string> workerWords(const Settings& settings)
@@ -67,6 +71,8 @@ std::vector<std::string> workerWords(const Settings& settings)
         words.insert(words.end(), {"--memory-limit", std::to_string(settings.memoryLimitMiB)});
     if (settings.isolation == Isolation::InProcess)
         words.emplace_back("--in-process");
+    if (settings.reading != defaults.reading)
+        words.emplace_back(settings.reading == Reading::None ? "--no-debug-info" : "--members");
     return words;
 }
 

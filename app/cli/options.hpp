@@ -46,9 +46,9 @@ Take setTo(T& target, U value)
 
 void append(std::vector<Option>& options, std::vector<Option> more);
 
-/// Returns the options --step-timeout, --memory-limit and --in-process.
+/// Returns the options that say how a case is run and shown, such as --step-timeout.
 std::vector<Option> workerOptions(engine::Settings& settings);
-/// Returns the command-line words that give those three settings, leaving out the defaults.
+/// Returns the command-line words that give those settings, leaving out the defaults.
 std::vector<std::string> workerWords(const engine::Settings& settings);
 
 Option shrinkTimeOption(engine::Settings& settings);

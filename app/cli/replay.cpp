@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "export/result_text.hpp"
+#include "inspect/inspector.hpp"
 
 #include <algorithm>
 #include <csignal>
@@ -64,7 +65,9 @@ Trace replayToBreak(const Campaign& campaign, const std::string& test, const Tra
     });
 }
 
-Exit show(const std::string& test, const Failure& recorded, const Trace& trace, Console& console)
+/// `readStates` is called once the verdict and the steps have been printed.
+Exit show(const std::string& test, const Failure& recorded, Trace trace, Console& console,
+          const std::function<void(Trace&)>& readStates = {})
 {
     Exit exit = Exit::Passed;
     Status status = Status::Passed;
@@ -75,8 +78,11 @@ Exit show(const std::string& test, const Failure& recorded, const Trace& trace, 
         exit = Exit::WrongInput;
         status = Status::Error;
     }
-    console.print(statusText(status, console.colour()) + ' ' + printable(test) + '\n' +
-                  traceText(trace, console.colour()));
+    const std::string opening = traceOpeningText(trace, console.colour());
+    console.print(statusText(status, console.colour()) + ' ' + printable(test) + '\n' + opening);
+    if (readStates)
+        readStates(trace);
+    console.print(traceText(trace, console.colour()).substr(opening.size()));
     if (trace.violation && isHang(*trace.violation))
         console.print(stepTimeoutAdvice);
     if (trace.refusal)
@@ -111,12 +117,16 @@ Exit replay(ReplayCall& call)
     const Campaign campaign = campaignOf(report.subject, call.settings);
     noteOmissions(report, campaign.list(interrupt.token()), console);
     Exit worst = Exit::Passed;
+    Inspector inspector;
     for (const TestReport& test : report.tests) {
+        const auto readStates = [&](Trace& trace) {
+            campaign.readStates(test.test.name, trace, inspector, {}, interrupt.token());
+        };
         for (const Failure& failure : test.failures) {
-            const Trace trace = campaign.replay(test.test.name, (failure.*call.trace).input, interrupt.token());
+            Trace trace = campaign.replay(test.test.name, (failure.*call.trace).input, interrupt.token());
             if (interrupt.token().stop_requested())
                 return worst == Exit::Failed ? worst : Exit::Interrupted;
-            if (const Exit exit = show(test.test.name, failure, trace, console);
+            if (const Exit exit = show(test.test.name, failure, std::move(trace), console, readStates);
                 worst != Exit::Failed && exit != Exit::Passed)
                 worst = exit;
         }

@@ -7,6 +7,7 @@
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "export/observations.hpp"
+#include "inspect/inspector.hpp"
 
 #include <algorithm>
 
@@ -123,8 +124,22 @@ Exit runHere(const RunCall& call, Console& console, Interrupt& interrupt)
         if (console.closed())
             interrupt.requestStop();
     };
-    const Report report = campaignOf(call.search.subject, settings).run(call.search.tests, observer, interrupt.token());
-    Exit exit = call.outputs.deliver(report, console);
+    const Campaign campaign = campaignOf(call.search.subject, settings);
+    Inspector inspector;
+    observer.onTestEnded = [&](TestReport& test) {
+        if (test.failures.empty())
+            return;
+        console.printOpening(test);
+        console.progress(test.test.name + ": reading states");
+        campaign.readShrunkStates(test, inspector, interrupt.token());
+    };
+    Report report = campaign.run(call.search.tests, observer, interrupt.token());
+    console.conclude(report);
+    // Only a report holds the states of the cases as they were found.
+    if (!call.outputs.report.empty())
+        for (TestReport& test : report.tests)
+            campaign.readOriginalStates(test, inspector, interrupt.token());
+    Exit exit = call.outputs.writeFiles(report, console);
     if (log)
         exit = afterWriting(exit, console, [&] { log->finish(report); });
     if (settings.shard.count > 1 && !settings.seed &&

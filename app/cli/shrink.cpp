@@ -5,6 +5,7 @@
 #include "cli/selection.hpp"
 #include "core/error.hpp"
 #include "files/documents.hpp"
+#include "inspect/inspector.hpp"
 
 #include <utility>
 
@@ -67,8 +68,13 @@ Exit shrink(const ShrinkCall& call, const std::string& program)
     const Interrupt interrupt;
     const Campaign campaign = campaignOf(report.subject, call.settings);
     noteOmissions(report, campaign.list(interrupt.token()), console);
-    for (TestReport& test : report.tests)
+    Inspector inspector;
+    for (TestReport& test : report.tests) {
         shrinkFailures(test, campaign, console, interrupt.token());
+        campaign.readShrunkStates(test, inspector, interrupt.token());
+        if (!call.outputs.report.empty())
+            campaign.readOriginalStates(test, inspector, interrupt.token());
+    }
     if (TestReport& test = report.tests.front(); !call.output.empty() && !test.failures.empty()) {
         writeOutput(call.output, replayJson(replayOf(report.subject, test, test.failures.front())));
         if (call.output != "-")

@@ -15,4 +15,5 @@ target_sources(whittle-engine-cold PRIVATE
     pipeline/worker_case_runner.cpp
     saved_replay.cpp
     search_driver.cpp
-    skipped_checks.cpp)
+    skipped_checks.cpp
+    state_reading.cpp)

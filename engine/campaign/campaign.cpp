@@ -3,9 +3,11 @@
 #include "campaign/confirm/process_searches.hpp"
 #include "campaign/confirm/recurrence.hpp"
 #include "campaign/pipeline/failure_pipeline.hpp"
+#include "campaign/pipeline/hints.hpp"
 #include "campaign/saved_replay.hpp"
 #include "campaign/search_driver.hpp"
 #include "campaign/skipped_checks.hpp"
+#include "campaign/state_reading.hpp"
 #include "core/display/text.hpp"
 #include "core/error.hpp"
 
@@ -198,6 +200,8 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
             });
             // A test may have damaged its worker, which must not affect the next test.
             runner.discardWorker();
+            if (observer.onTestEnded)
+                observer.onTestEnded(publisher.test());
             if (!finished)
                 break;
         }
@@ -235,6 +239,41 @@ Trace Campaign::replayPausing(const std::string& test, const Case& input, std::s
         pause();
     };
     return runner.trace({positionOf(runner.tests(), test, subject_), input, {}}).trace;
+}
+
+void Campaign::readStates(const std::string& test, Trace& trace, Inspector& inspector, FrameRange frames,
+                          std::stop_token stop) const
+{
+    if (!needsReading(trace, settings_.reading))
+        return;
+    const RunSetup runSetup = setup();
+    TestRunner runner(runSetup, std::move(stop));
+    try {
+        const std::uint32_t position = positionOf(runner.tests(), test, subject_);
+        readStatesOfTrace(trace, frames, settings_.reading, runner, position, inspector);
+    } catch (const Interrupted&) {
+        return;
+    } catch (const Error&) {
+        // The states keep their notes, and the verdict stands.
+        return;
+    }
+}
+
+void Campaign::readShrunkStates(TestReport& test, Inspector& inspector, const std::stop_token& stop) const
+{
+    for (Failure& failure : test.failures) {
+        if (!needsReading(failure.shrunk, settings_.reading))
+            continue;
+        readStates(test.test.name, failure.shrunk, inspector, {}, stop);
+        for (const std::string& hint : stateHints(test.test, failure))
+            addHint(failure, hint);
+    }
+}
+
+void Campaign::readOriginalStates(TestReport& test, Inspector& inspector, const std::stop_token& stop) const
+{
+    for (Failure& failure : test.failures)
+        readStates(test.test.name, failure.original, inspector, {}, stop);
 }
 
 Report Campaign::shrink(const std::string& test, const Case& input, const Observer& observer,

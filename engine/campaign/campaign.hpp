@@ -9,6 +9,7 @@
 
 namespace whittle::engine {
 
+class Inspector;
 struct RunSetup;
 
 enum class Stage : std::uint8_t { ReplayingSaved, Searching, Confirming, Shrinking, Done };
@@ -30,6 +31,8 @@ struct Observer {
     /// It slows the search, so it is called only for a verbose test, or for all tests if `everyRun` is set.
     std::function<void(const TestReport& test, std::uint64_t run, const Trace& trace, Seconds time)> onRun{};
     bool everyRun = false;
+    /// Called by `run` when a test has ended, and before the next begins. It may add to the test's report.
+    std::function<void(TestReport& test)> onTestEnded{};
 };
 
 /// One run, rebuilt from the search parameters and its number.
@@ -38,6 +41,12 @@ struct RunSummary {
     /// The statistics of this run alone, with every argument counted.
     RunStatistics statistics;
     std::optional<Violation> violation;
+};
+
+/// Some frames of a trace. Both ends are included.
+struct FrameRange {
+    std::size_t first = 0;
+    std::size_t last = SIZE_MAX;
 };
 
 /// The entry point of the engine: all that the window and the command line can ask of it.
@@ -74,6 +83,14 @@ public:
     /// Replays the case in this process, and calls `pause` just before step `number` (from 1) touches the SUT.
     Trace replayPausing(const std::string& test, const Case& input, std::size_t number,
                         const std::function<void()>& pause) const;
+
+    /// Adds to the states of a trace what only debug information can show, as far as the settings ask for it.
+    /// It runs the case again, and changes nothing but the states. If the plugin no longer loads, it changes nothing.
+    void readStates(const std::string& test, Trace& trace, Inspector& inspector, FrameRange frames = {},
+                    std::stop_token stop = {}) const;
+    /// Does so for the shrunk case of each failure, and adds the hints that those states give.
+    void readShrunkStates(TestReport& test, Inspector& inspector, const std::stop_token& stop = {}) const;
+    void readOriginalStates(TestReport& test, Inspector& inspector, const std::stop_token& stop = {}) const;
 
     /// Shrinks a case. The report has one test, which has passed if the case does not fail.
     Report shrink(const std::string& test, const Case& input, const Observer& observer = {},

@@ -19,6 +19,8 @@ constexpr unsigned jobs = 256;
 constexpr unsigned shards = 100'000;
 constexpr unsigned threads = 4;
 constexpr std::size_t branchSteps = 32;
+/// How long the states of one trace are read from debug information.
+constexpr unsigned readingSeconds = 10;
 
 // A captured value or output that exceeds one of these limits is truncated and marked as truncated.
 constexpr std::size_t valueDepth = 48;

@@ -48,6 +48,15 @@ struct SearchParameters {
 
 enum class Isolation : std::uint8_t { Worker, InProcess };
 
+/// How much of a state comes from debug information.
+enum class Reading : std::uint8_t {
+    None,
+    /// The objects that the plugin cannot show.
+    Objects,
+    /// Those, and also Frame::modelMembers and Frame::sutMembers.
+    Members
+};
+
 /// The options that the user chose for a campaign.
 /// Where an optional value is absent, the test's own setting applies, and failing that the default.
 struct Settings {
@@ -73,6 +82,8 @@ struct Settings {
     Isolation isolation = Isolation::Worker;
     /// Replacement weights, keyed by test name and then by command name.
     std::map<std::string, std::map<std::string, double>> weights{};
+    /// What Campaign::readStates reads.
+    Reading reading = Reading::Objects;
 };
 
 } // namespace whittle::engine

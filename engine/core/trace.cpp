@@ -22,6 +22,17 @@ std::string identifierStem(const std::string& name)
 
 } // namespace
 
+bool needsReading(const Frame& frame, Reading reading)
+{
+    const bool lacksMembers = (frame.model || frame.sut) && !frame.modelMembers && !frame.sutMembers;
+    return reading != Reading::None && (frame.unread || (reading == Reading::Members && lacksMembers));
+}
+
+bool needsReading(const Trace& trace, Reading reading)
+{
+    return std::ranges::any_of(trace.frames, [&](const Frame& frame) { return needsReading(frame, reading); });
+}
+
 unsigned branchCount(const Case& input)
 {
     unsigned count = 0;

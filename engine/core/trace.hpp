@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/case.hpp"
+#include "core/settings.hpp"
 #include "core/violation.hpp"
 
 #include <map>
@@ -94,6 +95,10 @@ struct Trace {
     bool undecided() const { return linearization && linearization->outcome == Linearization::Outcome::OutOfBudget; }
     friend bool operator==(const Trace&, const Trace&) = default;
 };
+
+/// Returns true if reading debug information would add to the states.
+bool needsReading(const Frame& frame, Reading reading);
+bool needsReading(const Trace& trace, Reading reading);
 
 /// Returns the number of branches, which is 0 for a sequential case.
 unsigned branchCount(const Case& input);

@@ -3,6 +3,7 @@
 #include "core/display/text.hpp"
 #include "embed/results.hpp"
 #include "export/terminal.hpp"
+#include "inspect/inspector.hpp"
 #include "process/crash_note.hpp"
 
 #include <iostream>
@@ -25,6 +26,7 @@ Result checkSuite(const WhittleSuite& suite, const Options& options)
     settings.shrinkTime = Seconds{options.shrinkSeconds};
     settings.keepGoing = options.keepGoing;
     settings.verbose = options.verbose;
+    settings.reading = options.debugInfo ? Reading::Objects : Reading::None;
     Observer observer;
     std::optional<CrashNote> note;
     observer.onSnapshot = [&](const std::shared_ptr<const Snapshot>& snapshot) {
@@ -38,7 +40,9 @@ Result checkSuite(const WhittleSuite& suite, const Options& options)
     };
     return resultOrError([&](Result& result) {
         const Campaign campaign(suite, settings);
-        const TestReport test = campaign.run({}, observer).tests.at(0);
+        TestReport test = campaign.run({}, observer).tests.at(0);
+        Inspector inspector;
+        campaign.readShrunkStates(test, inspector);
         result.error = test.error;
         result.seed = test.parameters.seed;
         result.runs = test.statistics.runs;

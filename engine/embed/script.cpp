@@ -4,6 +4,7 @@
 #include "core/limits.hpp"
 #include "embed/results.hpp"
 #include "export/terminal.hpp"
+#include "inspect/inspector.hpp"
 #include "process/crash_note.hpp"
 
 #include <algorithm>
@@ -70,7 +71,12 @@ Case caseOfScript(const Script& script)
 Result runScript(const Script& script, const Campaign& campaign, const std::optional<std::string>& test)
 {
     return resultOrError([&](Result& result) {
-        const Trace trace = campaign.replay(test ? *test : campaign.list().at(0).name, caseOfScript(script));
+        const std::string name = test ? *test : campaign.list().at(0).name;
+        Trace trace = campaign.replay(name, caseOfScript(script));
+        if (trace.violation) {
+            Inspector inspector;
+            campaign.readStates(name, trace, inspector);
+        }
 
         result.runs = 1;
         result.commands = std::max<std::size_t>(trace.frames.size(), 1) - 1;

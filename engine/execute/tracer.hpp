@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/settings.hpp"
 #include "core/trace.hpp"
 #include "execute/instance.hpp"
 
@@ -16,15 +17,6 @@ struct TraceEvent {
     /// Arrives with the Begun event. For the start, only its arguments are meaningful.
     Step step;
     Frame frame;
-};
-
-/// How much of a state comes from debug information.
-enum class Reading : std::uint8_t {
-    None,
-    /// The objects that the plugin cannot show.
-    Objects,
-    /// Those, and also Frame::modelMembers and Frame::sutMembers.
-    Members
 };
 
 /// Says what a trace captures, and for which frames.

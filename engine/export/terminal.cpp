@@ -96,6 +96,13 @@ std::string statesText(const Trace& trace, const RefNames& names)
         text += "  Model: " + valueText(*states.model, names, stateLength) + '\n';
     if (states.sut)
         text += "  SUT:   " + valueText(*states.sut, names, stateLength) + '\n';
+    if (states.step < trace.frames.size()) {
+        const Frame& frame = trace.frames[states.step];
+        if (frame.modelMembers && frame.modelMembers != states.model)
+            text += "  Model's members: " + valueText(*frame.modelMembers, names, stateLength) + '\n';
+        if (frame.sutMembers && frame.sutMembers != states.sut)
+            text += "  SUT's members:   " + valueText(*frame.sutMembers, names, stateLength) + '\n';
+    }
     if (const Pairing pairing(trace); !pairing.explanation().empty())
         text += "  " + comparisonText(trace, pairing) + '\n';
     return text;
@@ -138,7 +145,7 @@ std::string originalText(const Trace& trace, Colour colour)
     return text;
 }
 
-std::string failureText(const Failure& failure, Colour colour)
+std::string failureOpeningText(const Failure& failure, Colour colour)
 {
     const RefNames names = nameReferences(failure.shrunk);
     std::string text = "\n  " + styled(verdictText(failure.violation), Style::Bold, colour) + '\n';
@@ -146,8 +153,14 @@ std::string failureText(const Failure& failure, Colour colour)
         text += "  " + styled(recurrence, Style::Yellow, colour) + '\n';
     const bool kept = failure.recurrence.replays > 0 && failure.recurrence.failures == 0 &&
                       failure.shrunk.input == failure.original.input;
-    text += (kept || lacksSteps(failure) ? "\n  Not shrunk, " : "\n  Shrunk, ") + shrinkingText(failure) + ":\n" +
-            stepsText(failure.shrunk, names, colour) + statesText(failure.shrunk, names) + stackText(failure.violation);
+    return text + (kept || lacksSteps(failure) ? "\n  Not shrunk, " : "\n  Shrunk, ") + shrinkingText(failure) + ":\n" +
+           stepsText(failure.shrunk, names, colour);
+}
+
+/// Returns what follows the shrunk steps.
+std::string failureDetailsText(const Failure& failure, Colour colour)
+{
+    std::string text = statesText(failure.shrunk, nameReferences(failure.shrunk)) + stackText(failure.violation);
     if (!failure.original.input.steps.empty() || !failure.original.input.start.empty())
         text += '\n' + originalText(failure.original, colour);
     text += '\n';
@@ -203,7 +216,7 @@ std::string statusText(Status status, Colour colour)
     }
 }
 
-std::string testText(const Subject& subject, const TestReport& test, Colour colour, const Invocation& invocation)
+std::string testOpeningText(const TestReport& test, Colour colour)
 {
     const std::string seed = printable(test.parameters.seed);
     std::string text = statusText(test.status, colour) + ' ' + styled(printable(test.test.name), Style::Bold, colour);
@@ -216,8 +229,17 @@ std::string testText(const Subject& subject, const TestReport& test, Colour colo
         text += savedText(saved, colour);
     for (const std::string& warning : test.warnings)
         text += "  " + styled("Warning:", Style::Yellow, colour) + ' ' + printable(warning) + '\n';
+    return test.failures.empty() ? text : text + failureOpeningText(test.failures.front(), colour);
+}
+
+std::string testText(const Subject& subject, const TestReport& test, Colour colour, const Invocation& invocation)
+{
+    const std::string seed = printable(test.parameters.seed);
+    std::string text = testOpeningText(test, colour);
     for (const Failure& failure : test.failures) {
-        text += failureText(failure, colour);
+        if (&failure != &test.failures.front())
+            text += failureOpeningText(failure, colour);
+        text += failureDetailsText(failure, colour);
         if (failure.run != 0)
             text += "  Seed: " + seed + " (run " + std::to_string(failure.run) +
                     (test.parameters.search == currentSearch ? ")\n" : ", in another release of Whittle)\n");
@@ -229,7 +251,7 @@ std::string testText(const Subject& subject, const TestReport& test, Colour colo
     return text;
 }
 
-std::string traceText(const Trace& trace, Colour colour)
+std::string traceOpeningText(const Trace& trace, Colour colour)
 {
     const RefNames names = nameReferences(trace);
     std::string text = stepsText(trace, names, colour);
@@ -239,7 +261,12 @@ std::string traceText(const Trace& trace, Colour colour)
         text += "  " + styled(verdictText(*trace.violation), Style::Red, colour) + '\n' + stackText(*trace.violation);
     if (trace.refusal)
         text += "  " + styled(printable(trace.refusal->message), Style::Yellow, colour) + '\n';
-    return text + statesText(trace, names);
+    return text;
+}
+
+std::string traceText(const Trace& trace, Colour colour)
+{
+    return traceOpeningText(trace, colour) + statesText(trace, nameReferences(trace));
 }
 
 } // namespace whittle::engine

@@ -18,6 +18,11 @@ std::string testText(const Subject& subject, const TestReport& test, Colour colo
 /// Returns the steps with their results, the violation or refusal, and the final states if the trace has them.
 std::string traceText(const Trace& trace, Colour colour);
 
+/// These return the beginnings of the two texts above, as far as no state affects them. They can be printed while the
+/// states are still being read.
+std::string testOpeningText(const TestReport& test, Colour colour);
+std::string traceOpeningText(const Trace& trace, Colour colour);
+
 /// The line that follows a hang on the command line.
 inline constexpr std::string_view stepTimeoutAdvice =
     "  If the step is only slow, allow it more time with --step-timeout.\n";

@@ -13,17 +13,6 @@ namespace {
 
 using Kind = Value::Kind;
 
-std::string hexOf(std::string_view bytes)
-{
-    constexpr std::string_view digits = "0123456789abcdef";
-    std::string hex;
-    for (const char letter : bytes) {
-        const auto byte = static_cast<unsigned char>(letter);
-        hex += {digits[byte >> 4U], digits[byte & 15U]};
-    }
-    return hex;
-}
-
 std::optional<Value> bytesOf(std::string_view hex)
 {
     std::string bytes;

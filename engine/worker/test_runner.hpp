@@ -55,6 +55,7 @@ public:
     std::string catalog();
     /// Ends the worker, so that the next request gets a fresh one.
     void discardWorker() { worker_.reset(); }
+    bool usesWorkers() const { return setup_.usesWorkers(); }
     /// Returns true if the next request starts a worker.
     bool startsFresh() const { return setup_.usesWorkers() && !worker_; }
 

@@ -134,6 +134,15 @@ void addRecurrenceHints(std::vector<std::string>& hints, const Failure& failure)
 
 } // namespace
 
+std::vector<std::string> stateHints(const TestInfo& test, const Failure& failure)
+{
+    std::vector<std::string> hints;
+    addEarlyDifferenceHint(hints, failure);
+    if (const std::optional<std::string> hint = sizeHint(test, failure))
+        hints.push_back(*hint);
+    return hints;
+}
+
 std::vector<std::string> hintsFor(const TestReport& report, const Failure& failure, const ShrinkEvidence& evidence,
                                   HeapDependence heapDependence)
 {
@@ -150,16 +159,16 @@ std::vector<std::string> hintsFor(const TestReport& report, const Failure& failu
         hints.emplace_back(
             "It depends on the order of heap addresses. Look for pointers that are compared, sorted or hashed.");
     addRecurrenceHints(hints, failure);
-    addEarlyDifferenceHint(hints, failure);
+    for (std::string& hint : stateHints(test, failure))
+        hints.push_back(std::move(hint));
     if (branchCount(input) > 0)
         hints.emplace_back("The same calls pass one after another, so the cause is probably a race between threads.");
     if (refusesAsFirstStep(report, failure))
         hints.push_back(inQuotes(input.steps[0].command) +
                         " fails as the first step, and passes after other steps. If the SUT does not allow it then, a "
                         "precondition is missing.");
-    for (const std::optional<std::string>& hint : {sizeHint(test, failure), reusedHandleHint(failure.shrunk)})
-        if (hint)
-            hints.push_back(*hint);
+    if (const std::optional<std::string> hint = reusedHandleHint(failure.shrunk))
+        hints.push_back(*hint);
     if (test.scripted || !failure.shrinking.finished || recurrence.failures == 0)
         return hints;
     std::vector<std::string> blocked;

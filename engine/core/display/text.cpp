@@ -108,6 +108,19 @@ std::string inQuotes(std::string_view bytes)
     return out + '"';
 }
 
+std::string hexOf(std::string_view bytes)
+{
+    constexpr std::string_view digits = "0123456789abcdef";
+    std::string hex;
+    hex.reserve(2 * bytes.size());
+    for (const char letter : bytes) {
+        const auto byte = static_cast<unsigned char>(letter);
+        hex += digits[byte >> 4U];
+        hex += digits[byte & 15U];
+    }
+    return hex;
+}
+
 std::string integerText(Wide value)
 {
     return value < 0 ? std::to_string(static_cast<std::int64_t>(value))

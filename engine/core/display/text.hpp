@@ -19,6 +19,8 @@ std::vector<std::string> printableLines(std::string_view bytes);
 /// Works like printable(), but also adds double quotes and escapes quotes and backslashes.
 std::string inQuotes(std::string_view bytes);
 
+/// Returns two lower-case hexadecimal digits for each byte.
+std::string hexOf(std::string_view bytes);
 std::string integerText(Wide value);
 /// Returns the shortest text that reads back exactly and is not an integer, such as "1.0", "0.1", "nan" or "-inf".
 std::string realText(double value);

@@ -29,6 +29,14 @@ struct ObjectQuery {
     std::size_t maxNodes = 0;
 };
 
+inline constexpr std::string_view unreadReason = "debug information was not read";
+
+/// Returns what stands in a state for an object that has not been read.
+inline Value unreadNote(const std::string& typeName)
+{
+    return Value::textual(Value::Kind::Opaque, typeName + ": " + std::string(unreadReason));
+}
+
 /// In its result, the text of a link is an EntryPath, as numbers that each end in a full stop.
 using ObjectReader = std::function<Value(const ObjectQuery&)>;
 

@@ -70,7 +70,7 @@ void StateCapture::showObject(const WhittleObject& object)
     const std::string typeName(viewOf(object.typeName));
     if (!reader_) {
         hasUnread_ = true;
-        return values.addWhole(Value::textual(Value::Kind::Opaque, typeName + ": debug information was not read"));
+        return values.addWhole(unreadNote(typeName));
     }
     ObjectQuery query{.process = getpid(),
                       .object = locate(object),
