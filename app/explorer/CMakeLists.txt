@@ -1,9 +1,8 @@
 # This is a library so that tests can drive the real window.
 add_library(whittle-window STATIC
     cases_controller.cpp debugger.cpp example_watcher.cpp failure_controller.cpp job.cpp main_window.cpp
-    main_window_menus.cpp open_file.cpp rebuild_watcher.cpp run_controller.cpp status_text.cpp test_listing.cpp
-    terminal_emulator.cpp test_view.cpp workspace.cpp
-    workspace_results.cpp
+    main_window_menus.cpp open_file.cpp rebuild_watcher.cpp run_controller.cpp state_controller.cpp status_text.cpp
+    test_listing.cpp terminal_emulator.cpp test_view.cpp workspace.cpp workspace_results.cpp
     source/editor_command.cpp source/source_controller.cpp source/source_finder.cpp)
 target_link_libraries(whittle-window PUBLIC whittle-widgets)
 set_target_properties(whittle-window PROPERTIES AUTOMOC ON)

@@ -200,11 +200,11 @@ void MainWindow::saveReport()
     std::vector<ReportPointer> tests;
     for (const TestState& test : file.tests)
         if (test.report)
-            tests.push_back(test.report);
-    const auto content = [tests, subject = file.subject, shard = file.shard] {
-        engine::Report report{.subject = subject, .shard = shard, .keepGoing = false, .tests = {}};
+            tests.push_back(reportWithReadStates(test));
+    const auto content = [tests, request = workspace_.requestFor(file), shard = file.shard] {
+        engine::Report report{.subject = request.subject, .shard = shard, .keepGoing = false, .tests = {}};
         for (const ReportPointer& test : tests)
-            report.tests.push_back(*test);
+            readAllStates(report.tests.emplace_back(*test), request);
         return engine::reportJson(report);
     };
     askWhereToSave(this, tr("Save Report"), fileStemOf(pathText(file.path.stem())) + "-report.json",

@@ -10,6 +10,12 @@ namespace whittle::explorer {
 using widgets::ShownCase;
 using ReportPointer = std::shared_ptr<const engine::TestReport>;
 
+/// A case whose states have been read from debug information, and the case as it was before.
+struct ReadCase {
+    ShownCase unread;
+    ShownCase read;
+};
+
 /// Everything that the window knows about one test.
 struct TestState {
     engine::TestInfo info{};
@@ -30,6 +36,8 @@ struct TestState {
     std::optional<engine::SavedOutcome::State> outcome{};
     /// The steps of the first runs, if the test is verbose.
     QString log{};
+    /// These are kept by key, apart from the report, because each snapshot of a run replaces that.
+    std::map<QString, ReadCase> readCases{};
 };
 
 /// A plugin, spec, report, replay file or saved failure that is open in the window, with its tests.
@@ -57,8 +65,12 @@ struct OpenFile {
     bool holdsOneCase() const { return kind == Kind::Replay || kind == Kind::Saved; }
 };
 
-/// Returns the report's failures, followed by the extra cases.
+/// Returns the report's failures, followed by the extra cases. Each has the states that have been read for it.
 std::vector<ShownCase> shownCasesOf(const TestState& test);
+/// Returns the test's report, with the states that have been read for its failures.
+ReportPointer reportWithReadStates(const TestState& test);
+/// Keeps `read` in place of the case that has its key.
+void addReadCase(TestState& test, const ShownCase& read);
 /// Adds the case, or replaces the one with the same title. It becomes the chosen case unless its key is unchanged.
 void addExtraCase(TestState& test, const ShownCase& extra);
 /// Returns the test that represents the whole file: one that failed, else one that is running, else the first.
@@ -77,5 +89,8 @@ struct EngineRequest {
 
     engine::Campaign campaign() const { return {subject, settings}; }
 };
+
+/// Reads the states that the test's failures still lack, for a file that is to hold them. It may take seconds.
+void readAllStates(engine::TestReport& test, const EngineRequest& request, const std::stop_token& stop = {});
 
 } // namespace whittle::explorer

@@ -52,7 +52,8 @@ std::size_t valuesComparedForOutput(const TestState& test, const engine::Trace* 
 
 TestView::TestView(Workspace& workspace)
     : workspace_(workspace), tabs_(new QTabBar), caseChooser_(new QComboBox), pages_(new QStackedWidget),
-      output_(new TextPage(tr("Output"))), failures_(workspace, *failure_), casesController_(workspace, *cases_)
+      output_(new TextPage(tr("Output"))), failures_(workspace, *failure_), states_(workspace, *failure_),
+      casesController_(workspace, *cases_)
 {
     tabs_->setAccessibleName(tr("Pages"));
     tabs_->setDrawBase(false);

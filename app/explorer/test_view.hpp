@@ -2,6 +2,7 @@
 
 #include "app/explorer/cases_controller.hpp"
 #include "app/explorer/failure_controller.hpp"
+#include "app/explorer/state_controller.hpp"
 #include "widgets/coverage/coverage_page.hpp"
 #include "widgets/spec/spec_page.hpp"
 
@@ -61,6 +62,7 @@ private:
     widgets::SpecPage* spec_ = new widgets::SpecPage;
     QPlainTextEdit* output_;
     FailureController failures_;
+    StateController states_;
     CasesController casesController_;
 };
 

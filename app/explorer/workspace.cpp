@@ -283,6 +283,9 @@ EngineRequest Workspace::requestFor(const OpenFile& file) const
     request.settings.shrinkTime = engine::Seconds(preferences_.shrinkTime);
     request.settings.memoryLimitMiB = static_cast<std::uint64_t>(preferences_.memoryLimitMiB);
     request.settings.keepGoing = preferences_.keepGoing;
+    // Reading runs the case again, and so needs a plugin that may be loaded.
+    const bool reads = preferences_.readsDebugInfo && file.runnable();
+    request.settings.reading = reads ? engine::Reading::Objects : engine::Reading::None;
     if (preferences_.savesFailures)
         request.settings.savedDirectory = savedFolder_;
     return request;

@@ -85,6 +85,8 @@ public:
     void recordSavedOutcomes(const engine::TestReport& report, const engine::Subject& subject);
     /// Adds a case to the test as `addExtraCase` does.
     void addCase(const TestKey& key, const ShownCase& shown);
+    /// Stores a case again, now that more of its states have been read.
+    void recordStates(const TestKey& key, ShownCase read);
     void chooseCase(const TestKey& key, const QString& caseKey);
     /// Does not emit `changed`, because the only view of the weights is the panel that is editing them.
     void setWeights(const TestKey& key, const widgets::Weights& weights);

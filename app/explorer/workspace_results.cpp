@@ -100,6 +100,14 @@ void Workspace::addCase(const TestKey& key, const ShownCase& shown)
     notifyChanged();
 }
 
+void Workspace::recordStates(const TestKey& key, ShownCase read)
+{
+    read.readingId = newId();
+    if (TestState* test = editableTest(key))
+        addReadCase(*test, read);
+    notifyChanged();
+}
+
 void Workspace::chooseCase(const TestKey& key, const QString& caseKey)
 {
     if (TestState* test = editableTest(key))

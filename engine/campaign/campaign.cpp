@@ -265,8 +265,7 @@ void Campaign::readShrunkStates(TestReport& test, Inspector& inspector, const st
         if (!needsReading(failure.shrunk, settings_.reading))
             continue;
         readStates(test.test.name, failure.shrunk, inspector, {}, stop);
-        for (const std::string& hint : stateHints(test.test, failure))
-            addHint(failure, hint);
+        addStateHints(test.test, failure);
     }
 }
 

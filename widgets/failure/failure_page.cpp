@@ -129,6 +129,7 @@ void FailurePage::setTest(const engine::TestInfo& test, Plugin plugin)
     test_ = test;
     plugin_ = plugin;
     stepper_->setTest(test, plugin == Plugin::Loaded);
+    emit traceShown();
 }
 
 void FailurePage::setShownCase(const ShownCase& shownCase)
@@ -144,7 +145,14 @@ void FailurePage::setShownCase(const ShownCase& shownCase)
     }
     if (old.trace == shownCase.trace && old.shrinking == shownCase.shrinking)
         return;
-    const bool same = old.shrinking == shownCase.shrinking && old.trace->input == shownCase.trace->input &&
+    if (shownCase.readingId > old.readingId) {
+        if (view() <= Original)
+            stepper_->updateStates(view() == Original ? shownCase.failure->original : *shownCase.trace);
+        showHints();
+        return;
+    }
+    const bool same = old.shrinking == shownCase.shrinking && old.readingId == shownCase.readingId &&
+                      old.trace->input == shownCase.trace->input &&
                       old.trace->frames.size() == shownCase.trace->frames.size();
     const bool explained =
         old.failure && shownCase.failure &&
@@ -198,6 +206,14 @@ void FailurePage::showView(View wanted, std::optional<StepId> step)
     if (!slowReplay_.isActive() || wanted != Edited)
         showVerdict();
     showHints();
+    emit traceShown();
+}
+
+void FailurePage::updateStates(const Trace& trace)
+{
+    if (view() > Original)
+        (view() == Edited ? edited_ : rebuilt_) = std::make_shared<const Trace>(trace);
+    stepper_->updateStates(trace);
 }
 
 void FailurePage::showVerdict()

@@ -19,6 +19,8 @@ struct ShownCase {
     std::shared_ptr<const engine::Trace> trace{};
     std::shared_ptr<const engine::Failure> failure{};
     bool shrinking = false;
+    /// This changes when states of the case have been read from debug information. It is 0 until then.
+    int readingId = 0;
 };
 
 /// The page that shows a verdict above a stepper, and lets the user make what-if edits to the case.
@@ -27,6 +29,7 @@ class FailurePage : public QWidget {
     Q_OBJECT
 public:
     enum class Plugin : std::uint8_t { Absent, Loaded };
+    enum View : std::uint8_t { Shrunk, Original, Edited, Rebuilt };
 
     FailurePage();
     void setTest(const engine::TestInfo& test, Plugin plugin);
@@ -35,14 +38,17 @@ public:
     void showEdited(engine::Trace trace);
     /// Shows the trace of the same case, replayed on a rebuilt plugin.
     void showRebuilt(engine::Trace trace);
-    /// These two work as those of Stepper do.
-    void updateStates(const engine::Trace& trace) { stepper_->updateStates(trace); }
+    /// Replaces the shown edited or rebuilt trace with one that has more of its states, and keeps the user's place.
+    /// The states of the case itself come through `setShownCase`.
+    void updateStates(const engine::Trace& trace);
+    /// Works as that of Stepper does.
     void setReadingStates(bool reading) { stepper_->setReadingStates(reading); }
 
     void showPlace(const engine::Place& place) { stepper_->panel()->showPlace(place); }
 
     SourcePane& source() const { return *stepper_->panel()->source(); }
     const ShownCase& shownCase() const { return shownCase_; }
+    View view() const;
     /// Returns the trace in the stepper, which may be the original, an edited or a rebuilt one.
     const engine::Trace& shownTrace() const { return stepper_->steps().trace(); }
     /// Returns the number of the selected step. The start is number 0.
@@ -56,6 +62,8 @@ signals:
     void replayRequested(const whittle::engine::Case& input);
     void shrinkRequested(const whittle::engine::Case& input);
     void membersWanted(bool wanted);
+    /// A trace is shown anew, and lacks any states that only the one before it had.
+    void traceShown();
     /// Another step is selected, or another trace is shown.
     void stepSelected(std::size_t number);
     void debugRequested(const whittle::engine::Case& input, std::size_t step);
@@ -64,10 +72,7 @@ protected:
     bool event(QEvent* event) override;
 
 private:
-    enum View : std::uint8_t { Shrunk, Original, Edited, Rebuilt };
-
     void makeActions();
-    View view() const;
     void showView(View wanted, std::optional<engine::StepId> step = {});
     void showVerdict();
     void showHints();

@@ -31,6 +31,7 @@ Preferences readPreferences(const QSettings& store)
     number("limits/memoryMiB", read.memoryLimitMiB, 0);
     read.keepGoing = store.value("run/keepGoing", read.keepGoing).toBool();
     read.savesFailures = store.value("run/savesFailures", read.savesFailures).toBool();
+    read.readsDebugInfo = store.value("states/readsDebugInfo", read.readsDebugInfo).toBool();
     read.debugger = store.value("debugger/command", read.debugger).toString();
     read.editor = store.value("editor/command").toString();
     return read;
@@ -43,6 +44,7 @@ void writePreferences(QSettings& store, const Preferences& preferences)
     store.setValue("limits/memoryMiB", preferences.memoryLimitMiB);
     store.setValue("run/keepGoing", preferences.keepGoing);
     store.setValue("run/savesFailures", preferences.savesFailures);
+    store.setValue("states/readsDebugInfo", preferences.readsDebugInfo);
     store.setValue("debugger/command", preferences.debugger);
     store.setValue("editor/command", preferences.editor);
 }
@@ -80,6 +82,7 @@ PreferencesDialog::PreferencesDialog(Preferences preferences, QWidget* parent)
     memory->setSpecialValueText(tr("any memory"));
     choice(tr("Keep searching a test after its first failure"), preferences_.keepGoing);
     choice(tr("Save failures in .whittle, and replay them first"), preferences_.savesFailures);
+    choice(tr("Read the members of states from debug information, with gdb"), preferences_.readsDebugInfo);
 
     auto* debugger = new QLineEdit(preferences_.debugger);
     debugger->setAccessibleName(tr("Debugger command"));

@@ -15,6 +15,7 @@ struct Preferences {
     double memoryLimitMiB = static_cast<double>(engine::Settings().memoryLimitMiB);
     bool keepGoing = false;
     bool savesFailures = true;
+    bool readsDebugInfo = true;
     QString debugger = "{terminal} gdb -q -x {script} --args {replay}";
     /// If this is empty, the environment or the desktop chooses the editor.
     QString editor;

@@ -132,8 +132,6 @@ void addRecurrenceHints(std::vector<std::string>& hints, const Failure& failure)
         hints.push_back("It was also seen to fail with " + violationText(way) + '.');
 }
 
-} // namespace
-
 std::vector<std::string> stateHints(const TestInfo& test, const Failure& failure)
 {
     std::vector<std::string> hints;
@@ -142,6 +140,8 @@ std::vector<std::string> stateHints(const TestInfo& test, const Failure& failure
         hints.push_back(*hint);
     return hints;
 }
+
+} // namespace
 
 std::vector<std::string> hintsFor(const TestReport& report, const Failure& failure, const ShrinkEvidence& evidence,
                                   HeapDependence heapDependence)
@@ -182,6 +182,12 @@ std::vector<std::string> hintsFor(const TestReport& report, const Failure& failu
     if (input.steps.size() >= severalSteps && branchCount(input) == 0)
         hints.push_back(lengthHint(input));
     return hints;
+}
+
+void addStateHints(const TestInfo& test, Failure& failure)
+{
+    for (const std::string& hint : stateHints(test, failure))
+        addHint(failure, hint);
 }
 
 void addHint(Failure& failure, const std::string& hint)

@@ -10,8 +10,8 @@ namespace whittle::engine {
 std::vector<std::string> hintsFor(const TestReport& report, const Failure& failure, const ShrinkEvidence& evidence,
                                   HeapDependence heapDependence);
 
-/// Returns those of the hints that rest on the states of the shrunk case.
-std::vector<std::string> stateHints(const TestInfo& test, const Failure& failure);
+/// Adds the hints that rest on the states of the shrunk case. Call it when more of those have been read.
+void addStateHints(const TestInfo& test, Failure& failure);
 
 /// Adds a hint that the failure does not have yet. It goes above the one on the case's length, which says least.
 void addHint(Failure& failure, const std::string& hint);

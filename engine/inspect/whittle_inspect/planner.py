@@ -52,8 +52,8 @@ def _new_plan(of_type: gdb.Type, name: str) -> Plan:
     if code == gdb.TYPE_CODE_FLT:
         return scalars.Real(of_type)
     if code == gdb.TYPE_CODE_ARRAY:
-        first, last = of_type.range()
-        return Array(of_type, plan_of) if last >= first else FlexibleArray(of_type, plan_of)
+        has_no_length = of_type.sizeof == 0 and re.search(r"\[0?\]", str(of_type))
+        return FlexibleArray(of_type, plan_of) if has_no_length else Array(of_type, plan_of)
     if code == gdb.TYPE_CODE_PTR and of_type.target().strip_typedefs().code == gdb.TYPE_CODE_FUNC:
         return scalars.FunctionPointer(of_type)
     if code == gdb.TYPE_CODE_PTR:
@@ -78,7 +78,7 @@ def _is_only_declared(of_type: gdb.Type) -> bool:
 
 def _class_plan(of_type: gdb.Type, name: str) -> Plan:
     if UNOPENED_NAME.fullmatch(_template_name(of_type)):
-        return scalars.Note(of_type, "FILE" if name == "_IO_FILE" else _template_name(of_type).replace("__cxx11::", ""))
+        return scalars.Note(of_type, _template_name(of_type).replace("__cxx11::", "").replace("_IO_", ""))
     library_plan = _library_plan(of_type)
     if library_plan:
         return library_plan

@@ -33,7 +33,7 @@ class Pointer(NeedsOwner):
         self.offset = offset
         self._declared_target = target
         self._planner = planner
-        self._rank = rank
+        self.rank = rank
         self._extent = extent
         self._dynamic_plans: dict[int, Plan] = {}
 
@@ -48,7 +48,7 @@ class Pointer(NeedsOwner):
         pointee = memory.word(address + self.offset)
         if pointee == 0:
             return None
-        rank = self._rank
+        rank = self.rank
         if rank == Rank.RAW and owner and BACKWARD_NAME.search(owner.member):
             rank = Rank.BACKWARD
         if walk.in_union:
@@ -80,7 +80,7 @@ class Pointer(NeedsOwner):
         shown = walk.path_of(pointee, plan.size)
         if shown is not None and not is_text:
             return values.link(shown)
-        if pointee in walk.ends and shown is None and self._rank != Rank.OWNING and not _starts_object(plan, pointee):
+        if pointee in walk.ends and shown is None and self.rank != Rank.OWNING and not _starts_object(plan, pointee):
             return values.END
         # A void pointer often holds a number, so it is never called bad.
         if is_void:
@@ -95,7 +95,10 @@ class Pointer(NeedsOwner):
         if count is not None and (count != 1 or self._extent == Extent.ARRAY):
             return show_array(walk, plan, pointee, count, path)
         chain = _chain_of(plan)
-        return chain.show(walk, pointee, path) if chain else walk.show(plan, pointee, path)
+        # If something else owns each node, the nodes show where they are owned.
+        if chain and (self.rank != Rank.OWNING or chain.owns_nodes):
+            return chain.show(walk, pointee, path)
+        return walk.show(plan, pointee, path)
 
     def _most_derived(self, plan: Struct, pointee: int) -> tuple[Plan, int]:
         table = memory.word(pointee)
@@ -160,6 +163,7 @@ class Chain:
         self._node = node
         self._following = following
         self._preceding = preceding
+        self.owns_nodes = isinstance(following.plan, Pointer) and following.plan.rank == Rank.OWNING
 
     def show(self, walk: Walk, address: int, path: Path) -> Json:
         nodes: list[Json] = []

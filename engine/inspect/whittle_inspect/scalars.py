@@ -89,7 +89,9 @@ class FunctionPointer(Plan):
         if not memory.is_readable(target, 1):
             return values.note("pointer" if walk.in_union else f"bad pointer {target:#x}")
         function = function_at(target)
-        return values.symbol(function.print_name.partition("(")[0] or "function") if function else values.note("function")
+        if function is None:
+            return values.note("function")
+        return values.symbol(function.print_name.replace("(anonymous namespace)::", "").partition("(")[0])
 
 
 def function_at(address: int) -> "gdb.Symbol | None":
