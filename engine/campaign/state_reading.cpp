@@ -131,9 +131,15 @@ public:
     /// Reads the models along the order of the branches' calls, and the SUT after them.
     void readBranches(std::size_t first)
     {
-        const Trace again = traceAgain(trace_.input, first);
-        const bool agrees = again.linearization == trace_.linearization &&
-                            std::ranges::equal(trace_.frames, again.frames, {}, &Frame::result, &Frame::result);
+        // Threads that run freely can fail in more than one way.
+        constexpr unsigned chances = 4;
+        Trace again;
+        bool agrees = false;
+        for (unsigned chance = 0; chance < (trace_.input.scheduled ? 1 : chances) && !agrees; ++chance) {
+            again = traceAgain(trace_.input, first);
+            agrees = again.linearization == trace_.linearization &&
+                     std::ranges::equal(trace_.frames, again.frames, {}, &Frame::result, &Frame::result);
+        }
         for (std::size_t number = first; number < trace_.frames.size(); ++number) {
             if (agrees)
                 copyStates(trace_.frames[number], again.frames[number]);
@@ -161,7 +167,9 @@ private:
             deadline = deadline.value_or(Clock::now() + std::chrono::seconds(limits::readingSeconds));
             return value;
         };
-        const CaptureLimits capturing{.statesFrom = static_cast<std::uint32_t>(first), .reading = reading_};
+        const CaptureLimits capturing{.statesFrom = static_cast<std::uint32_t>(first),
+                                      .reading = reading_,
+                                      .onlyFailingAttempt = trace_.violation.has_value()};
         Trace again = runner_.trace({.test = test_, .input = input, .capturing = capturing}).trace;
         runner_.readObject = nullptr;
         runner_.discardWorker();

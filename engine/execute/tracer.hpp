@@ -29,6 +29,8 @@ struct CaptureLimits {
     /// Frames before this one get no states.
     std::uint32_t statesFrom = 0;
     Reading reading = Reading::None;
+    /// A race may need thousands of attempts. With this set, only one that fails gets the states after its branches.
+    bool onlyFailingAttempt = false;
 };
 
 using TraceSink = std::function<void(const TraceEvent&)>;
@@ -49,6 +51,8 @@ public:
 
     /// Captures the model or the SUT for frame `number`. `what` is one of WHITTLE_SHOW_*.
     std::optional<Value> state(std::uint32_t what, std::uint32_t number);
+    /// Returns true if the states after the branches of a concurrent attempt are wanted.
+    bool wantsAttempt(bool failed) const { return failed || !capturing_.onlyFailingAttempt; }
     /// Marks the frame as unread if a state since the last `begun` was.
     void send(TraceEvent event) const;
 

@@ -197,7 +197,7 @@ void ConcurrentPlayer::checkResults(Instance& instance, PluginModel& model, cons
         for (std::uint32_t& number : verdict.order) {
             if (failed || tracer)
                 model.advance(model.calls[number - 1]);
-            if (tracer)
+            if (tracer && tracer->wantsAttempt(failed))
                 events[number - 1]->frame.model = tracer->state(WHITTLE_SHOW_MODEL, prefix + number);
             number += prefix;
         }
@@ -210,7 +210,8 @@ void ConcurrentPlayer::checkResults(Instance& instance, PluginModel& model, cons
     }
     if (!tracer)
         return;
-    finalSut = tracer->state(WHITTLE_SHOW_SUT, journal.stepCount);
+    if (tracer->wantsAttempt(instance.violation.has_value()))
+        finalSut = tracer->state(WHITTLE_SHOW_SUT, journal.stepCount);
     for (const TraceEvent* event : events)
         tracer->send(*event);
 }

@@ -5,11 +5,13 @@ function(add_example name source)
     whittle_add_plugin(example-${name} ${source})
     set_target_properties(example-${name} PROPERTIES OUTPUT_NAME ${name}
                                                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+    # The members of a state, and the lines of a stack, come from debug information.
+    target_compile_options(example-${name} PRIVATE -g)
     add_dependencies(examples example-${name})
 endfunction()
 
 # Each has a bug, and a twin without it.
-foreach(name stack files crud pool transactions list immutable counter cache queue locks)
+foreach(name stack lru files crud pool transactions list immutable counter cache queue locks)
     add_example(${name} ${name}.cpp)
     add_example(${name}-fixed ${name}.cpp)
     target_compile_definitions(example-${name}-fixed PRIVATE FIXED)

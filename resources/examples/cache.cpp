@@ -41,12 +41,6 @@ public:
         entries_.erase(key);
     }
 
-    Entries entries() const
-    {
-        const std::lock_guard lock(mutex_);
-        return entries_;
-    }
-
 private:
     mutable whittle::Mutex mutex_;
     Entries entries_;
@@ -57,9 +51,7 @@ private:
 WHITTLE_PLUGIN(suite)
 {
     auto test = suite.stateful<Entries, Cache>("cache");
-    test.model([] { return Entries{}; }).sut([] { return Cache{}; }).showSut([](const Cache& cache) {
-        return cache.entries();
-    });
+    test.model([] { return Entries{}; }).sut([] { return Cache{}; });
 
     const auto anyKey = gen::integer(0, 9);
 

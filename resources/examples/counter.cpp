@@ -34,7 +34,6 @@ WHITTLE_PLUGIN(suite)
     suite.stateful<int, Counter>("counter")
         .model([] { return 0; })
         .sut([] { return Counter{}; })
-        .showSut([](const Counter& counter) { return counter.get(); })
 
         .command("increment")
         .exec([](Counter& counter) { return counter.increment(); })

@@ -15,7 +15,6 @@ struct User {
     int age = 0;
 
     friend bool operator==(const User&, const User&) = default;
-    friend auto whittleShow(const User& user) { return whittle::fields("email", user.email, "age", user.age); }
 };
 
 /// No two users may have the same address.
@@ -43,11 +42,6 @@ public:
     std::optional<int> lookUp(const std::string& email) const
     {
         return byEmail_.contains(email) ? std::optional(byEmail_.at(email)) : std::nullopt;
-    }
-
-    friend auto whittleShow(const Directory& self)
-    {
-        return whittle::fields("users", self.users_, "byEmail", self.byEmail_);
     }
 
 private:

@@ -25,10 +25,6 @@ public:
 #endif
         bytes_.erase(file);
     }
-    friend auto whittleShow(const Store& store)
-    {
-        return store.bytes_;
-    }
 
 private:
     std::map<int, int> bytes_;

@@ -80,7 +80,7 @@ struct Model {
 
 WHITTLE_PLUGIN(suite)
 {
-    // States of the same shape are compared field by field in the explorer.
+    // The two keep their history in different ways. A view of the same shape lets the explorer compare them.
     const auto view = [](const auto& state) {
         return whittle::fields("text", state.text(), "canRedo", state.canRedo());
     };

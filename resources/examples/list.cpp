@@ -56,7 +56,6 @@ WHITTLE_PLUGIN(suite)
     suite.stateful<SummedList>("list")
         .given("numbers", gen::vectorOf(anyNumber))
         .sut([](const Numbers& numbers) { return SummedList(numbers); })
-        .showSut([](const SummedList& list) { return whittle::fields("numbers", list.numbers(), "sum", list.sum()); })
 
         .command("append")
         .forall("number", anyNumber)

@@ -48,9 +48,6 @@ WHITTLE_PLUGIN(suite)
     suite.stateful<Balances, Bank>("locks")
         .model([] { return Balances{}; })
         .sut([] { return Bank{}; })
-        .showSut([](const Bank& bank) {
-            return Balances{bank.balance(0), bank.balance(1)};
-        })
 
         .command("transfer")
         .forall("from", either)

@@ -17,11 +17,6 @@ constexpr std::size_t capacity = 4;
 struct Ticket {
     std::size_t index;
     int generation;
-
-    friend auto whittleShow(const Ticket& self)
-    {
-        return whittle::fields("index", self.index, "generation", self.generation);
-    }
 };
 using Lease = std::unique_ptr<Ticket>;
 
@@ -49,11 +44,6 @@ public:
         return buffers_[lease->index];
     }
 
-    friend auto whittleShow(const Pool& pool)
-    {
-        return pool.buffers_;
-    }
-
 private:
     std::array<std::optional<int>, capacity> buffers_{};
     std::array<int, capacity> generations_{};
@@ -65,11 +55,6 @@ using LeaseRef = whittle::Ref<Lease>;
 struct Model {
     std::map<LeaseRef, int> held;
     std::vector<LeaseRef> released;
-
-    friend auto whittleShow(const Model& model)
-    {
-        return whittle::fields("held", model.held, "released", model.released);
-    }
 };
 
 } // namespace

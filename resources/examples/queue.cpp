@@ -36,15 +36,6 @@ public:
         return head_ == tail_ ? std::nullopt : std::optional(cells_[head_++ % capacity]);
     }
 
-    Items items() const
-    {
-        const std::lock_guard lock(mutex_);
-        Items items;
-        for (std::size_t at = head_; at < tail_; ++at)
-            items.push_back(cells_[at % capacity]);
-        return items;
-    }
-
 private:
     mutable whittle::Mutex mutex_;
     std::array<int, capacity> cells_{};
@@ -59,7 +50,6 @@ WHITTLE_PLUGIN(suite)
     suite.stateful<Items, Queue>("queue")
         .model([] { return Items{}; })
         .sut([] { return Queue{}; })
-        .showSut([](const Queue& queue) { return queue.items(); })
 
         // No preconditions: what happens to a full or an empty queue is part of the contract.
         .command("push")

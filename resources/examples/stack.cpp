@@ -47,7 +47,6 @@ WHITTLE_PLUGIN(suite)
     suite.stateful<Words, TextStack>("stack")
         .model([] { return Words{}; })
         .sut([] { return TextStack{}; })
-        .showSut([](const TextStack& stack) { return stack.items(); })
 
         .command("push")
         .weight(2)

@@ -60,10 +60,7 @@ bool inTransaction(const Model& model)
 WHITTLE_PLUGIN(suite)
 {
     auto test = suite.stateful<Model, Database>("transactions");
-    test.model([] { return Model{}; })
-        .sut([] { return Database{}; })
-        .showModel([](const Model& model) { return model.rows; })
-        .showSut([](const Database& database) { return database.rows(); });
+    test.model([] { return Model{}; }).sut([] { return Database{}; });
 
     test.command("begin")
         .pre([](const Model& model) { return !inTransaction(model); })

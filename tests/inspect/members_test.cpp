@@ -39,9 +39,9 @@ private slots:
     {
         QFETCH(QString, compiler);
         // The path of the C library is one that gdb's command line would split.
-        RUN(0, R"(mkdir "it's a lib" && gcc -g -O2 -shared -fPIC -o "it's a lib/ring.so" )" + sources + "ring.c");
+        RUN(0, "mkdir 'a lib' && gcc -g -O2 -shared -fPIC -o 'a lib/ring.so' " + sources + "ring.c");
         RUN(0, compiler.toStdString() + pluginFlags + sources + "members.cpp " + sources +
-                   R"(parts.cpp "$PWD/it's a lib/ring.so")");
+                   R"(parts.cpp "$PWD/a lib/ring.so")");
         RUN(1, "whittle run plugin.so --report report.json");
         const QStringList expected{
             "inherited_: 7",

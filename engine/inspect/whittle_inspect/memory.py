@@ -104,3 +104,8 @@ def usable_block_size(address: int) -> Optional[int]:
 
 def value_at(address: int, of_type: gdb.Type) -> gdb.Value:
     return gdb.Value(address).cast(of_type.pointer()).dereference()
+
+
+def value_of_bytes(content: bytes, of_type: gdb.Type) -> gdb.Value:
+    # The stubs for type checking lack this constructor.
+    return gdb.Value(content, of_type)  # type: ignore[call-arg, arg-type]

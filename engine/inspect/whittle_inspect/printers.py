@@ -87,6 +87,6 @@ def has_printer(of_type: gdb.Type) -> bool:
     if of_type.sizeof > largest:
         return False
     try:
-        return gdb.default_visualizer(gdb.Value(bytes(of_type.sizeof), of_type)) is not None
+        return gdb.default_visualizer(memory.value_of_bytes(bytes(of_type.sizeof), of_type)) is not None
     except Exception:
         return True

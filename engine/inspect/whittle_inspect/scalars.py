@@ -27,8 +27,10 @@ class Note(Plan):
 class Integer(Plan):
     def __init__(self, of_type: gdb.Type) -> None:
         super().__init__(of_type)
-        self.is_signed = int(gdb.Value(b"\xFF" * self.size, of_type)) < 0 if self.size <= memory.WORD \
-            else "unsigned" not in self.name
+        if self.size <= memory.WORD:
+            self.is_signed = int(memory.value_of_bytes(b"\xFF" * self.size, of_type)) < 0
+        else:
+            self.is_signed = "unsigned" not in self.name
         self._unset = memory.NEW_FILL * self.size if self.size >= 4 else None
 
     def shown(self, number: int) -> Json:
