@@ -14,6 +14,7 @@ struct Introduction {
 
 constexpr auto introductions = std::to_array<Introduction>({
     {"stack", "The smallest complete test"},
+    {"lru", "An ordinary class with private members"},
     {"files", "References to earlier results"},
     {"robin-map", "A real bug in tsl::robin_map"},
     {"binomial-heap", "A real bug in Boost's heap"},

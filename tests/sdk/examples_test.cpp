@@ -79,6 +79,8 @@ private slots:
                                  R"(update(id=id1, user={email: "a@a.ab", age: 0}); lookUp(email="a@a.aa"))";
         QTest::newRow("pool")
             << "lease1 = acquire(); release(lease=lease1); lease2 = acquire(); readReleased(lease=lease1)";
+        QTest::newRow("lru") << R"(put(key="a", value=0); put(key="b", value=0); put(key="a", value=0); )"
+                                R"(put(key="c", value=0); put(key="d", value=0); get(key="a"))";
         QTest::newRow("transactions") << "begin(); set(key=0, value=0); set(key=0, value=0); rollback()";
         QTest::newRow("list") << "start(numbers=[1, 1]); remove(number=1)";
         QTest::newRow("immutable") << "type A; undo(); type A";
@@ -97,7 +99,7 @@ private slots:
     void thoseWithNoSequentialBugPassWithNoWarning_data()
     {
         QTest::addColumn<QString>("name");
-        for (const char* name : {"stack-fixed", "files-fixed", "crud-fixed", "pool-fixed", "transactions-fixed",
+        for (const char* name : {"stack-fixed", "lru-fixed", "files-fixed", "crud-fixed", "pool-fixed", "transactions-fixed",
                                  "list-fixed", "immutable-fixed", "sqlite", "counter", "counter-fixed", "cache",
                                  "cache-fixed", "queue", "queue-fixed", "locks", "locks-fixed"})
             QTest::newRow(name) << name;

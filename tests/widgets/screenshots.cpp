@@ -22,12 +22,16 @@ int main(int argc, char** argv)
             throw std::runtime_error("cannot write " + name.toStdString());
     };
     {
-        const Driver user({example("stack"), example("stack-fixed"), example("files"), example("sqlite"),
+        const Driver user({example("lru"), example("lru-fixed"), example("files"), example("sqlite"),
                            example("robin-map"), example("roaring"), example("cache")});
         user.type("Seed", "1");
         user.press(QKeySequence("Ctrl+F5"));
         user.awaitIdle();
+        user.awaitStates();
         user.press(Qt::Key_F8);
+        user.press(QKeySequence("Ctrl+G"));
+        user.type("Line", "22");
+        user.press(Qt::Key_Return);
         user.find("Steps").setFocus();
         save(user, "failure");
     }
