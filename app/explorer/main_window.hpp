@@ -25,6 +25,7 @@ public:
     /// Opens the files and selects the first. Returns at once, because they are read in the background.
     void open(const QStringList& paths);
     bool running() const { return runs_.busy(); }
+    bool readingStates() const { return view_->states().busy(); }
 
 protected:
     bool event(QEvent* event) override;

@@ -39,11 +39,17 @@ StateController::StateController(Workspace& workspace, FailurePage& page) : work
     });
 }
 
+void StateController::setReading(bool isReading)
+{
+    isReading_ = isReading;
+    page_.setReadingStates(isReading);
+}
+
 void StateController::startOver()
 {
     job_.cancel();
     triedSteps_.clear();
-    page_.setReadingStates(false);
+    setReading(false);
     soon_.start(0);
 }
 
@@ -85,10 +91,10 @@ void StateController::read(const EngineRequest& request)
         if (trace.frames.size() > manySteps)
             readAndShow({.first = std::max<std::size_t>(step, 1) - 1, .last = step});
         readAndShow({});
-        context.deliver([this] { page_.setReadingStates(false); });
+        context.deliver([this] { setReading(false); });
     };
-    page_.setReadingStates(true);
-    job_.start(work, [this](const QString&) { page_.setReadingStates(false); });
+    setReading(true);
+    job_.start(work, [this](const QString&) { setReading(false); });
 }
 
 } // namespace whittle::explorer

@@ -13,16 +13,20 @@ class StateController : public QObject {
     Q_OBJECT
 public:
     StateController(Workspace& workspace, widgets::FailurePage& page);
+    /// Returns true while states are being read, or are about to be.
+    bool busy() const { return isReading_ || soon_.isActive(); }
 
 private:
     /// Forgets what was tried, because the page shows another trace or wants more of this one.
     void startOver();
     void readIfNeeded();
     void read(const EngineRequest& request);
+    void setReading(bool isReading);
 
     Workspace& workspace_;
     widgets::FailurePage& page_;
     bool wantsMembers_ = false;
+    bool isReading_ = false;
     /// The steps that a reading of this trace has begun with. One that cannot be read is not tried again.
     std::set<std::size_t> triedSteps_;
     /// Several signals can come from one action, and this timer turns them into one reading.

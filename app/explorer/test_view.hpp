@@ -28,6 +28,7 @@ public:
     bool hasShownCase() const { return !caseKeys_.isEmpty(); }
     widgets::FailurePage& failurePage() const { return *failure_; }
     FailureController& failures() { return failures_; }
+    const StateController& states() const { return states_; }
 
 signals:
     void runRequested();

@@ -15,7 +15,7 @@ whittle_add_test(terminal_emulator_test LIBRARIES whittle-driver PCH whittle-dri
 whittle_add_test(source_files_test LIBRARIES whittle-driver PCH whittle-driver)
 whittle_add_test(explorer_source_test LIBRARIES whittle-driver PCH whittle-driver
                  NEEDS whittle-worker plugin-gallery example-stack)
-foreach(part coverage failures files spec)
+foreach(part coverage failures files spec states)
     whittle_add_test(explorer_${part}_test LIBRARIES whittle-driver PCH whittle-driver NEEDS ${driven})
 endforeach()
 

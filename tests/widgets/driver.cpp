@@ -171,6 +171,17 @@ void Driver::run(const QString& test) const
     find("Tests").setFocus();
     press(Qt::Key_F5);
     awaitIdle();
+    awaitStates();
+}
+
+void Driver::awaitStates() const
+{
+    await("the states to be read", [this] { return !window_->readingStates(); });
+    // The pane then compares and lays them out in the background, and an answer from there can start more work.
+    for (int round = 0; round < 3; ++round) {
+        await("the work on the states", [] { return QThreadPool::globalInstance()->activeThreadCount() == 0; });
+        QCoreApplication::processEvents();
+    }
 }
 
 void Driver::awaitIdle() const

@@ -59,9 +59,11 @@ public:
     /// Answers the file dialog that is open.
     void chooseFile(const QString& file) const;
 
-    /// Selects the test if one is named, presses F5 with seed 1, and waits for the end.
+    /// Selects the test if one is named, presses F5 with seed 1, and waits for the end and for the states.
     void run(const QString& test = {}) const;
     void awaitIdle() const;
+    /// Until the shown trace has the states that debug information gives.
+    void awaitStates() const;
     void awaitVerdict(const QString& part) const;
     void awaitBanner(const QString& part) const;
 

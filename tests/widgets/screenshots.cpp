@@ -30,7 +30,7 @@ int main(int argc, char** argv)
         user.awaitStates();
         user.press(Qt::Key_F8);
         user.press(QKeySequence("Ctrl+G"));
-        user.type("Line", "22");
+        user.type("Go to line", "22");
         user.press(Qt::Key_Return);
         user.find("Steps").setFocus();
         save(user, "failure");
