@@ -81,7 +81,7 @@ private slots:
     {
         RUN(1, "whittle run" + stack + "--seed 1 --report out/report.json --junit out/junit.xml");
         for (const char* part : {"FAILED stack", "3  push(text=\"AAAAA\")\n  >  4  clear() -> 2", "Original",
-                                 "Model: []", R"(SUT:   ["AAAAA", "AAAAA"])", "Seed: 1", "stack.cpp:"})
+                                 "Model: []", R"(SUT:   {items_: ["AAAAA", "AAAAA"]})", "Seed: 1", "stack.cpp:"})
             VERIFY_HAS(last.output, part);
         QCOMPARE(shell->report("out/report.json").tests.at(0).failures.at(0).shrunk.input.steps.size(), 4U);
         VERIFY_HAS(shell->read("out/junit.xml"), "<failure type=\"postcondition\"");

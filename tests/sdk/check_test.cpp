@@ -338,7 +338,7 @@ private slots:
                                   .forall("to", gen::construct<Secret>(gen::integer(0, 9)))
                                   .run([](Secret to, Secret& sut) { sut = to; })
                                   .invariant("low", [](const Secret& sut) { return sut.level < 5; })
-                                  .check({.seed = 1, .shrinkSeconds = 1});
+                                  .check({.seed = 1, .shrinkSeconds = 1, .debugInfo = false});
         VERIFY_HAS(result.text, "1  set(to=[5])");
         QCOMPARE(result.finalSut, "<Secret: debug information was not read>");
     }

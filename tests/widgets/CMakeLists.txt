@@ -19,9 +19,9 @@ foreach(part coverage failures files spec states)
     whittle_add_test(explorer_${part}_test LIBRARIES whittle-driver PCH whittle-driver NEEDS ${driven})
 endforeach()
 
-# whittle_add_driven_program(name source) builds a program that drives the window, when it is asked for.
-function(whittle_add_driven_program name source)
-    add_executable(${name} EXCLUDE_FROM_ALL ${source})
+# whittle_add_driven_program(name sources...) builds a program that drives the window, when it is asked for.
+function(whittle_add_driven_program name)
+    add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
     target_link_libraries(${name} PRIVATE whittle-driver)
     target_compile_options(${name} PRIVATE -O0)
     target_precompile_headers(${name} REUSE_FROM whittle-driver)

@@ -1,55 +1,16 @@
-// Measures the real window, driven by key events. Arguments choose among: stall states speed step edit memory.
+// Measures the real window, driven by key events.
+// Arguments choose among: stall states reading speed step edit memory.
 #include "driver.hpp"
+#include "measures.hpp"
 #include "support/paths.hpp"
-#include "support/states.hpp"
 #include "widgets/common/text.hpp"
 
-#include <QElapsedTimer>
-#include <QPlainTextEdit>
 #include <QProcess>
-
-#include <cstdio>
-#include <ctime>
-#include <numeric>
-#include <random>
-#include <thread>
 
 using namespace whittle;
 using namespace whittle::testing;
 
 namespace {
-
-double millisecondsOf(const QElapsedTimer& clock)
-{
-    return static_cast<double>(clock.nsecsElapsed()) / 1e6;
-}
-
-/// Unlike the wall clock, this leaves out the time that other programs had the cores.
-double threadMilliseconds()
-{
-    timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
-}
-
-double median(std::vector<double> values)
-{
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
-
-void printRow(const QString& measure, const QString& figure, const char* target, bool met)
-{
-    std::printf("| %s | %s | %s | %s |\n", qPrintable(measure), qPrintable(figure), target, met ? "met" : "MISSED");
-    std::fflush(stdout);
-}
-
-void printTimes(const QString& measure, const std::vector<double>& times, const char* target, double limit)
-{
-    const double worst = std::ranges::max(times);
-    printRow(measure, QString::asprintf("median %.1f ms, worst of %zu %.1f ms", median(times), times.size(), worst),
-             target, worst < limit);
-}
 
 void startRun(const Driver& user, const QString& test, int seconds)
 {
@@ -57,49 +18,6 @@ void startRun(const Driver& user, const QString& test, int seconds)
     user.type("Seconds", QString::number(seconds));
     user.press(Qt::Key_F5);
 }
-
-/// Measures the longest gap between the ticks of a 1 ms timer, for as long as it lives.
-class StallMeter {
-public:
-    StallMeter()
-    {
-        timer_.setTimerType(Qt::PreciseTimer);
-        QObject::connect(&timer_, &QTimer::timeout, [this] { tick(); });
-        gap_.start();
-        timer_.start(1);
-    }
-
-    /// Names what the window does from now on, so that the result can say when it worked longest.
-    void begin(const QString& activity) { activity_ = ", " + activity; }
-
-    void print(const QString& what) const
-    {
-        printRow("Longest stall: " + what,
-                 QString::asprintf("%.0f ms (%.0f ms of work%s)", longest_, busiest_, qPrintable(busiestActivity_)),
-                 "under 50 ms", longest_ < 50);
-    }
-
-private:
-    void tick()
-    {
-        longest_ = std::max(longest_, millisecondsOf(gap_));
-        const double now = threadMilliseconds();
-        if (now - worked_ > busiest_) {
-            busiest_ = now - worked_;
-            busiestActivity_ = activity_;
-        }
-        worked_ = now;
-        gap_.start();
-    }
-
-    QTimer timer_;
-    QElapsedTimer gap_;
-    double longest_ = 0;
-    double busiest_ = 0;
-    double worked_ = threadMilliseconds();
-    QString activity_;
-    QString busiestActivity_;
-};
 
 /// Measures from before F5 until the result is drawn.
 void measureStall(const QString& what, const QString& plugin, const QString& test, const QString& chart = {})
@@ -119,154 +37,6 @@ void measureStall(const QString& what, const QString& plugin, const QString& tes
     user.awaitIdle();
     QTest::qWait(300);
     meter.print(what);
-}
-
-using States = std::pair<engine::Value, engine::Value>;
-
-/// Each step changes one number. At the last two steps the SUT has one wrong.
-States numberStates(int size, int step, bool wrong)
-{
-    std::vector<int> items(size);
-    std::iota(items.begin(), items.end(), 0);
-    items[step * 7919 % size] = -step;
-    const engine::Value model = listOf(items);
-    items[size / 2] += wrong ? 1 : 0;
-    return {model, listOf(items)};
-}
-
-/// The model is an ordered map, and the SUT holds a hash table, whose order is different at each step.
-States tableStates(int size, int step, bool wrong)
-{
-    using engine::Value;
-    const auto table = [&](const std::vector<int>& keys, int spoiled) {
-        std::vector<Value> items;
-        for (const int key : keys)
-            items.insert(items.end(), {Value::string("key" + std::to_string(key)), number(key == spoiled ? -1 : key)});
-        return Value::container(Value::Kind::Map, std::move(items));
-    };
-    std::vector<int> keys(size);
-    std::iota(keys.begin(), keys.end(), step);
-    const Value model = table(keys, -1);
-    std::ranges::shuffle(keys, std::mt19937(step));
-    return {model, Value::record({{"table_", table(keys, wrong ? size / 2 + step : -1)}})};
-}
-
-/// The SUT has the model's structs in reverse, and an index of links to them. Each step evicts one.
-States cacheStates(int size, int step, bool wrong)
-{
-    using engine::Value;
-    const auto entry = [](int key, int value) {
-        return Value::record({{"key", number(key)}, {"value", number(value)}});
-    };
-    std::vector<Value> items;
-    std::vector<Value> order;
-    std::vector<Value> index;
-    for (int i = 0; i < size; ++i) {
-        const int key = step + size - 1 - i;
-        items.push_back(entry(step + i, 0));
-        order.push_back(entry(key, wrong && i == size / 2 ? 1 : 0));
-        index.insert(index.end(),
-                     {number(key), Value::textual(Value::Kind::Link, "order_[" + std::to_string(i) + ']')});
-    }
-    return {Value::record({{"items", Value::list(items)}}),
-            Value::record({{"order_", Value::list(order)}, {"index_", Value::container(Value::Kind::Map, index)}})};
-}
-
-/// Opens a report, gives its trace fuller states twice, and then steps, finds, pins and looks back.
-void measureStates(const QString& what, States (*statesAt)(int, int, bool), int size, int length)
-{
-    const auto makeTrace = [&] {
-        std::vector<States> states;
-        for (int step = 0; step <= length; ++step)
-            states.push_back(statesAt(size, step, step >= length - 1));
-        return traceOf(states);
-    };
-    const Driver user;
-    // The window gets its traces from other threads. One made here would be freed into this thread's own heap.
-    std::array<engine::Trace, 2> fuller;
-    std::thread([&] {
-        engine::Report report;
-        engine::TestReport& test = report.tests.emplace_back();
-        test.test.name = "large";
-        test.test.hasModel = true;
-        test.status = engine::Status::Failed;
-        engine::Failure& failure = test.failures.emplace_back();
-        failure.shrunk = makeTrace();
-        failure.violation = *failure.shrunk.violation;
-        engine::writeFile("report.json", engine::reportJson(report));
-        for (engine::Trace& trace : fuller) {
-            trace = makeTrace();
-            for (engine::Frame& frame : trace.frames)
-                frame.sutMembers = engine::Value::record({{"raw_", *frame.sut}});
-        }
-    }).join();
-    const auto settle = [] {
-        // An answer from the background can start more work there.
-        for (int round = 0; round < 3; ++round) {
-            await("the work on the states", [] { return QThreadPool::globalInstance()->activeThreadCount() == 0; });
-            QTest::qWait(10);
-        }
-    };
-    const auto press = [&](const char* keys) {
-        user.press(QKeySequence(keys));
-        settle();
-    };
-    settle();
-
-    StallMeter meter;
-    meter.begin("opening");
-    user.window().open({"report.json"});
-    auto& page = user.find<widgets::FailurePage>();
-    const auto& difference = *page.findChild<QAction*>("First Difference");
-    await("the comparison", [&] { return difference.isEnabled(); });
-    settle();
-    meter.begin("taking fuller states");
-    for (engine::Trace& trace : fuller) {
-        page.updateStates(trace);
-        trace = {};
-        settle();
-    }
-    meter.begin("stepping");
-    press("F8");
-    if (user.currentStep() != length - 1)
-        throw std::runtime_error("the difference was not found");
-    for (const char* keys : {"F9", "F9", "F10", "Alt+Home", "F10", "Alt+End"})
-        press(keys);
-    for (int step = 0; step < length; ++step) {
-        user.press(Qt::Key_F9);
-        QTest::qWait(2);
-    }
-    press("Alt+End");
-    meter.begin("finding");
-    press("Ctrl+F");
-    user.type("Find", QString::number(size - 7));
-    await("the search", [&] { return user.find<QLabel>("matchCount").text().contains(" of "); });
-    press("F3");
-    press("Escape");
-    meter.begin("pinning");
-    press("Ctrl+P");
-    meter.begin("looking back");
-    press("Ctrl+L");
-    meter.begin("showing members");
-    for (const char* keys : {"Ctrl+M", "Alt+End", "F9"})
-        press(keys);
-    meter.begin("showing the output");
-    user.clickTab("Pages", "Output");
-    await("the output", [&] { return user.find<QPlainTextEdit>("Output").toPlainText().contains("Model:"); });
-    settle();
-    meter.print(what);
-}
-
-void measureStates()
-{
-    for (const int size : {10'000, 100'000}) {
-        const QString count = widgets::countText(size);
-        measureStates("a list of " + count + " numbers", numberStates, size, 4);
-        measureStates("a hash table of " + count + " entries", tableStates, size, 4);
-        measureStates("a cache of " + count + " structs and links", cacheStates, size, 4);
-    }
-    measureStates("1,000 steps with lists of 1,000 numbers", numberStates, 1000, 1000);
-    measureStates("1,000 steps with caches of 100 structs", cacheStates, 100, 1000);
 }
 
 double speedIn(const QString& file)
@@ -399,7 +169,7 @@ int main(int argc, char** argv)
     if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
-    const QStringList known = {"memory", "stall", "states", "speed", "step", "edit"};
+    const QStringList known = {"memory", "stall", "states", "reading", "speed", "step", "edit"};
     const QStringList chosen = argc > 1 ? QApplication::arguments().mid(1) : known;
     if (!std::ranges::all_of(chosen, [&](const QString& name) { return known.contains(name); })) {
         std::fprintf(stderr, "usage: bench-explorer [%s]...\n", qPrintable(known.join(" | ")));
@@ -417,7 +187,9 @@ int main(int argc, char** argv)
         measureStall("a heat map of 60 commands", gallery(), "wide", "Transitions");
     }
     if (chosen.contains("states"))
-        measureStates();
+        measureLargeStates();
+    if (chosen.contains("reading"))
+        measureReading();
     if (chosen.contains("speed"))
         measureSpeed();
     if (chosen.contains("step")) {
