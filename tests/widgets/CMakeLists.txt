@@ -1,5 +1,6 @@
 whittle_add_test_plugin(gallery plugins/gallery.cpp)
 target_compile_options(plugin-gallery PRIVATE -g)
+whittle_add_test_plugin(plain-stack ${PROJECT_SOURCE_DIR}/resources/examples/stack.cpp)
 
 add_library(whittle-driver STATIC driver.cpp)
 target_link_libraries(whittle-driver PUBLIC whittle-test-support whittle-window)
@@ -14,7 +15,7 @@ whittle_add_test(state_pane_test LIBRARIES whittle-driver PCH whittle-driver)
 whittle_add_test(terminal_emulator_test LIBRARIES whittle-driver PCH whittle-driver)
 whittle_add_test(source_files_test LIBRARIES whittle-driver PCH whittle-driver)
 whittle_add_test(explorer_source_test LIBRARIES whittle-driver PCH whittle-driver
-                 NEEDS whittle-worker plugin-gallery example-stack)
+                 NEEDS whittle-worker plugin-gallery plugin-plain-stack example-stack)
 foreach(part coverage failures files spec states)
     whittle_add_test(explorer_${part}_test LIBRARIES whittle-driver PCH whittle-driver NEEDS ${driven})
 endforeach()

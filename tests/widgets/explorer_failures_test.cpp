@@ -33,7 +33,7 @@ private slots:
         QVERIFY(user.verdict().place.file.ends_with("stack.cpp"));
         QVERIFY(user.status().startsWith("Failed on run"));
         QCOMPARE(user.rows("States", 0).first(), "[] | 0 items, was 3");
-        QCOMPARE(user.rows("States", 1).at(1), R"([0] "AAAAA" | ≠)");
+        QCOMPARE(user.rows("States", 1).at(1), R"(items_: ["AAAAA", "AAAAA"] | 2 items, was 3 | ≠)");
         user.clickTab("Details", "Step");
         QVERIFY(user.find<QLabel>("Checks").text().contains("✗\u00a0postcondition"));
         QVERIFY(!user.find<QLabel>("hints").text().isEmpty());
@@ -61,7 +61,7 @@ private slots:
         QCOMPARE(user.rows("States", 0).last(), R"([2] "AAAAA" | new)");
         QTest::keyClick(&user.find<QSlider>(), Qt::Key_Home);
         QCOMPARE(user.currentStep(), 0);
-        QCOMPARE(user.rows("States", 1), QStringList{"[] | 0 items"});
+        QCOMPARE(user.rows("States", 1).last(), "items_: [] | 0 items");
     }
 
     void theOriginalMarksTheStepsThatSurvived()

@@ -199,12 +199,14 @@ private slots:
 
     void aMissingFileIsLocatedOnceAndAChangedOneSaysSo()
     {
-        Driver user({example("stack")});
+        // Debug information would lead to the file.
+        const std::filesystem::path plugin = testPlugin("plain-stack");
+        Driver user({widgets::pathText(plugin)});
         const QString report = reportWithSourceIn(user, user.path("gone"));
         const QString copy = user.path("stack.cpp");
         writeText(copy, QByteArray::fromStdString(sourceText("resources/examples/stack.cpp")));
-        std::filesystem::last_write_time(
-            widgets::pathOf(copy), std::filesystem::last_write_time(examplePlugin("stack")) - std::chrono::hours(1));
+        std::filesystem::last_write_time(widgets::pathOf(copy),
+                                         std::filesystem::last_write_time(plugin) - std::chrono::hours(1));
         user.restart({report});
         user.click("Locate…");
         user.chooseFile(copy);

@@ -89,7 +89,7 @@ private slots:
         user.click("OK");
         user.restart({example("lru")});
         user.run();
-        QVERIFY2(sutRows(user).contains("debug information was not read"), qPrintable(sutRows(user)));
+        QVERIFY(user.find<QLabel>("stateNotes").text().contains("Lru: debug information was not read"));
     }
 };
 
