@@ -9,6 +9,8 @@ expect 0 dpkg-deb --field whittle_*.deb Depends
 for library in libqscintilla2-qt6 libqt6charts6 libqt6svg6 libsqlite3-0 qt6-qpa-plugins; do
     printed $library
 done
+expect 0 dpkg-deb --field whittle_*.deb Recommends
+printed gdb
 
 dpkg-deb --extract whittle_*.deb root
 expect 0 ls root/usr/share/{man/man1/whittle{,-explorer}.1.gz,bash-completion/completions/whittle} \
@@ -17,6 +19,7 @@ expect 0 desktop-file-validate root/usr/share/applications/*.desktop
 expect 0 appstreamcli validate --no-net root/usr/share/metainfo/*.xml
 
 expect 1 root/usr/bin/whittle run root/usr/lib/whittle/examples/stack.so --report report.json
+printed "items_: "
 expect 0 root/usr/bin/whittle export report.json --as cpp --output regression.cpp
 expect 0 g++ -std=c++20 -I root/usr/include regression.cpp "$(find root -name libwhittle-engine.a)"
 PATH=$work/root/usr/bin:$PATH expect 1 ./a.out
