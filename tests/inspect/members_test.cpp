@@ -136,7 +136,12 @@ set auto-load safe-path /
             "m_last: <uninitialised>, m_size: 1}",
             "database_: <sqlite3: build its code with -g, or install its library's debug symbols>",
             "money_: EUR 2.50"};
-        QCOMPARE(lastSut(), expected);
+        QCOMPARE(lastSut().first(expected.size()), expected);
+        // The nodes of this heap are linked through a base.
+        const std::string heap = lastSut().last().toStdString();
+        for (const char* value : {"value: 7", "value: 8", "value: 9"})
+            VERIFY_HAS(heap, value);
+        QVERIFY2(!has(heap, "bad pointer"), heap.c_str());
         QVERIFY(!std::filesystem::exists(*shell / "was-read"));
     }
 

@@ -76,6 +76,8 @@ class Pointer(NeedsOwner):
         problem = self._problem(pointee)
         if not problem and isinstance(plan, Struct) and plan.is_polymorphic:
             plan, pointee = self._most_derived(plan, pointee)
+        elif not problem and isinstance(plan, Struct) and _own_pointers(plan):
+            plan = _node_around(plan, pointee)
         is_text = isinstance(plan, Character)
         shown = walk.path_of(pointee, plan.size)
         if shown is not None and not is_text:
@@ -118,6 +120,9 @@ class Pointer(NeedsOwner):
         if self._extent == Extent.ONE or plan.size == 0 or _is_open_ended(plan):
             return None
         block = memory.exact_block_size(pointee)
+        if block is not None and _own_pointers(plan):
+            # A block that is larger than a node more often holds a class derived from it than an array of nodes.
+            return next((count for count in owner.counts() if count * plan.size == block), None) if owner else None
         if block is not None:
             return block // plan.size if block % plan.size == 0 else None
         # For a type with a destructor, new[] keeps the count in a word before the elements.
@@ -127,7 +132,7 @@ class Pointer(NeedsOwner):
             return count if block == memory.WORD + count * plan.size else None
         # The ordinary heap rounds sizes up, so a member beside the pointer must give the count.
         room = memory.usable_block_size(pointee)
-        if room is None or owner is None or _chain_of(plan) or isinstance(plan, Character):
+        if room is None or owner is None or _own_pointers(plan) or isinstance(plan, Character):
             return None
         return max((count for count in owner.counts() if 0 < count * plan.size <= room), default=None)
 
@@ -136,6 +141,23 @@ def _is_open_ended(plan: Plan) -> bool:
     """Returns true if one object of the type may be larger than its size says."""
     return isinstance(plan, Struct) and (
         plan.is_polymorphic or any(isinstance(member.plan, FlexibleArray) for member in plan.members))
+
+
+@functools.cache
+def _own_pointers(plan: Plan) -> list[Member]:
+    """Returns the members that point to the struct's own type, or to a base that it starts with."""
+    if not isinstance(plan, Struct) or plan.type.name is None:
+        return []
+    names = {each.name for each in [plan] + plan.leading_bases}
+    return [member for member in plan.members if isinstance(member.plan, Pointer) and not member.in_union
+            and member.base is None and member.plan.target_type.name in names]
+
+
+def _node_around(hook: Struct, address: int) -> Plan:
+    """An intrusive container points to a base of its nodes. The size of the block can tell which class they are."""
+    block = memory.exact_block_size(address)
+    fitting = [derived for derived in hook.derived if derived.size == block]
+    return fitting[0] if len(fitting) == 1 and block != hook.size else hook
 
 
 def _starts_object(plan: Plan, address: int) -> bool:
@@ -163,7 +185,9 @@ class Chain:
         self._node = node
         self._following = following
         self._preceding = preceding
-        self.owns_nodes = isinstance(following.plan, Pointer) and following.plan.rank == Rank.OWNING
+        assert isinstance(following.plan, Pointer)
+        self.owns_nodes = following.plan.rank == Rank.OWNING
+        self._has_one_type = following.plan.target_type.name == node.name
 
     def show(self, walk: Walk, address: int, path: Path) -> Json:
         nodes: list[Json] = []
@@ -174,7 +198,8 @@ class Chain:
             walk.remember(address, self._node.size, place)
             following = _address_in(self._following, address)
             goes_on = (following != 0 and memory.is_readable(following, self._node.size)
-                       and not memory.is_freed(following) and walk.path_of(following, self._node.size) is None)
+                       and not memory.is_freed(following) and walk.path_of(following, self._node.size) is None
+                       and (self._has_one_type or memory.exact_block_size(following) == self._node.size))
             left_out: tuple[str, ...] = (self._following.name,) if goes_on or following == 0 else ()
             if self._preceding and _address_in(self._preceding, address) == previous:
                 left_out += (self._preceding.name,)
@@ -195,13 +220,12 @@ def _chain_of(plan: Plan) -> Optional[Chain]:
     """A node has one pointer to its own type that leads on, and at most one more that leads back."""
     if not isinstance(plan, Struct) or plan.is_polymorphic:
         return None
-    own = [member for member in plan.members if isinstance(member.plan, Pointer) and not member.in_union
-           and member.base is None and member.plan.target_type.name == plan.type.name]
+    own = _own_pointers(plan)
     preceding = [member for member in own if PREVIOUS_NAME.search(member.name)]
     following = [member for member in own if member not in preceding]
     if len(following) > 1:
         following = [member for member in following if NEXT_NAME.search(member.name)]
-    if len(following) != 1 or len(preceding) > 1 or plan.type.name is None:
+    if len(following) != 1 or len(preceding) > 1:
         return None
     if re.search("parent|owner", following[0].name, re.IGNORECASE):
         return None

@@ -63,6 +63,9 @@ class Struct(Plan):
         self.is_polymorphic = False
         # The offset and size of each base, so that a pointer to one becomes a link to the whole.
         self.bases: list[tuple[int, int]] = []
+        # The bases that start where the class does, and the classes planned so far that have it as such a base.
+        self.leading_bases: list[Struct] = []
+        self.derived: list[Struct] = []
         # The plan of a base that is no plain record, if the class adds nothing to it.
         self.only_base: Optional[Plan] = None
         alignment = 1
@@ -77,6 +80,8 @@ class Struct(Plan):
         self.hidden = not self.members and not self.is_polymorphic
         if len(self.members) != 1 or self.members[0].offset != 0 or self.members[0].base is not None:
             self.only_base = None
+        for base in self.leading_bases:
+            base.derived.append(self)
 
     def _add(self, field: gdb.Field, planner: Planner) -> Plan:
         assert field.type is not None
@@ -88,6 +93,8 @@ class Struct(Plan):
             self.is_polymorphic |= plan.is_polymorphic
             if virtual_base is None:
                 self.bases += [(offset + inner, size) for inner, size in [(0, plan.size)] + plan.bases]
+            if virtual_base is None and offset == 0 and field.is_base_class:
+                self.leading_bases += [plan] + plan.leading_bases
             for member in plan.members:
                 if member.base is None:
                     member = member._replace(offset=offset + member.offset, base=virtual_base)

@@ -5,6 +5,7 @@
 #include <QSet>
 #include <QString>
 #include <boost/circular_buffer.hpp>
+#include <boost/heap/fibonacci_heap.hpp>
 #include <boost/heap/priority_queue.hpp>
 #include <sqlite3.h>
 #include <whittle/whittle.hpp>
@@ -23,6 +24,8 @@ public:
         queue_.enqueue("first");
         heap_.push(1);
         heap_.push(5);
+        for (const int value : {7, 8, 9})
+            nodes_.push(value);
         ring_.push_back(3);
         sqlite3_open(":memory:", &database_);
     }
@@ -42,6 +45,7 @@ private:
     boost::circular_buffer<int> ring_{3};
     sqlite3* database_ = nullptr;
     [[maybe_unused]] Money money_;
+    boost::heap::fibonacci_heap<int> nodes_;
 };
 
 } // namespace
