@@ -99,9 +99,10 @@ private slots:
     void thoseWithNoSequentialBugPassWithNoWarning_data()
     {
         QTest::addColumn<QString>("name");
-        for (const char* name : {"stack-fixed", "lru-fixed", "files-fixed", "crud-fixed", "pool-fixed", "transactions-fixed",
-                                 "list-fixed", "immutable-fixed", "sqlite", "counter", "counter-fixed", "cache",
-                                 "cache-fixed", "queue", "queue-fixed", "locks", "locks-fixed"})
+        for (const char* name :
+             {"stack-fixed", "lru-fixed", "files-fixed", "crud-fixed", "pool-fixed", "transactions-fixed", "list-fixed",
+              "immutable-fixed", "sqlite", "counter", "counter-fixed", "cache", "cache-fixed", "queue", "queue-fixed",
+              "locks", "locks-fixed"})
             QTest::newRow(name) << name;
     }
 
