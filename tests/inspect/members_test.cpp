@@ -132,8 +132,8 @@ set auto-load safe-path /
             R"(hash_: {1: "one"})",
             "set_: {4}",
             "heap_: {q_: [5, 1]}",
-            "ring_: {m_buff: [3, <2 uninitialised>], m_end: end, m_first: -> ring_.m_buff[0], "
-            "m_last: <uninitialised>, m_size: 1}",
+            ("ring_: {m_buff: [3, <2 uninitialised>], m_end: end, m_first: -> ring_.m_buff[0], "
+             "m_last: <uninitialised>, m_size: 1}"),
             "database_: <sqlite3: build its code with -g, or install its library's debug symbols>",
             "money_: EUR 2.50"};
         QCOMPARE(lastSut().first(expected.size()), expected);

@@ -98,7 +98,7 @@ public:
         head_ = chain[0];
         tail_ = chain[2];
         tree_->left = std::make_unique<Tree>(Tree{1, tree_.get()});
-        ring_push(handle_, 4);
+        ringPush(handle_, 4);
         grown_[0] = 8;
         deque_.push_front(0);
     }
@@ -109,7 +109,7 @@ public:
         delete tail_;
         delete head_;
         delete[] grown_;
-        ring_free(handle_);
+        ringFree(handle_);
     }
 
 private:
@@ -171,7 +171,7 @@ private:
     std::unique_ptr<Tree> tree_ = std::make_unique<Tree>(Tree{2});
     int* grown_ = new int[4];
     Engine pimpl_;
-    ring* handle_ = ring_new(3);
+    ring* handle_ = ringNew(3);
     void* untyped_ = this;
     union {
         int whole_ = 1;

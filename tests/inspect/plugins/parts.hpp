@@ -18,7 +18,7 @@ private:
 /// A C library's handle, from ring.c.
 extern "C" {
 struct ring;
-ring* ring_new(int capacity);
-void ring_push(ring* self, int value);
-void ring_free(ring* self);
+ring* ringNew(int capacity);
+void ringPush(ring* self, int value);
+void ringFree(ring* self);
 }

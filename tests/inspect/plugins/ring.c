@@ -14,7 +14,7 @@ struct ring {
     struct label* label;
 };
 
-struct ring* ring_new(int capacity)
+struct ring* ringNew(int capacity)
 {
     struct ring* self = malloc(sizeof *self);
     self->values = malloc((size_t)capacity * sizeof(int));
@@ -26,12 +26,12 @@ struct ring* ring_new(int capacity)
     return self;
 }
 
-void ring_push(struct ring* self, int value)
+void ringPush(struct ring* self, int value)
 {
     self->values[self->count++ % self->capacity] = value;
 }
 
-void ring_free(struct ring* self)
+void ringFree(struct ring* self)
 {
     free(self->label);
     free(self->values);
