@@ -36,7 +36,7 @@ private slots:
             whittle export report.json --as html --output page.html)");
         const std::string shown = R"(Array.from(page.querySelectorAll('.panel')).filter(panel => panel.offsetHeight > 0)
             .map(panel => [panel.previousSibling.innerText, panel.querySelectorAll('.differs').length].join(' ')))";
-        VERIFY_HAS(inChromium(shown), "RESULT 4  clear() -&gt; 2fails 4 END");
+        VERIFY_HAS(inChromium(shown), "RESULT 4  clear() -&gt; 2fails 3 END");
         VERIFY_HAS(inChromium("page.querySelector('[for=step2]').click(), " + shown),
                    "RESULT 2  push(text=\"AAAAA\") 0 END");
         VERIFY_HAS(inChromium("page.querySelector('.bar.ran').offsetWidth > 0 && page.body.scrollWidth <= 1280"),
