@@ -3,7 +3,7 @@ set(docDir ${CMAKE_INSTALL_DATADIR}/doc/whittle)
 
 # The programs find the worker and the examples from their own place, by these paths, so the install can be moved.
 install(TARGETS whittle whittle-engine whittle-sdk EXPORT WhittleTargets)
-install(TARGETS whittle-worker DESTINATION libexec/whittle)
+install(TARGETS whittle-worker whittle-preload DESTINATION libexec/whittle)
 install(DIRECTORY ../engine/include/whittle TYPE INCLUDE)
 install(DIRECTORY ../docs/ DESTINATION ${docDir} OPTIONAL)
 install(FILES ../README.md DESTINATION ${docDir} OPTIONAL)

@@ -1,13 +1,18 @@
 find_package(CLI11 2.1 REQUIRED)
 
-add_executable(whittle
-    console.cpp interrupt.cpp job_array.cpp job_guard.cpp main.cpp options.cpp outputs.cpp parser.cpp search.cpp
-    restart.cpp selection.cpp slurm.cpp slurm_client.cpp spec_input.cpp
+# These also go into whittle-preload.so.
+add_library(whittle-commands OBJECT
+    command_line.cpp console.cpp interrupt.cpp job_array.cpp job_guard.cpp options.cpp outputs.cpp parser.cpp
+    search.cpp restart.cpp selection.cpp slurm.cpp slurm_client.cpp spec_input.cpp
     # One file a subcommand.
     describe.cpp export.cpp generate.cpp list.cpp merge.cpp replay.cpp run.cpp shrink.cpp validate.cpp verify.cpp)
+target_link_libraries(whittle-commands PUBLIC whittle-spec PRIVATE CLI11::CLI11)
+target_include_directories(whittle-commands PUBLIC ..)
+set_target_properties(whittle-commands PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+
+add_executable(whittle main.cpp)
 add_executable(whittle::cli ALIAS whittle)
-target_link_libraries(whittle PRIVATE whittle-probe whittle-spec CLI11::CLI11)
-target_include_directories(whittle PRIVATE ..)
+target_link_libraries(whittle PRIVATE whittle-commands whittle-probe)
 set_target_properties(whittle PROPERTIES EXPORT_NAME cli)
 set_source_files_properties(parser.cpp describe.cpp PROPERTIES COMPILE_DEFINITIONS WHITTLE_VERSION="${PROJECT_VERSION}")
 # Parsing runs once, and CLI11 takes three times as long to compile optimised.

@@ -98,15 +98,22 @@ void Console::note(std::string_view line)
 
 void Console::progress(std::string_view line)
 {
-    if (!showsProgress_)
+    if (!showsProgress_) {
+        // A log gets a line now and then, so that a long search does not look like a hang.
+        constexpr std::chrono::seconds pause{30};
+        if (Clock::now() >= nextLoggedProgress_) {
+            note(line);
+            nextLoggedProgress_ = Clock::now() + pause;
+        }
         return;
+    }
     std::fprintf(stderr, "\r%s\x1B[K", std::string(fitted(printable(line))).c_str());
     progressShown_ = true;
 }
 
 void Console::progress(const Snapshot& snapshot)
 {
-    if (showsProgress_ && !snapshot.report.tests.empty())
+    if (!snapshot.report.tests.empty())
         progress(snapshot.report.tests.back().test.name + ": " + stageText(snapshot));
 }
 

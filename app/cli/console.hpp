@@ -7,7 +7,8 @@
 
 namespace whittle::cli {
 
-/// Prints a subcommand's results as they arrive. A terminal also gets one line of progress below them.
+/// Prints a subcommand's results as they arrive. A terminal also gets one line of progress below them, and a log
+/// gets one now and then.
 /// Pass each snapshot to `follow`, and the final report to `conclude`.
 class Console {
 public:
@@ -34,6 +35,8 @@ public:
     void conclude(const engine::Report& report);
 
 private:
+    using Clock = std::chrono::steady_clock;
+
     void printTests(const engine::Report& report, std::size_t count);
     void clearProgress();
 
@@ -42,6 +45,7 @@ private:
     engine::Colour colour_;
     bool showsProgress_;
     bool progressShown_ = false;
+    Clock::time_point nextLoggedProgress_ = Clock::now() + std::chrono::seconds(10);
     std::size_t printed_ = 0;
     /// The length of what printOpening has printed of the next test.
     std::size_t openingSize_ = 0;

@@ -35,7 +35,7 @@ std::string detailsText(const TestInfo& test)
 
 Exit list(const ListCall& call)
 {
-    restartIfSanitized(call.subject.plugin, call.settings);
+    restartIfNeeded(call.subject.plugin, call.settings);
     std::string text;
     std::vector<Value> names;
     for (const TestInfo& test : campaignOf(call.subject, call.settings).list()) {

@@ -2,6 +2,7 @@
 
 #include "core/display/text.hpp"
 #include "core/error.hpp"
+#include "core/limits.hpp"
 
 #include <charconv>
 #include <cmath>
@@ -74,6 +75,11 @@ std::vector<std::string> workerWords(const Settings& settings)
     if (settings.reading != defaults.reading)
         words.emplace_back(settings.reading == Reading::None ? "--no-debug-info" : "--members");
     return words;
+}
+
+Option jobsOption(Settings& settings)
+{
+    return {"--jobs", "N", "Worker processes (default 1)", wholeInto(settings.jobs, 1U, limits::jobs)};
 }
 
 Option shrinkTimeOption(Settings& settings)

@@ -51,6 +51,7 @@ std::vector<Option> workerOptions(engine::Settings& settings);
 /// Returns the command-line words that give those settings, leaving out the defaults.
 std::vector<std::string> workerWords(const engine::Settings& settings);
 
+Option jobsOption(engine::Settings& settings);
 Option shrinkTimeOption(engine::Settings& settings);
 Option specOption(engine::Subject& subject);
 

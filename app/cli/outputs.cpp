@@ -1,6 +1,7 @@
 #include "cli/outputs.hpp"
 
 #include "cli/options.hpp"
+#include "core/display/text.hpp"
 #include "core/error.hpp"
 #include "export/junit.hpp"
 #include "files/documents.hpp"
@@ -103,6 +104,24 @@ Exit afterWriting(Exit exit, Console& console, const std::function<void()>& writ
         console.note(std::string("whittle: ") + error.what());
         return exit == Exit::Failed ? exit : Exit::WrongInput;
     }
+}
+
+Option keepScratchOption(fs::path& parent)
+{
+    return {"--keep-scratch", "DIR", "Keep the scratch folder of each failing case, under this folder", into(parent)};
+}
+
+void keepScratch(const fs::path& parent, const Campaign& campaign, const std::string& test, const Case& input,
+                 Console& console, const std::stop_token& stop)
+{
+    if (parent.empty() || stop.stop_requested())
+        return;
+    afterWriting(Exit::Failed, console, [&] {
+        const fs::path folder = campaign.keepScratch(test, input, parent, stop);
+        console.print(folder.empty()
+                          ? "  The case of " + inQuotes(test) + " uses no scratch folder.\n"
+                          : "  Scratch folder of " + inQuotes(test) + ": " + printable(folder.string()) + '\n');
+    });
 }
 
 Subject absolute(const Subject& subject)

@@ -27,6 +27,11 @@ struct Outputs {
     Exit writeFiles(const engine::Report& result, Console& console) const;
 };
 
+Option keepScratchOption(std::filesystem::path& parent);
+/// If `parent` is not empty, keeps the scratch folder of the case under it, and prints where.
+void keepScratch(const std::filesystem::path& parent, const engine::Campaign& campaign, const std::string& test,
+                 const engine::Case& input, Console& console, const std::stop_token& stop);
+
 /// Returns `subject` with absolute paths, for a file that may be read from another folder.
 engine::Subject absolute(const engine::Subject& subject);
 

@@ -1,5 +1,6 @@
 #include "cli/interrupt.hpp"
 #include "cli/options.hpp"
+#include "cli/outputs.hpp"
 #include "cli/search.hpp"
 #include "cli/selection.hpp"
 #include "core/display/text.hpp"
@@ -24,6 +25,7 @@ struct ReplayCall {
     Settings settings;
     Trace Failure::*trace = &Failure::shrunk;
     std::optional<std::size_t> breakAt;
+    std::filesystem::path keptScratch;
 };
 
 bool underDebugger()
@@ -129,6 +131,8 @@ Exit replay(ReplayCall& call)
             if (const Exit exit = show(test.test.name, failure, std::move(trace), console, readStates);
                 worst != Exit::Failed && exit != Exit::Passed)
                 worst = exit;
+            keepScratch(call.keptScratch, campaign, test.test.name, (failure.*call.trace).input, console,
+                        interrupt.token());
         }
     }
     return worst;
@@ -144,6 +148,7 @@ Subcommand replaySubcommand()
         {"--original", "", "Replay a report's steps from before shrinking", setTo(call->trace, &Failure::original)});
     options.push_back({"--break-at", "STEP", "Run in this process, and stop in the debugger before this step",
                        wholeInto(call->breakAt, std::size_t{1}, limits::steps)});
+    options.push_back(keepScratchOption(call->keptScratch));
     append(options, workerOptions(call->settings));
     return {"replay", "Run the steps of a failure once, and nothing else", std::move(options),
             [call] { return replay(*call); }};

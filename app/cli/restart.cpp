@@ -1,8 +1,10 @@
 #include "cli/restart.hpp"
 
 #include "core/error.hpp"
+#include "execute/plugin.hpp"
 #include "process/sanitizers.hpp"
 #include "process/subprocess.hpp"
+#include "worker/program_launch.hpp"
 
 #include <cstdlib>
 #include <fstream>
@@ -27,11 +29,19 @@ std::vector<std::string> ownCommandLine()
 
 } // namespace
 
-void restartIfSanitized(const std::filesystem::path& plugin, const Settings& settings,
-                        const std::filesystem::path& input)
+void restartIfNeeded(const std::filesystem::path& plugin, const Settings& settings, const std::filesystem::path& input)
 {
     if (settings.isolation != Isolation::InProcess || !std::filesystem::is_regular_file(plugin))
         return;
+    if (isProgram(plugin)) {
+        if (isThisProgram(plugin))
+            return;
+        checkPluginFile(plugin);
+        if (!input.empty() && !std::filesystem::is_regular_file(input))
+            throw Error(plugin.string() + ": it is a program, so a case from a pipe needs --plugin to run inside it");
+        replaceProcess(std::filesystem::absolute(plugin), ownCommandLine(),
+                       preloadEnvironment(plugin, commandLineRole, Symbols::Yes));
+    }
     if (const char* usersPreload = std::getenv(restartMark)) {
         // The programs that this one starts must not inherit the runtime.
         setenv("LD_PRELOAD", usersPreload, 1);

@@ -6,11 +6,12 @@
 
 namespace whittle::cli {
 
-/// A sanitizer's runtime and options must be in place when a process starts. So if `settings` would load a sanitized
-/// plugin into this process, this starts the same command again with them, in place of this process. A debugger
-/// follows. A subcommand calls it once, before it starts a thread or prints anything. `input` is a file that the
-/// command has already read. Throws Error if that cannot be read again.
-void restartIfSanitized(const std::filesystem::path& plugin, const engine::Settings& settings,
-                        const std::filesystem::path& input = {});
+/// Some tests cannot be loaded into this process. A sanitizer must be in place when a process starts, and the tests of
+/// a program need that program. If `settings` would load such tests here, this starts the same command again in a
+/// process that suits them, in place of this one. A debugger follows.
+/// A subcommand calls it once, before it starts a thread or prints anything. `input` is a file that the command has
+/// already read. Throws Error if that cannot be read again.
+void restartIfNeeded(const std::filesystem::path& plugin, const engine::Settings& settings,
+                     const std::filesystem::path& input = {});
 
 } // namespace whittle::cli

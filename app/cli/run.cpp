@@ -23,6 +23,7 @@ struct RunCall {
     std::filesystem::path saved;
     bool noSaved = false;
     std::filesystem::path observations;
+    std::filesystem::path keptScratch;
     std::map<std::string, double> weights;
     Cluster cluster;
 };
@@ -46,7 +47,8 @@ std::vector<Option> searchOptions(RunCall& call)
             throw Error("expected a command and its weight, such as push=3");
         call.weights[word.substr(0, equals)] = parseAmount(word.substr(equals + 1));
     };
-    return {{"PLUGIN", "", "A shared library of tests", into(call.search.subject.plugin), Occurs::Once},
+    return {{"PLUGIN", "", "A shared library of tests, or a program with WHITTLE_TESTS blocks",
+             into(call.search.subject.plugin), Occurs::Once},
             {"--test", "NAME", "Run only this test; may be repeated", appendTo(call.search.tests), Occurs::AnyNumber},
             specOption(call.search.subject),
             {"--seed", "TEXT", "The same seed gives the same runs (default: a new one)", into(settings.seed)},
@@ -58,11 +60,12 @@ std::vector<Option> searchOptions(RunCall& call)
             {"--max-commands", "N", "The most commands in a run (default 100)",
              wholeInto(settings.maxCommands, 0U, mostSteps)},
             {"--weight", "COMMAND=W", "Replace a command's weight; may be repeated", takeWeight, Occurs::AnyNumber},
-            {"--jobs", "N", "Worker processes (default 1)", wholeInto(settings.jobs, 1U, limits::jobs)},
+            jobsOption(settings),
             {"--threads", "N", "Run each case on 2 to 4 threads and check that it is linearizable",
              wholeInto(settings.threads, 1U, limits::threads)},
             {"--keep-going", "", "Search on after a failure, for different ones", setTo(settings.keepGoing, true)},
             shrinkTimeOption(settings),
+            keepScratchOption(call.keptScratch),
             {"--saved", "DIR", "The folder of saved failures (default .whittle)", into(call.saved)},
             {"--no-saved", "", "Neither replay nor save failures", setTo(call.noSaved, true)},
             {"--shard", "I/N", "Do only share I of N of the runs, for 'whittle merge'",
@@ -83,8 +86,9 @@ void checkCombination(const RunCall& call)
         throw Error("--min-commands is above --max-commands");
     if (call.cluster.shards == 0 && !call.cluster.sbatchOptions.empty())
         throw Error("--sbatch needs --slurm");
-    if (call.cluster.shards > 0 && (settings.shard.count > 1 || !call.observations.empty() || settings.verbose))
-        throw Error("--slurm excludes --shard, --observations and --verbose");
+    if (call.cluster.shards > 0 &&
+        (settings.shard.count > 1 || !call.observations.empty() || settings.verbose || !call.keptScratch.empty()))
+        throw Error("--slurm excludes --shard, --observations, --verbose and --keep-scratch");
 }
 
 /// Gives each weight to every chosen test that has its command.
@@ -135,6 +139,9 @@ Exit runHere(const RunCall& call, Console& console, Interrupt& interrupt)
     };
     Report report = campaign.run(call.search.tests, observer, interrupt.token());
     console.conclude(report);
+    for (const TestReport& test : report.tests)
+        for (const Failure& failure : test.failures)
+            keepScratch(call.keptScratch, campaign, test.test.name, failure.shrunk.input, console, interrupt.token());
     // Only a report holds the states of the cases as they were found.
     if (!call.outputs.report.empty())
         for (TestReport& test : report.tests)
@@ -153,7 +160,7 @@ Exit run(RunCall& call, const std::string& program)
 {
     checkCombination(call);
     Search& search = call.search;
-    restartIfSanitized(search.subject.plugin, search.settings);
+    restartIfNeeded(search.subject.plugin, search.settings);
     if (!call.noSaved)
         search.settings.savedDirectory = call.saved.empty() ? ".whittle" : call.saved;
     const std::vector inputs{search.subject.plugin, search.subject.spec};

@@ -58,7 +58,7 @@ Report Selection::read() const
 Report Selection::readToRun(const Settings& settings, Console& console) const
 {
     // This comes before the file is read, because a pipe can be read only once.
-    restartIfSanitized(subject.plugin, settings);
+    restartIfNeeded(subject.plugin, settings);
     Report report = read();
     const std::filesystem::path& plugin = report.subject.plugin;
     if (!subject.plugin.empty())
@@ -67,7 +67,7 @@ Report Selection::readToRun(const Settings& settings, Console& console) const
         throw Error(file.string() + ": it names no plugin; give one with --plugin");
     if (std::error_code error; !std::filesystem::exists(plugin, error))
         throw Error(file.string() + ": its plugin, " + plugin.string() + ", is not there; give one with --plugin");
-    restartIfSanitized(plugin, settings, file == "-" ? "/dev/stdin" : file);
+    restartIfNeeded(plugin, settings, file == "-" ? "/dev/stdin" : file);
     console.note("Loading the plugin " + plugin.string() + ", which the file names");
     return report;
 }

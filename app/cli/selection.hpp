@@ -20,7 +20,7 @@ struct Selection {
     engine::Report read() const;
     /// Works like `read`, for a subcommand that will load the plugin.
     /// There must be a plugin, and the user is told which one the file names.
-    /// It calls restartIfSanitized().
+    /// It calls restartIfNeeded().
     engine::Report readToRun(const engine::Settings& settings, Console& console) const;
 };
 

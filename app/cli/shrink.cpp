@@ -90,6 +90,7 @@ Subcommand shrinkSubcommand(const std::string& program)
     const auto call = std::make_shared<ShrinkCall>();
     std::vector<Option> options = call->selection.options();
     options.push_back(shrinkTimeOption(call->settings));
+    options.push_back(jobsOption(call->settings));
     append(options, workerOptions(call->settings));
     append(options, call->outputs.options());
     options.push_back(

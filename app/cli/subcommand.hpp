@@ -51,4 +51,7 @@ Subcommand describeSubcommand(const std::vector<Subcommand>& all);
 /// Parses the command line and runs the subcommand that it names.
 Exit dispatch(const std::vector<Subcommand>& all, int argc, const char* const* argv);
 
+/// Does all that the `whittle` program does, and returns its exit status.
+int runCommandLine(int argc, char** argv);
+
 } // namespace whittle::cli

@@ -27,7 +27,7 @@ Exit verify(const VerifyCall& call, const std::string& program)
 {
     if (call.json && call.outputs.textStream() != stdout)
         throw Error("--json takes standard output, so --report and --junit need a file");
-    restartIfSanitized(call.input.plugin, call.settings);
+    restartIfNeeded(call.input.plugin, call.settings);
     const Invocation invocation{program, workerWords(call.settings)};
     Console console(invocation, call.json ? stderr : call.outputs.textStream());
     if (const auto reason = call.properties ? std::nullopt : whyNoProperties(spec::readConfig(call.input.file()))) {

@@ -19,6 +19,8 @@ constexpr auto introductions = std::to_array<Introduction>({
     {"robin-map", "A real bug in tsl::robin_map"},
     {"binomial-heap", "A real bug in Boost's heap"},
     {"roaring", "A real crash in CRoaring"},
+    {"lmdb", "A real bug in LMDB, in a scratch folder"},
+    {"proxy-model", "A real bug in Qt's proxy model"},
     {"sqlite", "SQLite, which passes"},
     {"cache", "A race: check, then act", 2},
     {"playlist", "Properties in a spec.yaml"},

@@ -1,14 +1,5 @@
-#include "process/crash_handler.hpp"
 #include "spec/run/suite.hpp"
 #include "worker/worker_main.hpp"
-
-/// Every sanitizer's runtime calls this with all that it prints. It is not in the engine, because a user's program may
-/// define its own.
-// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
-extern "C" [[gnu::visibility("default")]] void __sanitizer_on_print(const char* text)
-{
-    whittle::engine::recordSanitizerText(text);
-}
 
 int main(int argc, char** argv)
 {

@@ -9,6 +9,7 @@ target_sources(whittle-engine-cold PRIVATE
     pipeline/failure_record.cpp
     pipeline/failure_tracer.cpp
     pipeline/hints.cpp
+    pipeline/parallel_case_runner.cpp
     pipeline/replay_timeout.cpp
     pipeline/same_bug.cpp
     pipeline/shrink_stage.cpp

@@ -113,7 +113,8 @@ void searchAndShrink(const TestContext& context, Publisher& publisher, TestRunne
         if (!harmless)
             search.restartWorkers();
     }
-    if (shouldContinue() && probesFirstUse(context, publisher.test()))
+    // Each try needs a fresh worker, which would start the fixtures again.
+    if (shouldContinue() && probesFirstUse(context, publisher.test()) && !runner.hasFixtures())
         if (std::optional<Execution> failing = findFirstUseFailure(context, publisher.test().parameters, runner))
             pipeline.process({.execution = std::move(*failing), .afterAnotherFailure = workersHaveFailed});
 }
@@ -181,7 +182,9 @@ std::optional<std::string> Campaign::catalog(std::stop_token stop) const
 Report Campaign::run(const std::vector<std::string>& tests, const Observer& observer, std::stop_token stop) const
 {
     WorkerTemplates templates;
+    WarmWorkers warmWorkers;
     RunSetup runSetup = setup();
+    runSetup.warmWorkers = &warmWorkers;
     Publisher publisher(observer);
     publisher.snapshot.report = {
         .subject = subject_, .shard = settings_.shard, .keepGoing = settings_.keepGoing, .tests = {}};
@@ -200,6 +203,7 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
             });
             // A test may have damaged its worker, which must not affect the next test.
             runner.discardWorker();
+            warmWorkers.idle.clear();
             if (observer.onTestEnded)
                 observer.onTestEnded(publisher.test());
             if (!finished)
@@ -275,12 +279,37 @@ void Campaign::readOriginalStates(TestReport& test, Inspector& inspector, const 
         readStates(test.test.name, failure.original, inspector, {}, stop);
 }
 
+std::filesystem::path Campaign::keepScratch(const std::string& test, const Case& input,
+                                            const std::filesystem::path& parent, std::stop_token stop) const
+{
+    std::error_code error;
+    std::filesystem::create_directories(parent, error);
+    std::string folder = std::filesystem::absolute(parent) / "scratch-XXXXXX";
+    if (!mkdtemp(folder.data()))
+        throw Error(parent.string() + ": cannot make a folder there: " + std::generic_category().message(errno));
+    // The run makes it again if it asks for one.
+    std::filesystem::remove(folder, error);
+    const RunSetup runSetup = setup();
+    TestRunner runner(runSetup, std::move(stop));
+    try {
+        runner.trace({.test = positionOf(runner.tests(), test, subject_),
+                      .input = input,
+                      .capturing = {.statesBefore = 0, .detailsBefore = 0},
+                      .keptScratch = folder});
+    } catch (const Interrupted&) {
+        runner.discardWorker();
+    }
+    return std::filesystem::exists(folder, error) ? folder : "";
+}
+
 Report Campaign::shrink(const std::string& test, const Case& input, const Observer& observer,
                         std::stop_token stop) const
 {
     // A case may be flaky, and is given a few chances before it is said to pass.
     constexpr unsigned chances = 10;
-    const RunSetup runSetup = setup();
+    WarmWorkers warmWorkers;
+    RunSetup runSetup = setup();
+    runSetup.warmWorkers = &warmWorkers;
     Publisher publisher(observer);
     publisher.snapshot.report.subject = subject_;
     TestRunner runner(runSetup, stop);

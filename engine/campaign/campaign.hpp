@@ -92,6 +92,11 @@ public:
     void readShrunkStates(TestReport& test, Inspector& inspector, const std::stop_token& stop = {}) const;
     void readOriginalStates(TestReport& test, Inspector& inspector, const std::stop_token& stop = {}) const;
 
+    /// Runs the case again, with a new folder under `parent` as its scratch folder, and leaves that in place.
+    /// Returns the folder, or an empty path if the case used none.
+    std::filesystem::path keepScratch(const std::string& test, const Case& input, const std::filesystem::path& parent,
+                                      std::stop_token stop = {}) const;
+
     /// Shrinks a case. The report has one test, which has passed if the case does not fail.
     Report shrink(const std::string& test, const Case& input, const Observer& observer = {},
                   std::stop_token stop = {}) const;

@@ -13,10 +13,10 @@ struct TestContext {
     std::stop_token stop;
 
     const TestInfo& info() const { return tests[test]; }
-    /// Returns a runner whose first request starts a fresh worker.
+    /// Returns a runner whose first request starts a fresh worker, unless an idle one has fixtures.
     TestRunner runner(Symbols symbols = Symbols::No) const { return {setup, stop, &tests, symbols}; }
 
-    /// Replays a tape once, in a fresh worker.
+    /// Replays a tape once, with such a runner.
     Execution replayFresh(const Tape& tape, Seconds timeout) const
     {
         TestRunner fresh = runner();

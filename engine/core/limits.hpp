@@ -19,6 +19,7 @@ constexpr unsigned jobs = 256;
 constexpr unsigned shards = 100'000;
 constexpr unsigned threads = 4;
 constexpr std::size_t branchSteps = 32;
+constexpr unsigned fixtureSeconds = 3600;
 /// How long the states of one trace are read from debug information.
 constexpr unsigned readingSeconds = 10;
 

@@ -21,6 +21,9 @@ bool isStandardHeader(std::string_view file)
 
 bool isSdk(const StackFrame& frame)
 {
+    // The engine's frames are in a stack only if it is linked into the same program as the tests.
+    if (frame.function.starts_with("whittle::engine::"))
+        return true;
     if (!frame.place.file.empty())
         return isSdkHeader(frame.place.file);
     return frame.function.starts_with("whittle::detail::Instance") ||

@@ -23,6 +23,14 @@ struct CommandInfo {
     /// The C++ code for an exported test that does not use Whittle.
     /// In it, {name} stands for an argument, and {result} for the variable of a Ref.
     std::string code;
+    /// True if the command never runs in a branch.
+    bool sequential = false;
+    /// The only branch in which it may run, or 0 for any.
+    std::uint32_t thread = 0;
+    /// True if the model cannot move until the command has run, as with `accept`.
+    bool needsResult = false;
+    /// True if a precondition or a generator depends on the state.
+    bool readsState = false;
 
     friend bool operator==(const CommandInfo&, const CommandInfo&) = default;
 };
@@ -72,6 +80,9 @@ struct TestInfo {
     std::string includesCode;
     std::string setupCode;
     std::string finalCheckCode;
+    /// The first is what the test asks for. The second also needs a process that has a sanitizer.
+    bool wantsLeakCheck = false;
+    bool checksLeaks = false;
 
     friend bool operator==(const TestInfo&, const TestInfo&) = default;
 };

@@ -9,9 +9,9 @@ namespace {
 
 constexpr std::array<std::string_view, 7> kindNames{"postcondition", "invariant", "final-check",     "exception",
                                                     "crash",         "timeout",   "not-linearizable"};
-constexpr std::array<std::string_view, 16> phaseNames{
-    "idle",  "startup",       "make-sut",  "make-model", "weight",      "precondition", "generator", "sut",
-    "model", "postcondition", "invariant", "label",      "final-check", "destroy",      "cleanup",   "show"};
+constexpr std::array<std::string_view, 17> phaseNames{
+    "idle",          "startup",   "make-sut", "make-model",  "weight",  "precondition", "generator", "sut",    "model",
+    "postcondition", "invariant", "label",    "final-check", "destroy", "cleanup",      "show",      "fixture"};
 
 template <class Enum, std::size_t Count>
 std::optional<Enum> named(const std::array<std::string_view, Count>& names, std::string_view name)
@@ -36,6 +36,7 @@ bool isTestCode(Phase phase)
     case Phase::Label:
     case Phase::Cleanup:
     case Phase::Show:
+    case Phase::Fixture:
         return true;
     default:
         return false;

@@ -35,7 +35,8 @@ enum class Phase : std::uint8_t {
     FinalCheck,
     Destroy,
     Cleanup,
-    Show
+    Show,
+    Fixture
 };
 
 /// A line of the user's source; the file is empty when it is not known.

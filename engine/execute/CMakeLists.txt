@@ -7,7 +7,11 @@ target_sources(whittle-engine PRIVATE
     draw/value_capture.cpp
     draw/value_choice_source.cpp
     draw/value_recorder.cpp
+    elf_file.cpp
     fixed_text.cpp
+    fixtures.cpp
+    leak_check.cpp
+    scratch.cpp
     forked_child.cpp
     instance.cpp
     journal.cpp

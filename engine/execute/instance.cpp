@@ -4,6 +4,8 @@
 #include "core/error.hpp"
 #include "execute/abi_struct.hpp"
 #include "execute/fixed_text.hpp"
+#include "execute/fixtures.hpp"
+#include "execute/leak_check.hpp"
 #include "execute/reported_violation.hpp"
 
 #include <algorithm>
@@ -65,7 +67,9 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .failCheck = &onFailCheck,
                                                          .forked = &inForkedChild,
                                                          .showObject = &onShowObject,
-                                                         .enterObject = &onEnterObject}
+                                                         .enterObject = &onEnterObject,
+                                                         .scratch = &onScratch,
+                                                         .makeFixture = &onMakeFixture}
 {
     watchForForks();
     create();
@@ -111,6 +115,8 @@ bool Instance::start(Mode mode)
 {
     mode_ = mode;
     journal_.markProgress();
+    if (mode == Mode::Whole)
+        endDeadFixtures(journal_);
     const HeapScope scope(journal_.heap);
     return outcome(test_.start(self_, static_cast<std::uint32_t>(mode))) == WHITTLE_OK &&
            (mode == Mode::ModelOnly || checkInvariants());
@@ -128,7 +134,33 @@ void Instance::stop()
     journal_.markProgress();
     const HeapScope scope(journal_.heap);
     outcome(test_.stop(self_));
+    scratch_.remove();
     journal_.phase = WHITTLE_PHASE_IDLE;
+}
+
+void Instance::checkLeaks()
+{
+    if (!info_.checksLeaks || violation || mode_ == Mode::ModelOnly)
+        return;
+    // The plugin keeps the storage of the SUT, whose stale pointers would hide what it has leaked.
+    test_.destroy(self_);
+    create();
+    journal_.markProgress();
+    journal_.phase = WHITTLE_PHASE_DESTROY;
+    abortIfLeaked();
+    journal_.phase = WHITTLE_PHASE_IDLE;
+}
+
+WhittleText Instance::onScratch(void* self) noexcept
+{
+    ScratchFolder* ofFixture = folderOfFixtureInMaking();
+    const std::string_view path = (ofFixture ? *ofFixture : static_cast<Instance*>(self)->scratch_).path();
+    return {path.data(), path.size()};
+}
+
+int Instance::onMakeFixture(void* self, const WhittleFixture* fixture)
+{
+    return makeFixture(sizedCopy(fixture), static_cast<Instance*>(self)->journal_);
 }
 
 std::optional<double> Instance::weigh(std::uint32_t command)

@@ -5,6 +5,7 @@
 #include "execute/forked_child.hpp"
 #include "execute/journal.hpp"
 #include "execute/probes.hpp"
+#include "execute/scratch.hpp"
 
 #include <thread>
 
@@ -47,6 +48,11 @@ public:
     }
     bool finish();
     void stop();
+    /// If the test asks for it, aborts the process if the case has leaked. It makes the plugin's instance anew, so
+    /// nothing of the case may be left.
+    void checkLeaks();
+    /// See ScratchFolder::keepIn.
+    void keepScratchIn(const std::filesystem::path& folder) { scratch_.keepIn(folder); }
 
     /// Adds a step to the journal and draws its arguments. A blocked step is taken out again.
     Prepared prepare(StepId id, std::uint32_t command, std::uint8_t thread, const WhittleDraws& draws)
@@ -127,6 +133,8 @@ private:
     static void onFailCheck(void* self, const WhittleFault* reported) noexcept;
     static void onShowObject(void* self, const WhittleObject* object);
     static int onEnterObject(void* self, const WhittleObject* object);
+    static WhittleText onScratch(void* self) noexcept;
+    static int onMakeFixture(void* self, const WhittleFixture* fixture);
 
     const WhittleTest& test_;
     const TestInfo& info_;
@@ -143,6 +151,7 @@ private:
     HeapLayout wantedHeap_ = HeapLayout::System;
     std::uint32_t ignoredInvariant_ = UINT32_MAX;
     bool drewChoices_ = false;
+    ScratchFolder scratch_{"run"};
 };
 
 } // namespace whittle::engine

@@ -96,7 +96,8 @@ Violation locateViolation(const Journal& journal, const TestInfo& test)
 Violation locateViolation(const Journal& journal, const TestInfo& test, CheckRecord::Position at)
 {
     Violation violation;
-    violation.phase = at.phase <= static_cast<std::uint32_t>(Phase::Show) ? static_cast<Phase>(at.phase) : Phase::Sut;
+    violation.phase =
+        at.phase <= static_cast<std::uint32_t>(Phase::Fixture) ? static_cast<Phase>(at.phase) : Phase::Sut;
     violation.step = std::min(at.step, static_cast<std::uint32_t>(stepsIn(journal)));
     const std::uint32_t command = violation.step > 0 ? journal.steps[violation.step - 1].command : UINT32_MAX;
     if (at.inBranches != 0) {

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <atomic>
+#include <chrono>
 
 namespace whittle::engine {
 
@@ -68,6 +69,13 @@ struct Journal {
     std::atomic<std::uint64_t> progress;
     /// The engine sets this to end the request after the current step.
     std::atomic<std::uint32_t> stop;
+    /// While a fixture is being made or ended, how long that may take. At other times it is 0.
+    std::atomic<std::uint32_t> fixtureMilliseconds;
+    /// The engine sets these two before the worker starts.
+    std::uint32_t job;
+    std::uint64_t scratchKey;
+    /// Set once the worker has made a fixture, which makes it slow to replace.
+    std::uint8_t hasFixtures;
     std::uint32_t phase;
     /// The index of the invariant or label that is being checked.
     std::uint32_t check;
@@ -92,6 +100,11 @@ struct Journal {
 
     void markProgress() { progress.store(progress.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed); }
     bool stopped() const { return stop.load(std::memory_order_relaxed) != 0; }
+
+    std::chrono::milliseconds fixtureTimeout() const
+    {
+        return std::chrono::milliseconds(std::min(fixtureMilliseconds.load(), limits::fixtureSeconds * 1000));
+    }
 
     void beginCase()
     {

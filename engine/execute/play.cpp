@@ -60,6 +60,9 @@ PlayResult play(StepSource& source, const PlayOptions& options)
         throw;
     }
     instance.stop();
+    // The caller of a concurrent case still holds copies of the model.
+    if (!stopped && !options.afterPrefix)
+        instance.checkLeaks();
     return stopped ? PlayResult::Stopped : PlayResult::Ran;
 }
 

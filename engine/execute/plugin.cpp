@@ -5,6 +5,8 @@
 #include "core/limits.hpp"
 #include "execute/abi_struct.hpp"
 #include "execute/draw/value_capture.hpp"
+#include "execute/elf_file.hpp"
+#include "execute/leak_check.hpp"
 
 #include <whittle/sdk/host.hpp>
 
@@ -14,6 +16,7 @@
 #include <dlfcn.h>
 #include <fstream>
 #include <functional>
+#include <link.h>
 #include <list>
 #include <mutex>
 #include <set>
@@ -66,7 +69,11 @@ CommandInfo describeCommand(const WhittleCommand& command)
             .checked = has(WHITTLE_COMMAND_CHECKED),
             .hasPost = has(WHITTLE_COMMAND_HAS_POST),
             .place = {textOf(command.place.file), command.place.line},
-            .code = textOf(command.code)};
+            .code = textOf(command.code),
+            .sequential = has(WHITTLE_COMMAND_SEQUENTIAL),
+            .thread = command.thread,
+            .needsResult = has(WHITTLE_COMMAND_NEEDS_RESULT),
+            .readsState = has(WHITTLE_COMMAND_READS_STATE)};
 }
 
 TestInfo describeTest(const WhittleTest& test)
@@ -88,6 +95,8 @@ TestInfo describeTest(const WhittleTest& test)
     info.comparesModels = has(WHITTLE_TEST_COMPARES_MODELS);
     info.scripted = has(WHITTLE_TEST_SCRIPTED);
     info.verbose = has(WHITTLE_TEST_VERBOSE);
+    info.wantsLeakCheck = has(WHITTLE_TEST_CHECKS_LEAKS);
+    info.checksLeaks = info.wantsLeakCheck && canCheckLeaks();
     if (test.seed.size > 0)
         info.seed = textOf(test.seed);
     info.runs = ifSet<std::uint64_t>(test.runs);
@@ -230,6 +239,16 @@ private:
     std::deque<WhittleConcurrency> concurrencies_;
 };
 
+const WhittlePlugin* findEntry(void* library, const std::filesystem::path& file)
+{
+    const std::optional<Elf64_Shdr> section = ElfFile(file).section(WHITTLE_TESTS_SECTION);
+    link_map* loaded = nullptr;
+    if (!section || dlinfo(library, RTLD_DI_LINKMAP, static_cast<void*>(&loaded)) != 0)
+        return static_cast<const WhittlePlugin*>(dlsym(library, "whittlePlugin"));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses as integers
+    return reinterpret_cast<const WhittlePlugin*>(loaded->l_addr + section->sh_addr);
+}
+
 } // namespace
 
 const WhittleSuite& normaliseSuite(const WhittleSuite& foreign)
@@ -255,19 +274,44 @@ void checkPluginFile(const std::filesystem::path& plugin)
         throw Error(name + ": cannot be read: " + std::strerror(errno));
     std::string magic(4, '\0');
     if (!file.read(magic.data(), 4) || magic != "\177ELF")
-        throw Error(name + ": is not a shared library. Build a plugin with g++ -std=c++20 -shared -fPIC");
+        throw Error(name + ": is not a shared library or a program. Build a plugin with g++ -std=c++20 -shared -fPIC");
+    ElfFile elf(plugin);
+    if (!elf.isProgram())
+        return;
+    if (!elf.section(WHITTLE_TESTS_SECTION))
+        throw Error(name + ": is a program with no WHITTLE_TESTS block in its own files, so it was not run");
+    // The loader would ignore whittle-preload.so for these, and the program's own main() would run.
+    constexpr auto changesUser = std::filesystem::perms::set_uid | std::filesystem::perms::set_gid;
+    if (!isThisProgram(plugin) &&
+        (!elf.hasSegment(PT_INTERP) || (status.permissions() & changesUser) != std::filesystem::perms::none))
+        throw Error(name + ": is linked with -static, or is set-user-ID, so Whittle cannot run its tests");
+}
+
+bool isProgram(const std::filesystem::path& file)
+{
+    std::error_code missing;
+    return std::filesystem::is_regular_file(file, missing) && ElfFile(file).isProgram();
+}
+
+bool isThisProgram(const std::filesystem::path& file)
+{
+    std::error_code missing;
+    return std::filesystem::equivalent(file, "/proc/self/exe", missing);
 }
 
 const WhittleSuite& loadPlugin(const std::filesystem::path& plugin)
 {
     checkPluginFile(plugin);
     const std::string name = plugin.string();
-    void* library = dlopen(std::filesystem::absolute(plugin).c_str(), RTLD_NOW | RTLD_LOCAL);
+    const bool program = isProgram(plugin);
+    if (program && !isThisProgram(plugin))
+        throw Error(name + ": is a program, whose tests cannot be loaded into another process");
+    void* library = dlopen(program ? nullptr : std::filesystem::absolute(plugin).c_str(), RTLD_NOW | RTLD_LOCAL);
     if (!library)
         throw Error(name + ": " + loadFailure(dlerror()));
-    const auto* entry = static_cast<const WhittlePlugin*>(dlsym(library, "whittlePlugin"));
+    const WhittlePlugin* entry = findEntry(library, plugin);
     if (!entry)
-        throw Error(name + ": is not a Whittle plugin: it has no WHITTLE_PLUGIN block");
+        throw Error(name + ": is not a Whittle plugin: it has no WHITTLE_PLUGIN or WHITTLE_TESTS block");
     if (entry->version != WHITTLE_ABI_VERSION)
         throw Error(name + ": was built for version " + std::to_string(entry->version) +
                     " of the plugin interface, and this Whittle has version " + std::to_string(WHITTLE_ABI_VERSION) +

@@ -146,7 +146,7 @@ private slots:
 
 int main(int argc, char** argv)
 {
-    if (argc > 1 && std::string(argv[1]).find(".so") != std::string::npos) {
+    if (argc > 1 && QFileInfo(argv[1]).isFile()) {
         pluginArgument = argv[1];
         argv[1] = argv[0];
         --argc;
@@ -166,8 +166,8 @@ std::string scriptCode(ExportForm form, const Exported& exported, const std::fil
                std::string(googleTestTail);
     if (form == ExportForm::QtTest)
         return heading(exported, "whittle::engine and Qt6::Test, with AUTOMOC on") + check +
-               "#include <QTest>\n\n#include <cstdlib>\n" + replayFunction(exported) + "class " + name +
-               std::string(qtTestBody) + name + " test;\n    return QTest::qExec(&test, argc, argv);\n}\n\n" +
+               "#include <QFileInfo>\n#include <QTest>\n\n#include <cstdlib>\n" + replayFunction(exported) + "class " +
+               name + std::string(qtTestBody) + name + " test;\n    return QTest::qExec(&test, argc, argv);\n}\n\n" +
                "// This must match the name of this file.\n#include " + inQuotes(file.stem().string() + ".moc") + '\n';
     return heading(exported, "whittle::engine") + check + "#include <cstdlib>\n#include <iostream>\n" +
            replayFunction(exported) + std::string(plainMain);

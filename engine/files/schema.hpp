@@ -135,13 +135,21 @@ inline constexpr auto members<Failure> = std::tuple{key("run", &Failure::run),
                                                     key("alsoFailsAs", &Failure::alsoFailsAs)};
 
 template <>
-inline constexpr auto members<CommandInfo> =
-    std::tuple{always("name", &CommandInfo::name),      key("arguments", &CommandInfo::arguments),
-               key("weight", &CommandInfo::weight),     key("varyingWeight", &CommandInfo::varyingWeight),
-               key("twoPhase", &CommandInfo::twoPhase), key("readsSut", &CommandInfo::readsSut),
-               key("makesRef", &CommandInfo::makesRef), key("checked", &CommandInfo::checked),
-               key("hasPost", &CommandInfo::hasPost),   key("place", &CommandInfo::place),
-               key("code", &CommandInfo::code)};
+inline constexpr auto members<CommandInfo> = std::tuple{always("name", &CommandInfo::name),
+                                                        key("arguments", &CommandInfo::arguments),
+                                                        key("weight", &CommandInfo::weight),
+                                                        key("varyingWeight", &CommandInfo::varyingWeight),
+                                                        key("twoPhase", &CommandInfo::twoPhase),
+                                                        key("readsSut", &CommandInfo::readsSut),
+                                                        key("makesRef", &CommandInfo::makesRef),
+                                                        key("checked", &CommandInfo::checked),
+                                                        key("hasPost", &CommandInfo::hasPost),
+                                                        key("place", &CommandInfo::place),
+                                                        key("code", &CommandInfo::code),
+                                                        key("sequential", &CommandInfo::sequential),
+                                                        key("thread", &CommandInfo::thread),
+                                                        key("needsResult", &CommandInfo::needsResult),
+                                                        key("readsState", &CommandInfo::readsState)};
 
 template <>
 inline constexpr auto members<InvariantInfo> =
@@ -158,6 +166,8 @@ inline constexpr auto members<TestInfo> = std::tuple{key("givens", &TestInfo::gi
                                                      key("labels", &TestInfo::labels),
                                                      key("hasModel", &TestInfo::hasModel),
                                                      key("hasFinalCheck", &TestInfo::hasFinalCheck),
+                                                     key("wantsLeakCheck", &TestInfo::wantsLeakCheck),
+                                                     key("checksLeaks", &TestInfo::checksLeaks),
                                                      key("modelNeedsSut", &TestInfo::modelNeedsSut),
                                                      key("copiesModel", &TestInfo::copiesModel),
                                                      key("comparesModels", &TestInfo::comparesModels),

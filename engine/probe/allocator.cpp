@@ -40,12 +40,13 @@ private:
     std::atomic<Function*> function_ = nullptr;
 };
 
-constinit HiddenFunction<void*(std::size_t)> nextMalloc("malloc");
-constinit HiddenFunction<void*(std::size_t, std::size_t)> nextCalloc("calloc");
-constinit HiddenFunction<void*(void*, std::size_t)> nextRealloc("realloc");
-constinit HiddenFunction<void*(std::size_t, std::size_t)> nextAlignedAlloc("aligned_alloc");
-constinit HiddenFunction<void(void*)> nextFree("free");
-constinit HiddenFunction<std::size_t(void*)> nextUsableSize("malloc_usable_size");
+// They are noexcept, as their callers are, so that each call can be a tail call.
+constinit HiddenFunction<void*(std::size_t) noexcept> nextMalloc("malloc");
+constinit HiddenFunction<void*(std::size_t, std::size_t) noexcept> nextCalloc("calloc");
+constinit HiddenFunction<void*(void*, std::size_t) noexcept> nextRealloc("realloc");
+constinit HiddenFunction<void*(std::size_t, std::size_t) noexcept> nextAlignedAlloc("aligned_alloc");
+constinit HiddenFunction<void(void*) noexcept> nextFree("free");
+constinit HiddenFunction<std::size_t(void*) noexcept> nextUsableSize("malloc_usable_size");
 
 /// Returns null if this allocation is not for the fixed heap.
 void* allocateFixed(std::size_t size)

@@ -6,6 +6,7 @@
 #include <array>
 #include <exception>
 #include <execinfo.h>
+#include <link.h>
 #include <map>
 #include <mutex>
 #include <span>
@@ -32,14 +33,15 @@ const StackFrame& frameAt(void* returnAddress)
     const auto [entry, isNew] = known.try_emplace(returnAddress);
     Dl_info own{};
     Dl_info place{};
-    if (isNew && dladdr(&recentThrows, &own) != 0 && dladdr(returnAddress, &place) != 0 &&
+    link_map* module = nullptr;
+    if (isNew && dladdr(&recentThrows, &own) != 0 &&
+        dladdr1(returnAddress, &place, reinterpret_cast<void**>(&module), RTLD_DL_LINKMAP) != 0 &&
         place.dli_fbase != own.dli_fbase) {
         StackFrame& frame = entry->second;
         frame.function = place.dli_sname ? place.dli_sname : "";
         frame.module = place.dli_fname;
         // A return address lies just past its call, which may be on an earlier line.
-        frame.offset =
-            reinterpret_cast<std::uintptr_t>(returnAddress) - reinterpret_cast<std::uintptr_t>(place.dli_fbase) - 1;
+        frame.offset = reinterpret_cast<std::uintptr_t>(returnAddress) - module->l_addr - 1;
     }
     return entry->second;
 }

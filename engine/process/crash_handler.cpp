@@ -10,9 +10,11 @@
 #include <dlfcn.h>
 #include <execinfo.h>
 #include <gnu/libc-version.h>
+#include <link.h>
 #include <pthread.h>
 #include <sys/single_threaded.h>
 #include <sys/syscall.h>
+#include <utility>
 
 namespace whittle::engine {
 
@@ -38,6 +40,7 @@ struct CrashHandlerState {
     Journal* journal = nullptr;
     pid_t process = 0;
     const void* ownBase = nullptr;
+    bool recordsOwnFrames = false;
     const void* libcBase = nullptr;
     std::uintptr_t stackEnd = 0;
     const AbortMessage* const* abortMessage = nullptr;
@@ -63,6 +66,40 @@ bool isReportingCode(void* address)
            (place.dli_fbase == handlerState.ownBase || isSanitizerRuntime(place.dli_fname));
 }
 
+/// `address` must lie inside its instruction.
+void addFrame(Journal::CrashRecord& crash, const char* address)
+{
+    Dl_info place{};
+    link_map* module = nullptr;
+    if (dladdr1(address, &place, reinterpret_cast<void**>(&module), RTLD_DL_LINKMAP) == 0)
+        place = {};
+    Journal::CrashRecord::Frame& frame = crash.frames[crash.frameCount++];
+    frame.offset = reinterpret_cast<std::uintptr_t>(address) - (module ? module->l_addr : 0);
+    copyText(frame.module, place.dli_fname);
+    copyText(frame.symbol, place.dli_sname);
+}
+
+/// A leak is found long after its cause, so its stack is that of the first allocation in the report.
+/// Each frame there is a line such as "    #1 0x7f3a in make() list.cpp:12".
+void recordAllocationStack(Journal::CrashRecord& crash)
+{
+    std::string_view report = crash.sanitizerReport.data();
+    report.remove_prefix(std::min(report.find("allocated from:"), report.size()));
+    report = report.substr(0, report.find("\n\n"));
+    crash.frameCount = 0;
+    const char* previous = nullptr;
+    for (std::size_t at = report.find(" #"); at != std::string_view::npos && crash.frameCount < crash.frames.size();
+         at = report.find(" #", at + 1)) {
+        char* afterNumber = nullptr;
+        std::strtoul(&report[at] + 2, &afterNumber, 10);
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): the report has the address as text
+        char* address = reinterpret_cast<char*>(std::strtoull(afterNumber, nullptr, 16));
+        // A function that was inlined has a line of its own, with the same address.
+        if (address && address != std::exchange(previous, address) && !isReportingCode(address))
+            addFrame(crash, address);
+    }
+}
+
 /// Records the stack without resolving it to source lines, because that allocates and the heap may be corrupt.
 [[gnu::noinline]] void recordStack(Journal::CrashRecord& crash, Caller caller)
 {
@@ -85,19 +122,14 @@ bool isReportingCode(void* address)
         if (dladdr(addresses[i], &place) == 0)
             place = {};
         // Whittle's own frames end the stack, unless they are its allocator's, which the SUT has called.
-        if (place.dli_fbase == handlerState.ownBase && leftLibc)
+        const bool isOwn = place.dli_fbase == handlerState.ownBase && !handlerState.recordsOwnFrames;
+        if (isOwn && leftLibc)
             break;
-        if (place.dli_fbase == handlerState.ownBase)
+        if (isOwn)
             continue;
         leftLibc |= place.dli_fbase != handlerState.libcBase;
         // A return address lies just past its call, which may be on an earlier line.
-        Journal::CrashRecord::Frame& frame = crash.frames[crash.frameCount];
-        frame.offset = reinterpret_cast<std::uintptr_t>(addresses[i]) -
-                       reinterpret_cast<std::uintptr_t>(place.dli_fbase) -
-                       (i == first && caller == Caller::SignalHandler ? 0 : 1);
-        copyText(frame.module, place.dli_fname);
-        copyText(frame.symbol, place.dli_sname);
-        ++crash.frameCount;
+        addFrame(crash, static_cast<char*>(addresses[i]) - (i == first && caller == Caller::SignalHandler ? 0 : 1));
     }
 }
 
@@ -193,6 +225,11 @@ void installCrashHandler(Journal& journal)
     std::set_terminate(&onTerminate);
 }
 
+void recordOwnFramesToo()
+{
+    handlerState.recordsOwnFrames = true;
+}
+
 void adoptCrashHandler()
 {
     handlerState.process = getpid();
@@ -213,7 +250,10 @@ void recordSanitizerText(const char* text)
     if (part.starts_with("SUMMARY: ")) {
         report.hasSummary = true;
         copyText(crash.sanitizerSummary, text);
-        recordStack(crash, Caller::Sanitizer);
+        if (part.find(" leaked in ") != std::string_view::npos)
+            recordAllocationStack(crash);
+        else
+            recordStack(crash, Caller::Sanitizer);
     }
 }
 

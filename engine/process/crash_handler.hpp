@@ -7,6 +7,9 @@ namespace whittle::engine {
 /// Installs handlers for fatal signals and std::terminate, which fill in `journal.crash` before the process ends.
 void installCrashHandler(Journal& journal);
 
+/// A stack usually ends where the engine's own program begins. Call this if the tests are in that program too.
+void recordOwnFramesToo();
+
 /// Makes the handler that this process inherited from its parent record the crashes of this one.
 void adoptCrashHandler();
 

@@ -59,6 +59,12 @@ void explainSanitizerReport(Violation& violation, const Journal::CrashRecord& cr
         violation.place = placeIn(undefined->before);
         return;
     }
+    if (summary.find(" leaked in ") != std::string::npos) {
+        violation.cause = "memory leak";
+        violation.message = "memory leak: " + summary.substr(summary.rfind(": ") + 2);
+        violation.message.erase(violation.message.find_last_not_of(".\n") + 1);
+        return;
+    }
     // The kind of error is followed by its place, which is spelled differently with and without symbols.
     const std::string_view text = lineWith(summary, "SUMMARY: ").value_or(SplitLine()).after;
     std::size_t end = text.find(' ', text.find(' ') + 1);

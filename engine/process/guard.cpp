@@ -1,4 +1,5 @@
 #include "process/guard.hpp"
+#include "execute/scratch.hpp"
 
 #include <chrono>
 #include <csignal>
@@ -89,8 +90,8 @@ void awaitEngine(pid_t engine, int socket, const Descriptor& caught, std::chrono
     }
 }
 
-Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& signals, std::uint64_t memoryLimitMiB,
-                                    pid_t engine)
+Journal::ExitRecord superviseWorker(const Journal& journal, pid_t worker, int socket, const sigset_t& signals,
+                                    std::uint64_t memoryLimitMiB, pid_t engine)
 {
     // Time for a worker to run its static destructors, or to record its stack.
     constexpr std::chrono::milliseconds grace{300};
@@ -100,7 +101,10 @@ Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& si
     std::array<pollfd, 2> watched{{{caught.get(), POLLIN, 0}, {socket, POLLRDHUP, 0}}};
     Clock::time_point killAt = Clock::time_point::max();
     Journal::ExitRecord ending{.waitStatus = 0, .known = 1, .outOfMemory = 0};
+    Clock::time_point closedAt = Clock::time_point::max();
     bool endedFromOutside = false;
+    std::uint64_t lastProgress = 0;
+    bool wasInFixture = false;
     for (;;) {
         int status = 0;
         for (pid_t reaped = 0; (reaped = waitpid(-1, &status, WNOHANG)) > 0;) {
@@ -116,7 +120,18 @@ Journal::ExitRecord superviseWorker(pid_t worker, int socket, const sigset_t& si
         if (watched[1].revents != 0) {
             // The engine has closed the socket. poll() ignores a negative descriptor.
             watched[1] = {.fd = -1, .events = 0, .revents = 0};
-            killAt = std::min(killAt, Clock::now() + grace);
+            closedAt = Clock::now();
+        }
+        // A worker that is ending its fixtures has their time for each, and then the usual grace.
+        if (closedAt != Clock::time_point::max()) {
+            const std::uint64_t progress = journal.progress;
+            const bool isInFixture = journal.fixtureTimeout().count() > 0;
+            if ((isInFixture && progress != lastProgress) || (wasInFixture && !isInFixture))
+                closedAt = Clock::now();
+            lastProgress = progress;
+            wasInFixture = isInFixture;
+            if (Clock::now() > closedAt + grace + journal.fixtureTimeout())
+                killAt = Clock::now();
         }
         for (signalfd_siginfo signal{}; read(caught.get(), &signal, sizeof signal) > 0;) {
             if (signal.ssi_signo == SIGQUIT)
@@ -146,6 +161,9 @@ void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB, pid
     sigprocmask(SIG_SETMASK, &signals, nullptr);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
 
+    // The key is read before the SUT can overwrite it.
+    const std::uint64_t scratchKey = journal.scratchKey;
+    useScratchKey(scratchKey);
     const pid_t guard = getpid();
     const pid_t worker = fork();
     if (worker == 0) {
@@ -156,8 +174,9 @@ void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB, pid
         return;
     }
     if (worker > 0) {
-        const Journal::ExitRecord ending = superviseWorker(worker, socket, signals, memoryLimitMiB, engine);
+        const Journal::ExitRecord ending = superviseWorker(journal, worker, socket, signals, memoryLimitMiB, engine);
         killDescendants();
+        removeScratchRoot(scratchKey);
         journal.ending = ending;
     }
     _exit(0);

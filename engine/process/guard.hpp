@@ -15,7 +15,8 @@ constexpr std::array guardSignals{SIGCHLD, SIGTERM, SIGQUIT, SIGINT, SIGHUP};
 /// - on SIGTERM;
 /// - on SIGQUIT, after making the worker record its stack;
 /// - when the other end of `socket` closes, however the engine ended.
-/// Once the worker is gone, the guard kills all that the worker started, writes `journal.ending`, and exits.
+/// Once the worker is gone, the guard kills all that the worker started, removes its scratch folders, writes
+/// `journal.ending`, and exits.
 void forkGuarded(Journal& journal, int socket, std::uint64_t memoryLimitMiB, pid_t engine);
 
 } // namespace whittle::engine

@@ -1,67 +1,38 @@
 #include "process/linkage.hpp"
 
 #include "core/error.hpp"
+#include "execute/elf_file.hpp"
 #include "process/subprocess.hpp"
 
 #include <algorithm>
-#include <elf.h>
-#include <fstream>
 #include <sstream>
 
 namespace whittle::engine {
 
 namespace {
 
-template <class T>
-bool readAt(std::ifstream& file, std::uint64_t offset, T* target, std::size_t count = 1)
-{
-    return static_cast<bool>(
-        file.seekg(static_cast<std::streamoff>(offset))
-            .read(reinterpret_cast<char*>(target), static_cast<std::streamsize>(count * sizeof(T))));
-}
-
-std::vector<Elf64_Shdr> sectionsOf(std::ifstream& file)
-{
-    Elf64_Ehdr header{};
-    if (!readAt(file, 0, &header) || header.e_ident[EI_CLASS] != ELFCLASS64)
-        return {};
-    std::vector<Elf64_Shdr> sections(header.e_shnum);
-    return readAt(file, header.e_shoff, sections.data(), sections.size()) ? sections : std::vector<Elf64_Shdr>();
-}
-
-template <class T>
-std::vector<T> readArray(std::ifstream& file, std::uint64_t offset, std::uint64_t bytes)
-{
-    constexpr std::uint64_t mostBytes = std::uint64_t{256} << 20U;
-    std::vector<T> items(bytes > mostBytes ? 0 : bytes / sizeof(T));
-    return readAt(file, offset, items.data(), items.size()) ? items : std::vector<T>();
-}
-
 std::string dynamicStringTable(const std::filesystem::path& library)
 {
-    std::ifstream file(library, std::ios::binary);
-    const std::vector<Elf64_Shdr> sections = sectionsOf(file);
+    ElfFile file(library);
+    const std::vector<Elf64_Shdr> sections = file.sections();
     const auto dynamic = std::ranges::find(sections, Elf64_Word{SHT_DYNAMIC}, &Elf64_Shdr::sh_type);
     if (dynamic == sections.end() || dynamic->sh_link >= sections.size())
         return {};
     const Elf64_Shdr& table = sections[dynamic->sh_link];
-    const std::vector<char> names = readArray<char>(file, table.sh_offset, table.sh_size);
+    const std::vector<char> names = file.read<char>(table.sh_offset, table.sh_size);
     return {names.begin(), names.end()};
 }
 
 /// Reads .eh_frame_hdr. After three words it has a pair for each function, whose first half is the function's start.
-std::vector<std::uint64_t> functionStarts(std::ifstream& file)
+std::vector<std::uint64_t> functionStarts(ElfFile& file)
 {
     // The first word gives the version and the encodings. Every common linker writes these.
     constexpr std::int32_t usualFormat = 0x3b031b01;
-    Elf64_Ehdr header{};
-    if (!readAt(file, 0, &header) || header.e_ident[EI_CLASS] != ELFCLASS64)
-        return {};
-    const auto segments = readArray<Elf64_Phdr>(file, header.e_phoff, header.e_phnum * sizeof(Elf64_Phdr));
+    const std::vector<Elf64_Phdr> segments = file.segments();
     const auto table = std::ranges::find(segments, Elf64_Word{PT_GNU_EH_FRAME}, &Elf64_Phdr::p_type);
     if (table == segments.end())
         return {};
-    const auto words = readArray<std::int32_t>(file, table->p_offset, table->p_filesz);
+    const auto words = file.read<std::int32_t>(table->p_offset, table->p_filesz);
     std::vector<std::uint64_t> starts;
     for (std::size_t i = 3; i < words.size() && words[0] == usualFormat; i += 2)
         starts.push_back(table->p_vaddr + static_cast<std::uint64_t>(words[i]));
@@ -84,13 +55,13 @@ std::string DynamicNames::find(const std::string& start) const
 
 FunctionTable::FunctionTable(const std::filesystem::path& file)
 {
-    std::ifstream stream(file, std::ios::binary);
-    for (const Elf64_Shdr& section : sectionsOf(stream))
+    ElfFile elf(file);
+    for (const Elf64_Shdr& section : elf.sections())
         if (section.sh_type == SHT_SYMTAB || section.sh_type == SHT_DYNSYM)
-            for (const Elf64_Sym& symbol : readArray<Elf64_Sym>(stream, section.sh_offset, section.sh_size))
+            for (const Elf64_Sym& symbol : elf.read<Elf64_Sym>(section.sh_offset, section.sh_size))
                 if (symbol.st_shndx != SHN_UNDEF && ELF64_ST_TYPE(symbol.st_info) != STT_TLS)
                     symbols_.push_back({.start = symbol.st_value, .size = symbol.st_size});
-    starts_ = functionStarts(stream);
+    starts_ = functionStarts(elf);
 }
 
 bool FunctionTable::hasSymbolAt(std::uint64_t offset) const

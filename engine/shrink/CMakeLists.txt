@@ -25,5 +25,6 @@ target_sources(whittle-engine PRIVATE
     passes/shorten_groups.cpp
     passes/simplify_blocks.cpp
     passes/swap_values.cpp
+    lookahead.cpp
     reduction.cpp
     shrinker.cpp)

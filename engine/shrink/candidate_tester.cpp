@@ -23,11 +23,13 @@ void CandidateTester::limitTo(std::uint64_t steps, Clock::time_point deadline)
 {
     allowance_ = steps;
     deadline_ = deadline;
+    timeSavedBeforeLimit_ = runner_.timeSaved();
 }
 
 void CandidateTester::spend(std::uint64_t steps)
 {
-    if (allowance_ == 0U || Clock::now() >= deadline_)
+    const Seconds saved = allowance_ ? runner_.timeSaved() - timeSavedBeforeLimit_ : Seconds(0);
+    if (allowance_ == 0U || Clock::now() + saved >= deadline_)
         throw BudgetExhausted{};
     if (allowance_)
         *allowance_ -= std::min(*allowance_, steps);
@@ -89,6 +91,19 @@ Execution CandidateTester::runUncached(const Tape& candidate)
     Execution execution = runner_.run(candidate);
     recordExecution(execution);
     return execution;
+}
+
+const CandidateCache::Entry* CandidateTester::known(const Tape& candidate)
+{
+    if (const CandidateCache::Entry* entry = cache_.find(candidate))
+        return entry;
+    const std::optional<Tape> onModel = allowance_ ? std::nullopt : runner_.runOnModel(candidate);
+    return onModel ? cache_.find(*onModel) : nullptr;
+}
+
+std::shared_ptr<const Tape> CandidateTester::asItWouldRun(const Tape& candidate)
+{
+    return std::make_shared<const Tape>(runner_.runOnModel(candidate).value_or(candidate));
 }
 
 std::shared_ptr<const Tape> CandidateTester::run(const Tape& candidate)

@@ -37,10 +37,18 @@ public:
     std::optional<Tape> searchNear(const Tape& tape);
     /// Runs the candidate without the cache, and returns all that happened.
     Execution runUncached(const Tape& candidate);
+    /// Returns the outcome of the candidate if `run` would not have to run it on the SUT, and otherwise null.
+    const CandidateCache::Entry* known(const Tape& candidate);
+    /// Returns a guess at what `run` returns for the candidate if it fails.
+    std::shared_ptr<const Tape> asItWouldRun(const Tape& candidate);
+    /// These two are those of the CaseRunner.
+    unsigned width() const { return runner_.width(); }
+    void anticipate(const std::vector<Tape>& tapes) { runner_.anticipate(tapes); }
     /// Empties the cache, so that every candidate can run again.
     void forget() { cache_ = CandidateCache(target); }
 
-    /// From now on throws BudgetExhausted after this many steps, or at this time.
+    /// From now on throws BudgetExhausted after this many steps, or when one job would have reached this time.
+    /// So more jobs do the same work sooner.
     void limitTo(std::uint64_t steps, Clock::time_point deadline);
     bool failsAsTarget(const Execution& execution) const;
 
@@ -59,6 +67,7 @@ private:
     CandidateCache cache_;
 
     Clock::time_point deadline_;
+    Seconds timeSavedBeforeLimit_{0};
     /// The steps that may still run. It is empty until `limitTo` is called.
     std::optional<std::uint64_t> allowance_;
     std::uint64_t nextNearRun_ = 1;

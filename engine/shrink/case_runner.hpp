@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/settings.hpp"
 #include "core/tape.hpp"
 
 namespace whittle::engine {
@@ -22,6 +23,13 @@ public:
     virtual std::optional<Tape> runOnModel(const Tape& tape) = 0;
     /// Runs short random cases like `tape`, numbered from `first`, until one fails.
     virtual Found searchNear(const Tape& tape, std::uint64_t first, std::uint64_t count) = 0;
+
+    /// Returns how many cases it can run at once.
+    virtual unsigned width() const { return 1; }
+    /// Names the tapes that `run` is likely to be given next, the likeliest first. It replaces any earlier list.
+    virtual void anticipate(const std::vector<Tape>&) {}
+    /// Returns how much longer the calls so far would have taken with one case at a time.
+    virtual Seconds timeSaved() const { return Seconds(0); }
 };
 
 } // namespace whittle::engine

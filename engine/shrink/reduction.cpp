@@ -32,7 +32,7 @@ bool Reduction::attempt(Tape candidate)
         tidyBranches(candidate);
     if (!simpler(candidate, best_))
         return false;
-    const std::shared_ptr<const Tape> failing = tester_.run(candidate);
+    const std::shared_ptr<const Tape> failing = test_(candidate);
     return failing && offer(*failing);
 }
 

@@ -1,6 +1,7 @@
 #include "shrink/shrinker.hpp"
 
 #include "shrink/argument_roles.hpp"
+#include "shrink/lookahead.hpp"
 #include "shrink/passes/passes.hpp"
 
 #include <algorithm>
@@ -74,20 +75,34 @@ void Shrinker::shrink()
     counts.finished = atMinimum;
 }
 
-void Shrinker::reduce(Reduction& reduction, std::set<std::uint64_t>* visited) const
+void Shrinker::apply(Reduction& reduction, const std::function<void(Reduction&)>& passes)
+{
+    std::optional<Lookahead> lookahead;
+    if (looksAhead_)
+        lookahead.emplace(tester_, reduction, passes);
+    passes(reduction);
+}
+
+void Shrinker::runRound(Reduction& reduction) const
 {
     const std::span<const Pass> cheap = test_.scripted ? std::span<const Pass>(cheapValuePasses) : cheapPasses;
     const std::span<const Pass> expensive =
         test_.scripted ? std::span<const Pass>(expensiveValuePasses) : expensivePasses;
+    const std::uint64_t before = reduction.gains();
+    for (const Pass pass : cheap)
+        pass(reduction);
+    for (const Pass pass : expensive)
+        if (reduction.gains() == before)
+            pass(reduction);
+}
+
+void Shrinker::reduce(Reduction& reduction, std::set<std::uint64_t>* visited)
+{
     for (bool gained = true; gained;) {
         if (visited && !visited->insert(CandidateCache::identityOf(reduction.best())).second)
             return;
         const std::uint64_t before = reduction.gains();
-        for (const Pass pass : cheap)
-            pass(reduction);
-        for (const Pass pass : expensive)
-            if (reduction.gains() == before)
-                pass(reduction);
+        apply(reduction, [this](Reduction& each) { runRound(each); });
         gained = reduction.gains() != before;
     }
 }
@@ -109,12 +124,14 @@ void Shrinker::escapeLocalMinimum()
     for (;;) {
         for (std::uint64_t before = UINT64_MAX; before != reduction_.gains();) {
             before = reduction_.gains();
-            if (!test_.scripted) {
-                replaceCommands(reduction_, test_.commands.size());
-                deleteAndAdjust(reduction_);
-            }
-            balanceValues(reduction_);
-            scanValues(reduction_);
+            apply(reduction_, [this](Reduction& reduction) {
+                if (!test_.scripted) {
+                    replaceCommands(reduction, test_.commands.size());
+                    deleteAndAdjust(reduction);
+                }
+                balanceValues(reduction);
+                scanValues(reduction);
+            });
             reduce(reduction_, nullptr);
         }
         if (best().concurrent() || (best().steps.empty() && best().start.empty()))

@@ -14,6 +14,8 @@ public:
              std::function<void()> onBetter = {});
     Shrinker(const Shrinker&) = delete;
 
+    /// Makes it tell the CaseRunner which candidates are likely to come next. That changes no result.
+    void lookAhead() { looksAhead_ = true; }
     /// Runs the three stages that docs/architecture.md describes, until they end or the time is up.
     void shrink();
     /// Finds out which arguments of the best tape matter. Its runs are left out of `counts`.
@@ -27,7 +29,9 @@ public:
 
 private:
     /// Runs stages 1 and 2. With `visited`, it stops at a tape that an earlier call has already gone through.
-    void reduce(Reduction& reduction, std::set<std::uint64_t>* visited) const;
+    void reduce(Reduction& reduction, std::set<std::uint64_t>* visited);
+    void runRound(Reduction& reduction) const;
+    void apply(Reduction& reduction, const std::function<void(Reduction&)>& passes);
     /// Repeats stages 1 and 2 for a race with no schedule, where a simpler case may have passed by luck.
     void retryRace();
     /// Runs stage 3, which alternates its passes with a random search near the best tape.
@@ -41,6 +45,7 @@ private:
     CandidateTester tester_;
     Reduction reduction_;
     std::uint32_t lastId_ = 0;
+    bool looksAhead_ = false;
 };
 
 } // namespace whittle::engine

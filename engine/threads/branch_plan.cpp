@@ -95,6 +95,27 @@ private:
     std::uint64_t budget_ = 5000;
 };
 
+/// Returns why the command cannot join the branch, or an empty text if it can.
+std::string_view reasonToKeepOut(const TestInfo& test, const BranchPlan& plan, std::uint32_t command,
+                                 std::uint8_t thread)
+{
+    const CommandInfo& added = test.commands[command];
+    if (added.sequential)
+        return "it is sequential, so it cannot be in a branch";
+    if (added.thread != 0 && added.thread != thread)
+        return "it is kept to another thread";
+    // After an `accept` the model is not known until the branches have run, so no precondition can be checked there.
+    for (const std::vector<PlannedCall>& branch : plan) {
+        for (const PlannedCall& call : branch) {
+            const CommandInfo& other = test.commands[call.step.command];
+            const bool mayComeLater = call.step.thread != thread;
+            if ((added.readsState && other.needsResult) || (added.needsResult && other.readsState && mayComeLater))
+                return "with it, a precondition or an argument depends on a result that the SUT chooses";
+        }
+    }
+    return {};
+}
+
 void rewriteJournalByBranch(Journal& journal, BranchPlan& plan, std::uint32_t prefix)
 {
     while (journal.stepCount > prefix)
@@ -143,6 +164,12 @@ BranchPlan planBranches(StepSource& source, PluginModel& model, const Rewindable
             continue;
         }
         const Journal::Step written = journal.steps[journal.stepCount - 1];
+        if (const std::string_view reason = reasonToKeepOut(instance.info(), plan, written.command, thread);
+            !reason.empty()) {
+            journal.dropStep();
+            source.rejectStep(thread, reason);
+            continue;
+        }
         const std::span<const Choice> choices = journal.choicesOf(journal.stepCount);
         const std::size_t position = prefix + branch * limits::branchSteps + plan[branch].size();
         const WhittleStep step{.command = written.command,

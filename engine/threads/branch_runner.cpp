@@ -37,7 +37,9 @@ public:
                                .failCheck = &onBranchFailCheck,
                                .forked = &inForkedChild,
                                .showObject = nullptr,
-                               .enterObject = nullptr};
+                               .enterObject = nullptr,
+                               .scratch = nullptr,
+                               .makeFixture = nullptr};
         Random random(mixHash(seed_, branch));
         const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
         if (scheduler_)

@@ -78,17 +78,20 @@ void requireConcurrent(const TestInfo& test)
     std::vector<std::string> onePhase;
     std::vector<std::string> reading;
     for (const CommandInfo& command : test.commands) {
-        if (!command.twoPhase)
+        if (!command.twoPhase && !command.sequential)
             onePhase.push_back(inQuotes(command.name));
-        if (command.readsSut)
+        if (command.readsSut && !command.sequential)
             reading.push_back(inQuotes(command.name));
     }
     std::string reason;
     if (test.scripted)
         reason = "it is a property, whose steps have a fixed order";
+    else if (std::ranges::all_of(test.commands, &CommandInfo::sequential))
+        reason = "all its commands are sequential";
     else if (!onePhase.empty())
         reason = "these commands change model and SUT together: " + joined(onePhase, ", ") +
-                 ". Split each .run into .exec (the SUT), .next (the model) and .expect (the result)";
+                 ". Split each .run into .exec (the SUT), .next (the model) and .expect (the result), or mark it "
+                 ".sequential()";
     else if (!reading.empty())
         reason = "a precondition, generator or weight looks at the SUT in " + joined(reading, ", ") +
                  ". Let it look only at the model";

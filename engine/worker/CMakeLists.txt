@@ -1,6 +1,7 @@
 target_sources(whittle-engine-cold PRIVATE
     channel.cpp
     messages.cpp
+    program_launch.cpp
     request_handler.cpp
     test_runner.cpp
     trace_builder.cpp

@@ -48,6 +48,8 @@ struct TraceRequest {
     std::uint32_t test = 0;
     std::variant<Tape, Case> input;
     CaptureLimits capturing{};
+    /// If this is set, it is the scratch folder of the run, and it stays.
+    std::string keptScratch{};
 };
 
 /// Ends a trace, after all its events.

@@ -77,6 +77,7 @@ Instance& RequestHandler::instanceOf(std::uint32_t test, HeapLayout heap)
     }
     instance_->useHeap(heap);
     instance_->ignoreInvariant(std::nullopt);
+    instance_->keepScratchIn({});
     return *instance_;
 }
 
@@ -159,6 +160,7 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
 {
     Instance& instance =
         instanceOf(request.test, std::visit([](const auto& input) { return heapOf(input); }, request.input));
+    instance.keepScratchIn(request.keptScratch);
     const auto run = [&](StepSource& source, const auto& input) {
         Tracer tracer(instance, sink, readObject, input.steps.size(), request.capturing);
         const PlayOptions options{.tracer = &tracer, .beforeStep = beforeStep};

@@ -27,7 +27,7 @@ namespace {
     std::string output = ended.output.substr(ended.output.size() - std::min(ended.output.size(), shownOutput));
     output.erase(output.find_last_not_of('\n') + 1);
     throw Error(subject.plugin.string() + ": while it was loading, the plugin " + printable(violation.message) +
-                ". Look at its static constructors and the body of WHITTLE_PLUGIN" +
+                ". Look at its static constructors and the blocks that define its tests" +
                 (output.empty() ? "" : ". It printed: " + printable(output)));
 }
 
@@ -57,8 +57,40 @@ const std::vector<TestInfo>& TestRunner::tests()
     return *tests_;
 }
 
+void TestRunner::discardWorker()
+{
+    worker_.reset();
+    wantsFreshWorker_ = true;
+}
+
+void TestRunner::lendWorker()
+{
+    if (!setup_.warmWorkers || !hasFixtures() || isAsking_)
+        return;
+    const std::scoped_lock lock(setup_.warmWorkers->mutex);
+    setup_.warmWorkers->idle.push_back(std::move(worker_));
+}
+
+void TestRunner::borrowWorker()
+{
+    if (worker_ || wantsFreshWorker_ || !setup_.warmWorkers || !tests_)
+        return;
+    const std::scoped_lock lock(setup_.warmWorkers->mutex);
+    if (std::vector<std::unique_ptr<WorkerProcess>>& idle = setup_.warmWorkers->idle; !idle.empty()) {
+        worker_ = std::move(idle.back());
+        idle.pop_back();
+    }
+}
+
+bool TestRunner::startsFresh()
+{
+    borrowWorker();
+    return setup_.usesWorkers() && !worker_;
+}
+
 void TestRunner::connect()
 {
+    borrowWorker();
     if (worker_ || handler_)
         return;
     if (!setup_.suite)
@@ -74,20 +106,21 @@ void TestRunner::connect()
         return;
     }
     if (!copyWorker())
-        load(worker_);
+        load(worker_, workerOptions());
+    wantsFreshWorker_ = false;
 }
 
 WorkerOptions TestRunner::workerOptions() const
 {
     return {setup_.subject, setup_.settings.memoryLimitMiB, symbols_,
-            [](const Subject& subject, std::uint64_t limit) { return runWorker(subject, limit, {}); }};
+            [](const Subject& subject, std::uint64_t limit) { return Worker(limit).serve(subject, {}); }};
 }
 
-void TestRunner::load(std::optional<WorkerProcess>& worker)
+void TestRunner::load(std::unique_ptr<WorkerProcess>& worker, const WorkerOptions& options)
 {
     // A short step timeout says nothing about how long a large plugin takes to load.
     constexpr Seconds leastToLoad{5};
-    worker.emplace(workerOptions());
+    worker = std::make_unique<WorkerProcess>(options);
     try {
         WorkerProcess::Event event = worker->waitForEvent(std::max(setup_.settings.stepTimeout, leastToLoad), stop);
         if (std::holds_alternative<WorkerProcess::Stopped>(event))
@@ -116,16 +149,18 @@ WorkerProcess* TestRunner::workerTemplate()
     constexpr Seconds patience{30};
     const std::scoped_lock lock(setup_.templates->mutex);
     const auto [entry, isNew] = setup_.templates->bySymbols.try_emplace(symbols_);
-    std::optional<WorkerProcess>& worker = entry->second;
+    std::unique_ptr<WorkerProcess>& worker = entry->second;
     if (isNew) {
-        load(worker);
+        WorkerOptions options = workerOptions();
+        options.isTemplate = true;
+        load(worker, options);
         worker->send(TemplateRequest{});
         const WorkerProcess::Event event = worker->waitForEvent(patience, stop);
         const auto* reply = std::get_if<TemplateReply>(std::get_if<Reply>(&event));
         if (!reply || !reply->accepted)
             worker.reset();
     }
-    return worker ? &*worker : nullptr;
+    return worker.get();
 }
 
 bool TestRunner::copyWorker()
@@ -134,11 +169,11 @@ bool TestRunner::copyWorker()
     options.original = setup_.templates ? workerTemplate() : nullptr;
     try {
         if (options.original)
-            worker_.emplace(options);
+            worker_ = std::make_unique<WorkerProcess>(options);
     } catch (const Error&) {
         return false;
     }
-    return worker_.has_value();
+    return worker_ != nullptr;
 }
 
 std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& request, std::uint32_t test,
@@ -159,6 +194,7 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
         return handler_->answer(request, [&](const TraceEvent& event) { sink(event, {}); });
     }
     worker_->send(request);
+    isAsking_ = true;
     for (;;) {
         WorkerProcess::Event event = worker_->waitForEvent(timeout, stop);
         if (Reply* reply = std::get_if<Reply>(&event)) {
@@ -167,8 +203,10 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
                 continue;
             }
             const auto* traceEvent = std::get_if<TraceEvent>(reply);
-            if (!traceEvent || !sink)
+            if (!traceEvent || !sink) {
+                isAsking_ = false;
                 return std::move(*reply);
+            }
             const bool done = traceEvent->kind == TraceEvent::Kind::Done;
             if (!sink(*traceEvent, done ? worker_->takeOutput() : "")) {
                 worker_.reset();

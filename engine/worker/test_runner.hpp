@@ -8,8 +8,14 @@ namespace whittle::engine {
 /// The templates that a campaign's workers are copied from. Each is started when it is first needed.
 struct WorkerTemplates {
     std::mutex mutex;
-    /// A sanitizer reads its options at the start, so each setting has its own. An empty one cannot be copied.
-    std::map<Symbols, std::optional<WorkerProcess>> bySymbols;
+    /// A sanitizer reads its options at the start, so each setting has its own. A null one cannot be copied.
+    std::map<Symbols, std::unique_ptr<WorkerProcess>> bySymbols;
+};
+
+/// Idle workers that have made fixtures. A runner takes one of these, if it can, rather than start a server again.
+struct WarmWorkers {
+    std::mutex mutex;
+    std::vector<std::unique_ptr<WorkerProcess>> idle;
 };
 
 /// Where a campaign's tests are, and how to run them.
@@ -21,6 +27,8 @@ struct RunSetup {
     SpecSupport specSupport = {};
     /// If this is null, every worker loads the plugin itself.
     WorkerTemplates* templates = nullptr;
+    /// If this is null, each runner ends its worker.
+    WarmWorkers* warmWorkers = nullptr;
 
     bool usesWorkers() const { return !suite && settings.isolation == Isolation::Worker; }
 };
@@ -43,6 +51,8 @@ public:
     /// If `expected` is given, a worker that finds different tests causes an Error. It must outlive the runner.
     TestRunner(const RunSetup& setup, std::stop_token stop, const std::vector<TestInfo>* expected = nullptr,
                Symbols symbols = Symbols::No);
+    TestRunner(const TestRunner&) = delete;
+    ~TestRunner() { lendWorker(); }
 
     const std::vector<TestInfo>& tests();
     /// After a stop, returns the runs that were completed until then.
@@ -54,10 +64,13 @@ public:
     /// Returns, as JSON, the types and functions that the plugin offers to specs.
     std::string catalog();
     /// Ends the worker, so that the next request gets a fresh one.
-    void discardWorker() { worker_.reset(); }
+    void discardWorker();
+    /// If the worker has fixtures, leaves it for the next runner that needs one, which may be this.
+    void lendWorker();
+    bool hasFixtures() const { return worker_ && worker_->journal().hasFixtures != 0; }
     bool usesWorkers() const { return setup_.usesWorkers(); }
     /// Returns true if the next request starts a worker.
-    bool startsFresh() const { return setup_.usesWorkers() && !worker_; }
+    bool startsFresh();
 
     std::stop_token stop;
     /// How long a worker may make no progress before it is killed.
@@ -77,9 +90,10 @@ private:
     };
 
     void connect();
+    void borrowWorker();
     WorkerOptions workerOptions() const;
     /// Starts a worker that loads the plugin, and checks the tests that it finds.
-    void load(std::optional<WorkerProcess>& worker);
+    void load(std::unique_ptr<WorkerProcess>& worker, const WorkerOptions& options);
     /// Returns null if workers cannot be copied.
     WorkerProcess* workerTemplate();
     /// Starts the worker as a copy. Returns false if that cannot be done.
@@ -93,10 +107,13 @@ private:
     const std::vector<TestInfo>* tests_;
     /// What `tests_` points to if no tests were expected.
     std::vector<TestInfo> foundTests_;
-    std::optional<WorkerProcess> worker_;
+    std::unique_ptr<WorkerProcess> worker_;
     std::optional<JournalMemory> journal_;
     std::optional<RequestHandler> handler_;
     Descriptor sutDirectory_;
+    bool wantsFreshWorker_ = false;
+    /// True from a request until its last reply. Such a worker is of no use to another runner.
+    bool isAsking_ = false;
 };
 
 } // namespace whittle::engine

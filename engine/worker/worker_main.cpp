@@ -1,6 +1,8 @@
 #include "worker/worker_main.hpp"
 
 #include "core/error.hpp"
+#include "execute/fixtures.hpp"
+#include "execute/leak_check.hpp"
 #include "process/crash_handler.hpp"
 #include "process/guard.hpp"
 #include "worker/request_handler.hpp"
@@ -55,36 +57,45 @@ bool answerAll(RequestHandler& handler, Channel& channel)
 
 } // namespace
 
-int runWorker(const Subject& subject, std::uint64_t memoryLimitMiB, SpecSupport specSupport)
+Worker::Worker(std::uint64_t memoryLimitMiB)
+    : journal_(Descriptor(workerJournal)), memoryLimitMiB_(memoryLimitMiB), engine_(getppid())
 {
-    const JournalMemory journal{Descriptor(workerJournal)};
-    const pid_t engine = getppid();
-    forkGuarded(*journal, workerSocket, memoryLimitMiB, engine);
+    forkGuarded(*journal_, workerSocket, memoryLimitMiB, engine_);
     // Move the socket to a high number, in case the SUT uses or closes low descriptors that are not its own.
     constexpr int highDescriptor = 900;
     const int moved = fcntl(workerSocket, F_DUPFD_CLOEXEC, highDescriptor);
     if (moved >= 0)
         close(workerSocket);
-    Channel channel{Descriptor(moved >= 0 ? moved : workerSocket)};
-    installCrashHandler(*journal);
+    channel_ = Channel(Descriptor(moved >= 0 ? moved : workerSocket));
+    installCrashHandler(*journal_);
     // Output is unbuffered, so that what was printed just before a crash is not lost.
     std::setvbuf(stdout, nullptr, _IONBF, 0);
+    descriptorsBeforeLoading_ = openDescriptorCount();
+    // No run is to blame for what loading leaks.
+    beginIgnoringLeaks();
+}
+
+int Worker::serve(const Subject& subject, SpecSupport specSupport)
+{
     try {
-        const std::size_t descriptors = openDescriptorCount();
-        RequestHandler handler(loadSubject(subject, specSupport), *journal, specSupport);
+        RequestHandler handler(loadSubject(subject, specSupport), *journal_, specSupport);
+        endIgnoringLeaks();
         std::cout.flush();
-        channel.send(encode(Reply(handler.tests())));
-        if (!answerAll(handler, channel))
+        channel_.send(encode(Reply(handler.tests())));
+        if (!answerAll(handler, channel_)) {
+            endFixtures(*journal_);
             return 0;
-        const bool accepted = canBeTemplate(subject.plugin, descriptors);
-        channel.send(encode(Reply(TemplateReply{accepted})));
-        if (accepted && serveAsTemplate(channel.descriptor(), *journal, memoryLimitMiB, engine)) {
-            answerAll(handler, channel);
+        }
+        const bool accepted = canBeTemplate(subject.plugin, descriptorsBeforeLoading_);
+        channel_.send(encode(Reply(TemplateReply{accepted})));
+        if (accepted && serveAsTemplate(channel_.descriptor(), *journal_, memoryLimitMiB_, engine_)) {
+            answerAll(handler, channel_);
+            endFixtures(*journal_);
             // Returning would destroy the whole suite, which takes long if it is large.
             std::exit(0);
         }
     } catch (const Error& error) {
-        channel.send(encode(Reply(ErrorReply{error.what()})));
+        channel_.send(encode(Reply(ErrorReply{error.what()})));
     }
     return 0;
 }
@@ -96,7 +107,7 @@ int workerMain(int argc, char** argv, SpecSupport specSupport)
                    stderr);
         return 2;
     }
-    return runWorker({argv[1], argv[2]}, std::strtoull(argv[3], nullptr, 10), specSupport);
+    return Worker(std::strtoull(argv[3], nullptr, 10)).serve({argv[1], argv[2]}, specSupport);
 }
 
 } // namespace whittle::engine

@@ -1,7 +1,10 @@
 #include "worker/worker_process.hpp"
 
 #include "core/error.hpp"
+#include "execute/plugin.hpp"
+#include "execute/scratch.hpp"
 #include "process/subprocess.hpp"
+#include "worker/program_launch.hpp"
 
 #include <csignal>
 #include <cstring>
@@ -32,30 +35,13 @@ Descriptor duplicateHigh(int descriptor)
     return copy;
 }
 
-std::filesystem::path findProgram()
+pid_t spawnWorker(const SpawnOptions& options)
 {
-    if (const char* named = std::getenv("WHITTLE_WORKER"))
-        return named;
-    std::error_code problem;
-    const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", problem).parent_path();
-    for (const char* relative : {"whittle-worker", "../libexec/whittle/whittle-worker"})
-        if (access((folder / relative).c_str(), X_OK) == 0)
-            return folder / relative;
-    return {};
-}
-
-pid_t spawnProgram(const std::filesystem::path& program, const WorkerOptions& options, const std::string& runtime,
-                   const Redirections& redirections)
-{
-    const Subject& subject = options.subject;
     const FixedAddresses fixedAddresses;
     try {
-        return spawn({.words = {std::filesystem::absolute(program), subject.plugin, subject.spec,
-                                std::to_string(options.memoryLimitMiB)},
-                      .environment = sanitizerEnvironment(runtime, options.symbols),
-                      .redirections = redirections});
+        return spawn(options);
     } catch (const std::system_error& error) {
-        throw Error("cannot start " + program.string() + ": " + error.code().message());
+        throw Error("cannot start " + options.words.front() + ": " + error.code().message());
     }
 }
 
@@ -79,8 +65,11 @@ pid_t forkSelf(const WorkerOptions& options, const Redirections& redirections)
 } // namespace
 
 WorkerProcess::WorkerProcess(const WorkerOptions& options)
-    : memoryLimitMiB_(options.memoryLimitMiB), original_(options.original)
+    : memoryLimitMiB_(options.memoryLimitMiB), original_(options.original), scratchKey_(drawScratchKey())
 {
+    journal_->scratchKey = scratchKey_;
+    if (!options.isTemplate)
+        journal_->job = job_.emplace().get();
     std::array<int, 2> ends{};
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
         cannotStart(errno);
@@ -101,11 +90,20 @@ WorkerProcess::WorkerProcess(const WorkerOptions& options)
                                     {output.get(), STDERR_FILENO},
                                     {socket.get(), workerSocket},
                                     {journal.get(), workerJournal}};
-    const std::filesystem::path program = findProgram();
-    if (!program.empty())
-        preloaded_ = sanitizerNeeds(options.subject.plugin, program).runtime;
-    guard_ =
-        program.empty() ? forkSelf(options, redirections) : spawnProgram(program, options, preloaded_, redirections);
+    const Subject& subject = options.subject;
+    if (isProgram(subject.plugin)) {
+        guard_ = spawnWorker({.words = {std::filesystem::absolute(subject.plugin), subject.spec},
+                              .environment = programWorkerEnvironment(subject.plugin, memoryLimitMiB_, options.symbols),
+                              .redirections = redirections});
+    } else if (const std::filesystem::path program = findHelperFile("whittle-worker"); !program.empty()) {
+        preloaded_ = sanitizerNeeds(subject.plugin, program).runtime;
+        guard_ = spawnWorker({.words = {std::filesystem::absolute(program), subject.plugin, subject.spec,
+                                        std::to_string(memoryLimitMiB_)},
+                              .environment = sanitizerEnvironment(preloaded_, options.symbols),
+                              .redirections = redirections});
+    } else {
+        guard_ = forkSelf(options, redirections);
+    }
 }
 
 WorkerProcess::~WorkerProcess()
@@ -166,8 +164,9 @@ WorkerProcess::Event WorkerProcess::waitForEvent(Seconds timeout, const std::sto
             end(SIGTERM);
             return Stopped{};
         }
-        if (stalled > timeout || sinceFailedCheck > failedCheckGrace)
-            return killAndDescribe(SIGQUIT, timeout);
+        const Seconds allowed = journal_->fixtureTimeout().count() > 0 ? journal_->fixtureTimeout() : timeout;
+        if ((stalled > allowed && journal_->progress == progress) || sinceFailedCheck > failedCheckGrace)
+            return killAndDescribe(SIGQUIT, allowed);
 
         std::array<pollfd, 2> watched{{{channel_.descriptor(), POLLIN, 0}, {outputPipe_.get(), POLLIN, 0}}};
         poll(watched.data(), watched.size(), tickMilliseconds);
@@ -215,15 +214,23 @@ void WorkerProcess::end(int signal)
     else
         shutdown(channel_.descriptor(), SHUT_WR);
     // The guard holds the socket open until everything under it is gone.
-    const Clock::time_point deadline = Clock::now() + std::chrono::seconds(3);
-    for (pollfd closed{channel_.descriptor(), POLLRDHUP, 0}; poll(&closed, 1, 10) <= 0 && Clock::now() < deadline;)
+    constexpr std::chrono::seconds patience{3};
+    Clock::time_point deadline = Clock::now() + patience;
+    for (pollfd closed{channel_.descriptor(), POLLRDHUP, 0}; poll(&closed, 1, 10) <= 0 && Clock::now() < deadline;) {
         drainOutput();
+        // The guard enforces the time in which a fixture must end.
+        if (signal == 0 && journal_->fixtureTimeout().count() > 0)
+            deadline = Clock::now() + patience;
+    }
     kill(-guard_, SIGKILL);
     if (original_)
         original_->reapCopy(guard_);
     else
         TEMP_FAILURE_RETRY(waitpid(guard_, nullptr, 0));
     guard_ = 0;
+    if (journal_->ending.known == 0)
+        removeScratchRoot(scratchKey_);
+    job_.reset();
 }
 
 ProcessExit WorkerProcess::killAndDescribe(int signal, std::optional<Seconds> timeout)

@@ -4,6 +4,7 @@
 #include "process/output_buffer.hpp"
 #include "process/sanitizers.hpp"
 #include "worker/channel.hpp"
+#include "worker/job_number.hpp"
 #include "worker/messages.hpp"
 #include "worker/worker_template.hpp"
 
@@ -26,6 +27,8 @@ struct WorkerOptions {
     int (*serve)(const Subject&, std::uint64_t memoryLimitMiB) = nullptr;
     /// If set, the worker is a copy of this template, which must outlive it. A copy does not send its tests.
     WorkerProcess* original = nullptr;
+    /// A template runs no test, so it takes no job number.
+    bool isTemplate = false;
 };
 
 /// The engine's handle on a worker, which is a child process that loads a plugin. Call `send`, then `waitForEvent`.
@@ -72,6 +75,8 @@ private:
     std::uint64_t memoryLimitMiB_;
     pid_t guard_ = 0;
     WorkerProcess* original_;
+    std::uint64_t scratchKey_;
+    std::optional<JobNumber> job_;
     /// A template takes orders from several threads, one at a time.
     std::mutex ordering_;
 };

@@ -6,7 +6,7 @@ function(whittle_add_plugin name)
 endfunction()
 
 # whittle_discover_tests(plugin [PREFIX text] [WORKING_DIRECTORY dir] [ARGS words...] [PROPERTIES name value...])
-# makes each test of a plugin target a CTest test named "plugin.test". ARGS go to `whittle run`.
+# makes each test of a plugin or a program a CTest test named "plugin.test". ARGS go to `whittle run`.
 # The tests are listed whenever ctest starts, so a plugin that cannot load fails a test and not the build.
 function(whittle_discover_tests plugin)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "PREFIX;WORKING_DIRECTORY" "ARGS;PROPERTIES")

@@ -159,6 +159,7 @@ RecurrenceResult measureRecurrence(const TestContext& context, const Tape& tape,
     for (std::uint32_t worker = 0; worker < workers && (worker == 0 || secondsSince(began) < timeLimit); ++worker) {
         TestRunner runner = context.runner(failsAs(traced.trace.violation, target) ? Symbols::No : Symbols::Yes);
         runner.timeout = timeout;
+        runner.discardWorker();
         for (std::uint32_t use = 0; use < perWorker; ++use) {
             Outcomes& outcomes = use == 0 || runner.startsFresh() ? fresh : used;
             TraceResult again = runner.trace({.test = context.test, .input = tape});
@@ -172,6 +173,7 @@ RecurrenceResult measureRecurrence(const TestContext& context, const Tape& tape,
             if (isKnown(target) && !failsAs(traced.trace.violation, target))
                 traced = std::move(again);
         }
+        runner.discardWorker();
     }
     result.recurrence = classify(fresh, used);
     // A quick replay that did not fail as the target counts too, if all the later ones did.
@@ -191,6 +193,7 @@ bool recursAfterEarlierRuns(const TestContext& context, const SearchParameters& 
     const Shard shard = context.setup.settings.shard;
     const TimedStop limit(timeLimit, context.stop);
     TestRunner runner = context.runner();
+    runner.discardWorker();
     runner.stop = limit.token();
     SearchRequest request;
     request.test = context.test;

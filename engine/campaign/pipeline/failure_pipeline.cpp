@@ -9,6 +9,7 @@
 #include "campaign/pipeline/shrink_stage.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
+#include "core/error.hpp"
 #include "export/result_text.hpp"
 
 #include <algorithm>
@@ -39,6 +40,9 @@ void FailurePipeline::process(FoundFailure found)
     for (std::size_t processed = 0; !waiting_.empty();) {
         FoundFailure next = std::move(waiting_.front());
         waiting_.pop_front();
+        // No step is at fault, so there is nothing to shrink.
+        if (next.violation().phase == Phase::Fixture)
+            throw Error("A fixture could not be made: it " + next.violation().message);
         const bool mustBeShown = !next.savedAs.empty() || next.fromStandaloneSearch;
         if (!mustBeShown && reported(next.violation()))
             continue;

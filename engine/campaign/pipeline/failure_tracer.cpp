@@ -14,6 +14,9 @@ TraceResult FailureTracer::trace(const Tape& tape, Seconds stepTimeout, Symbols 
     const auto began = std::chrono::steady_clock::now();
     TestRunner runner = context_.runner(symbols);
     runner.timeout = stepTimeout;
+    // The traces that a report shows must owe nothing to earlier runs, even if that means making the fixtures again.
+    if (symbols == Symbols::Yes)
+        runner.discardWorker();
     TraceResult traced = runner.trace({.test = context_.test, .input = tape});
     lastDuration_ = std::chrono::steady_clock::now() - began;
     // The message of a hang names the timeout, and should name the user's rather than a shortened one.

@@ -32,8 +32,10 @@ ShrinkStage::ShrinkStage(const TestContext& context, const FoundFailure& found, 
 bool ShrinkStage::run()
 {
     try {
-        if (!runRounds())
+        if (!runRounds()) {
+            runner_->finish();
             return false;
+        }
         recordIsBehind_ = false;
         Failure& failure = record_.failure();
         const bool resultRejected =
@@ -42,6 +44,7 @@ bool ShrinkStage::run()
             failure.shrinking.finished = false;
         else if (failure.shrinking.finished)
             failure.roles = shrinker_->roles();
+        runner_->finish();
         return true;
     } catch (const Interrupted&) {
         recordBestAfterStop();
@@ -80,13 +83,20 @@ bool ShrinkStage::runRounds()
 void ShrinkStage::shrinkOnce(WorkerCaseRunner::Options options, Seconds time)
 {
     shrinker_.reset();
-    runner_.emplace(context_, std::move(options));
+    // Cases that run side by side would disturb the timing of a race.
+    const bool isParallel = context_.setup.usesWorkers() && !found_.execution.tape.concurrent();
+    runner_.emplace(context_, std::move(options), isParallel ? std::min(context_.setup.settings.jobs, limits::jobs) : 1,
+                    tracer_.lastDuration());
     shrinker_.emplace(*runner_, context_.info(), found_.execution, time, [this] { recordIsBehind_ = true; });
+    if (isParallel && context_.setup.settings.jobs > 1)
+        shrinker_->lookAhead();
     if (found_.alreadyShrunk)
         return;
     nextUpdate_ = Clock::now() + std::chrono::milliseconds(100);
     record_.publisher().enter(Stage::Shrinking);
     shrinker_->shrink();
+    runner_->anticipate({});
+    runner_->lendWorker();
     record_.failure().shrinking = shrinker_->counts();
     evidence_ = shrinker_->evidence();
 }
@@ -134,13 +144,14 @@ bool ShrinkStage::verifyOn(const Tape& tape, HeapDependence dependence)
     return true;
 }
 
-/// Runs between candidates. Tracing the best case so far takes at most a fifth of the time.
+/// Runs between candidates. Tracing the best case so far takes at most a fifth of the time, and less with more jobs.
 void ShrinkStage::showProgress()
 {
     if (recordIsBehind_ && Clock::now() >= nextUpdate_) {
+        runner_->lendWorker();
         const TraceResult traced = tracer_.trace(shrinker_->best(), tracer_.timeout.current(), Symbols::No);
         recordIsBehind_ = false;
-        const Seconds pause = std::max(Seconds{0.1}, tracer_.lastDuration() * 4);
+        const Seconds pause = std::max(Seconds{0.1}, tracer_.lastDuration() * 4 * runner_->width());
         nextUpdate_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(pause);
         if (failsAs(traced.trace.violation, shrinker_->target())) {
             record_.setShrunk(traced, shrinker_->target());

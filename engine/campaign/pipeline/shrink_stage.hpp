@@ -2,7 +2,7 @@
 
 #include "campaign/pipeline/failure_record.hpp"
 #include "campaign/pipeline/failure_tracer.hpp"
-#include "campaign/pipeline/worker_case_runner.hpp"
+#include "campaign/pipeline/parallel_case_runner.hpp"
 #include "shrink/shrinker.hpp"
 
 namespace whittle::engine {
@@ -35,7 +35,7 @@ private:
     const FoundFailure& found_;
     FailureRecord& record_;
     FailureTracer& tracer_;
-    std::optional<WorkerCaseRunner> runner_;
+    std::optional<ParallelCaseRunner> runner_;
     std::optional<Shrinker> shrinker_;
     ShrinkEvidence evidence_;
     /// Set while the shrinker has a better case than the record shows.

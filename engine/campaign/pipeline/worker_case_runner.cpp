@@ -71,7 +71,9 @@ Execution WorkerCaseRunner::run(const Tape& tape)
 std::optional<Tape> WorkerCaseRunner::runOnModel(const Tape& tape)
 {
     const TestInfo& test = context_.info();
-    const auto needsOnlyModel = [](const CommandInfo& command) { return command.twoPhase && !command.readsSut; };
+    const auto needsOnlyModel = [](const CommandInfo& command) {
+        return command.twoPhase && !command.readsSut && !command.needsResult;
+    };
     // A run on the model would make a fresh worker a used one.
     if (options_.restart == Restart::BeforeEachCandidate)
         return std::nullopt;

@@ -30,6 +30,11 @@ public:
     std::optional<Tape> runOnModel(const Tape& tape) override;
     Found searchNear(const Tape& tape, std::uint64_t first, std::uint64_t count) override;
 
+    /// Replaces the token that stops the runs.
+    void obey(std::stop_token stop) { runner_.stop = std::move(stop); }
+    bool startsFresh() { return runner_.startsFresh(); }
+    void lendWorker() { runner_.lendWorker(); }
+
     /// Other failures that a candidate showed in a used worker, and did not show again in a fresh one.
     const std::vector<Violation>& unrepeated() const { return unrepeated_; }
 

@@ -159,7 +159,8 @@ enum {
     WHITTLE_PHASE_FINAL_CHECK,
     WHITTLE_PHASE_DESTROY,
     WHITTLE_PHASE_CLEANUP,
-    WHITTLE_PHASE_SHOW
+    WHITTLE_PHASE_SHOW,
+    WHITTLE_PHASE_FIXTURE
 };
 
 typedef struct WhittleFault {
@@ -184,6 +185,19 @@ typedef struct WhittleScheduler {
     void (*released)(void* self, const void* mutex);
 } WhittleScheduler;
 
+/* Something that outlasts a run, such as a server. The host keeps a copy of this struct once `make` has succeeded. */
+typedef struct WhittleFixture {
+    size_t size;
+    void* self;
+    /* How long `make` may take, and `end`. */
+    double seconds;
+    /* Returns WHITTLE_OK or WHITTLE_FAILED. `job` counts from 1, and differs between workers that run at once. */
+    int (*make)(void* self, uint32_t job);
+    /* Called before each run. After a zero, the host calls `end`, and the plugin may make the fixture again. */
+    int (*isAlive)(void* self);
+    void (*end)(void* self);
+} WhittleFixture;
+
 /* The host changes `draws` and `result` between calls, so read them anew in each. */
 typedef struct WhittleHost {
     size_t size;
@@ -207,6 +221,12 @@ typedef struct WhittleHost {
     /* Call before opening the record of a struct, so that pointers to it can show as links. Returns nonzero if the
      * struct encloses itself. The host has then written a link in its place. */
     int (*enterObject)(void* self, const WhittleObject* object);
+    /* Any thread may call these two, and both may be null.
+     * `scratch` returns the path of the run's folder, or inside a fixture's `make` of that fixture's. The text is valid
+     * as long as the folder, and empty if none can be made. */
+    WhittleText (*scratch)(void* self);
+    /* Calls the fixture's `make` outside the step's timeout, and returns what that returns. */
+    int (*makeFixture)(void* self, const WhittleFixture* fixture);
 } WhittleHost;
 
 /* `id` is stable while a case shrinks; `position` counts steps from 0 in this execution. */
@@ -222,7 +242,10 @@ enum {
     WHITTLE_COMMAND_VARYING_WEIGHT = 4,
     WHITTLE_COMMAND_MAKES_REF = 8,
     WHITTLE_COMMAND_CHECKED = 16, /* has `expect` or `post` */
-    WHITTLE_COMMAND_HAS_POST = 32
+    WHITTLE_COMMAND_HAS_POST = 32,
+    WHITTLE_COMMAND_SEQUENTIAL = 64,    /* never runs in a branch */
+    WHITTLE_COMMAND_NEEDS_RESULT = 128, /* the model cannot move until the command has run */
+    WHITTLE_COMMAND_READS_STATE = 256   /* in a precondition or generator */
 };
 
 typedef struct WhittleCommand {
@@ -234,6 +257,8 @@ typedef struct WhittleCommand {
     uint32_t flags;
     WhittlePlace place;
     WhittleText code;
+    /* The only branch in which it may run, from 1. With 0 it may run in any. */
+    uint32_t thread;
 } WhittleCommand;
 
 typedef struct WhittleInvariant {
@@ -259,7 +284,8 @@ enum {
     WHITTLE_TEST_COMPARES_MODELS = 16,
     /* Every case is each command once, in order, and only the values vary: a property. */
     WHITTLE_TEST_SCRIPTED = 32,
-    WHITTLE_TEST_VERBOSE = 64
+    WHITTLE_TEST_VERBOSE = 64,
+    WHITTLE_TEST_CHECKS_LEAKS = 128
 };
 
 /* The modes of `start`. MODEL_ONLY makes no SUT and runs no hook, and `execute` then only advances the model. */
@@ -353,7 +379,10 @@ typedef struct WhittleSuite {
     const void* (*extension)(void* self, WhittleText name);
 } WhittleSuite;
 
-/* A plugin exports one of these as `whittlePlugin`. */
+/* A plugin exports one of these as `whittlePlugin`. A plugin or a program may instead have one at the start of an ELF
+ * section of this name. The host then calls `load` after the static constructors, in place of a program's `main`. */
+#define WHITTLE_TESTS_SECTION "whittle_tests"
+
 typedef struct WhittlePlugin {
     uint32_t version;
     uint32_t size;

@@ -1,9 +1,17 @@
-// `.check()`: run a test inside an ordinary program, with no plugin and no window. Link whittle::engine.
+// Runs tests from an ordinary program, with no plugin and no window. Link whittle::engine.
 #pragma once
 
 #include "result.hpp"
 #include "script.hpp"
 #include "whittle.hpp"
+
+namespace whittle {
+
+/// Runs the test of that name from this program's WHITTLE_TESTS blocks, as `whittle run` would: in workers, which are
+/// new processes of this program, and with saved failures. A test's own `.check()` runs in this process instead.
+Result check(std::string_view name, const Options& options = {});
+
+} // namespace whittle
 
 namespace whittle::detail {
 

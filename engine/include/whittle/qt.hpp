@@ -4,6 +4,7 @@
 
 #include "whittle.hpp"
 
+#include <QCoreApplication>
 #include <QDateTime>
 #include <QRect>
 #include <QUrl>
@@ -107,3 +108,27 @@ auto whittleShow(const T& box)
 }
 
 QT_END_NAMESPACE
+
+namespace whittle {
+
+/// Gives the test an application object, off screen, and processes its events after each step.
+/// For widgets, write `useQtApplication<QApplication>(test)`. An application object that exists already is used.
+template <class Application = QCoreApplication, class Test>
+void useQtApplication(const Test& test)
+{
+    const auto application = fixture([]() -> std::unique_ptr<Application> {
+        static std::array<std::string, 3> words{"whittle", "-platform", "offscreen"};
+        static std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
+        static int count = static_cast<int>(words.size());
+        return QCoreApplication::instance() ? nullptr : std::make_unique<Application>(count, arguments.data());
+    });
+    const auto processEvents = [] {
+        QCoreApplication::processEvents();
+        // Only an event loop would otherwise carry out deleteLater().
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    };
+    test.onStartup([application] { static_cast<void>(*application); });
+    test.afterEachStep(processEvents).onCleanup(processEvents);
+}
+
+} // namespace whittle

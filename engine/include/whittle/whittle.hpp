@@ -16,11 +16,26 @@
 #include "marks.hpp"
 #include "sdk/suite.hpp"
 
-/// Defines the plugin's tests: `WHITTLE_PLUGIN(suite) { suite.stateful<Model, Sut>("name")...; }`
-// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a parameter's name
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names
+#define WHITTLE_DETAIL_JOIN(first, second) first##second
+#define WHITTLE_DETAIL_BLOCK(suite, number)                                                                            \
+    static void WHITTLE_DETAIL_JOIN(whittleDefine, number)(::whittle::Suite&);                                         \
+    static ::whittle::detail::TestBlock WHITTLE_DETAIL_JOIN(whittleBlock,                                              \
+                                                            number)(&WHITTLE_DETAIL_JOIN(whittleDefine, number));      \
+    static void WHITTLE_DETAIL_JOIN(whittleDefine, number)([[maybe_unused]] ::whittle::Suite & suite)
+#define WHITTLE_DETAIL_TESTS(suite, number)                                                                            \
+    [[gnu::section(WHITTLE_TESTS_SECTION), gnu::used, gnu::retain]] static WhittlePlugin WHITTLE_DETAIL_JOIN(          \
+        whittleEntry, number){WHITTLE_ABI_VERSION, sizeof(WhittlePlugin),                                              \
+                              &::whittle::Suite::load<&::whittle::detail::runTestBlocks>};                             \
+    WHITTLE_DETAIL_BLOCK(suite, number)
+
+/// Defines tests in a program or a plugin, which may have any number of these blocks in any of its files:
+/// `WHITTLE_TESTS(suite) { suite.stateful<Model, Sut>("name")...; }`
+#define WHITTLE_TESTS(suite) WHITTLE_DETAIL_TESTS(suite, __COUNTER__)
+
+/// Defines tests in the same way. A plugin has at most one of these.
 #define WHITTLE_PLUGIN(suite)                                                                                          \
-    static void whittleDefine(::whittle::Suite&);                                                                      \
     extern "C" [[gnu::visibility("default")]] const WhittlePlugin whittlePlugin{                                       \
-        WHITTLE_ABI_VERSION, sizeof(WhittlePlugin), &::whittle::Suite::load<&whittleDefine>};                          \
-    static void whittleDefine([[maybe_unused]] ::whittle::Suite& suite)
+        WHITTLE_ABI_VERSION, sizeof(WhittlePlugin), &::whittle::Suite::load<&::whittle::detail::runTestBlocks>};       \
+    WHITTLE_DETAIL_BLOCK(suite, Plugin)
 // NOLINTEND(bugprone-macro-parentheses)

@@ -41,7 +41,8 @@ public:
                                  .weight = 1,
                                  .flags = flags,
                                  .place = place,
-                                 .code = {}});
+                                 .code = {},
+                                 .thread = 0});
             addresses_.push_back(&commands_.back());
         }
         table.size = sizeof table;

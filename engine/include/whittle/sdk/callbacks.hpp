@@ -55,6 +55,12 @@ struct RefPart {
     static Ref<R> get(State&, Call* call) { return RefAccess::to<R>(call->step); }
 };
 
+template <class R, std::size_t Index>
+struct ElementRefPart {
+    using Element = std::remove_cvref_t<std::tuple_element_t<Index, R>>;
+    static Ref<Element> get(State&, Call* call) { return RefAccess::to<Element>(call->step, Index + 1); }
+};
+
 template <class Part>
 inline constexpr bool isSutPart = false;
 template <class S>
@@ -139,6 +145,42 @@ using WithState = typename WithModel<Start, M>::template Then<SutPart<S>>;
 template <class F, class Start, class M, class S>
 using StateFit = Fit<F, Only<!std::is_same_v<const M, const NoModel>, WithModel<Start, M>>, WithState<Start, M, S>,
                      typename Start::template Then<SutPart<S>>>;
+
+/// A result with a few elements, each of which can have a Ref of its own.
+template <class R>
+concept Splittable = TupleLike<R> &&(std::tuple_size<R>::value >= 2) && (std::tuple_size<R>::value <= 8);
+
+template <class Start, class R, std::size_t... Index>
+typename Start::template Then<ElementRefPart<R, Index>...> elementRefs(std::index_sequence<Index...>);
+
+/// Returns the form `Start`, followed by a Ref to each element of R.
+template <class Start, class R>
+auto withElementRefs()
+{
+    if constexpr (Splittable<R>)
+        return decltype(elementRefs<Start, R>(std::make_index_sequence<std::tuple_size<R>::value>{})){};
+    else
+        return NoForm{};
+}
+
+template <class R>
+void findParts(State& state, Call& call)
+{
+    std::apply([&](auto&... elements) { state.resultParts[call.step.position] = {static_cast<void*>(&elements)...}; },
+               call.result().as<R>());
+}
+
+template <class Exception>
+bool isCurrentException()
+{
+    try {
+        throw;
+    } catch (const Exception&) {
+        return true;
+    } catch (...) {
+        return false;
+    }
+}
 
 /// The standard containers claim to be copyable and comparable whatever they hold, so this looks inside.
 template <template <class> class Has, class T>

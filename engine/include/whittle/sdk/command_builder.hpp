@@ -62,7 +62,7 @@ public:
             requireWholeChain();
             if (command_->act)
                 mistake("has a forall after its run or exec; put the arguments first");
-            addFlags<Form>(0);
+            addFlags<Form>(detail::Generator<Source> ? 0 : WHITTLE_COMMAND_READS_STATE);
             detail::addArgument<Form>(command_->arguments, name, std::move(source));
             return CommandBuilder<M, S, R, Arguments..., detail::DrawnFrom<Form, Source>>(this->test_, command_);
         }
@@ -138,13 +138,16 @@ public:
     }
 
     /// Changes the model alone. A last parameter of type Ref<R> receives the result.
+    /// If the result is a pair, tuple or array, it may instead take a Ref to each element.
     template <class F>
     CommandBuilder next(F function) const
     {
         using WithoutResult = detail::Only<CommandBuilder::hasModel, detail::WithModel<ModelArguments, M>>;
+        using WithElements = decltype(detail::withElementRefs<WithoutResult, SomeResult>());
         using Form =
             detail::Fit<F, WithoutResult,
-                        detail::Only<hasResult, typename WithoutResult::template Then<detail::RefPart<SomeResult>>>>;
+                        detail::Only<hasResult, typename WithoutResult::template Then<detail::RefPart<SomeResult>>>,
+                        WithElements>;
         if constexpr (!Form::exists) {
             static_assert(errorReported<F>, "Whittle: next comes after exec, and takes the arguments in the order of "
                                             "their forall, then the model, then a Ref to the result if it needs one.");
@@ -152,6 +155,9 @@ public:
             static_assert(!detail::takesCopy<F, M>(sizeof...(Arguments)),
                           "Whittle: next takes the model by reference; a change to a copy would be lost.");
             requireFirst(command_->next, "next");
+            requireEitherAcceptOrOthers(command_->accept);
+            if constexpr (std::is_same_v<Form, WithElements>)
+                command_->findParts = &detail::findParts<R>;
             addFlags<Form>(std::is_same_v<Form, WithoutResult> ? 0 : WHITTLE_COMMAND_MAKES_REF);
             command_->next.set(
                 [held = std::move(function)](State& state, Call& call) mutable { Form::invoke(held, state, &call); });
@@ -171,6 +177,7 @@ public:
                                             "the arguments in the order of their forall, then the model as const.");
         } else {
             requireFirst(command_->expect, "expect");
+            requireEitherAcceptOrOthers(command_->accept);
             if ((command_->flags & WHITTLE_COMMAND_TWO_PHASE) == 0 && CommandBuilder::hasModel)
                 mistake("has an expect after run, which has already changed the model; use post, or exec and next");
             addFlags<Form>(WHITTLE_COMMAND_CHECKED);
@@ -195,6 +202,75 @@ public:
                     }
                 });
         }
+        return *this;
+    }
+
+    /// Stands for `expect` and `next` together, where the SUT may choose among several right results.
+    /// `judge` takes the arguments, the model and the result. It moves the model, and returns whether the result is
+    /// right.
+    template <class F>
+    CommandBuilder accept(F judge, detail::Here here = {}) const
+    {
+        using Form =
+            detail::Fit<F, WithResult<detail::Only<CommandBuilder::hasModel, detail::WithModel<ModelArguments, M>>>>;
+        if constexpr (!Form::exists) {
+            static_assert(errorReported<F>, "Whittle: accept comes after an exec that returns a result, and takes the "
+                                            "arguments in the order of their forall, then the model, then the result.");
+        } else {
+            static_assert(!detail::takesCopy<F, M>(sizeof...(Arguments)),
+                          "Whittle: accept takes the model by reference; a change to a copy would be lost.");
+            requireFirst(command_->accept, "accept");
+            requireEitherAcceptOrOthers(command_->expect || command_->next);
+            command_->flags |= WHITTLE_COMMAND_CHECKED | WHITTLE_COMMAND_NEEDS_RESULT;
+            command_->accept.set(
+                [held = std::move(judge), here](State& state, Call& call, detail::CheckFailed* why) mutable {
+                    const bool accepted = Form::check(held, state, &call);
+                    if (!accepted && why) {
+                        const std::string actual = detail::LineWriter::of(call.result().template as<R>());
+                        *why = {"the result " + actual + " was not accepted", {}, {}, here};
+                    }
+                    return accepted;
+                });
+        }
+        return *this;
+    }
+
+    /// Says when the command must throw an Exception. `when` takes the arguments and the model before the step.
+    /// Such a step leaves the model as it is. At other times an exception is a failure.
+    template <class Exception, class F>
+    CommandBuilder throws(F when, detail::Here here = {}) const
+    {
+        using Form = detail::Fit<F, detail::WithModel<ModelArguments, const M>, ModelArguments>;
+        if constexpr (!Form::exists) {
+            static_assert(errorReported<F>,
+                          "Whittle: throws takes the arguments in the order of their forall, then "
+                          "the model as const if it needs it, and returns whether the command throws.");
+        } else {
+            command_->flags |= WHITTLE_COMMAND_CHECKED;
+            detail::ExpectedThrow& expected = command_->expectedThrows.emplace_back();
+            expected.isCurrent = &detail::isCurrentException<Exception>;
+            expected.type = detail::typeName<Exception>();
+            expected.here = here;
+            expected.applies.set([held = std::move(when)](State& state, Call& call) mutable {
+                return static_cast<bool>(Form::invoke(held, state, &call));
+            });
+        }
+        return *this;
+    }
+
+    /// Keeps the command out of the branches of a concurrent case.
+    CommandBuilder sequential() const
+    {
+        command_->flags |= WHITTLE_COMMAND_SEQUENTIAL;
+        return *this;
+    }
+
+    /// Lets the command run in only one of the branches, counted from 1. It may still run before them.
+    CommandBuilder onThread(unsigned thread) const
+    {
+        if (thread == 0)
+            mistake("has onThread(0), but threads count from 1");
+        command_->thread = thread;
         return *this;
     }
 
@@ -265,6 +341,13 @@ private:
             mistake(std::string("has more than one ").append(what));
     }
 
+    template <class Other>
+    void requireEitherAcceptOrOthers(const Other& other) const
+    {
+        if (other)
+            mistake("has accept beside expect or next; accept stands for both");
+    }
+
     template <class Form>
     void addFlags(std::uint32_t flags) const
     {
@@ -274,7 +357,7 @@ private:
     template <class Form, class F>
     void addStatePrecondition(F holds) const
     {
-        addFlags<Form>(0);
+        addFlags<Form>(WHITTLE_COMMAND_READS_STATE);
         command_->statePreconditions.emplace_back().set(
             [held = std::move(holds)](State& state) mutable { return static_cast<bool>(Form::invoke(held, state)); });
     }
@@ -282,7 +365,7 @@ private:
     template <class Form, class F>
     void addArgumentPrecondition(F holds) const
     {
-        addFlags<Form>(0);
+        addFlags<Form>(std::is_same_v<Form, ModelArguments> ? 0 : WHITTLE_COMMAND_READS_STATE);
         command_->argumentPreconditions.emplace_back().set([held = std::move(holds)](State& state, Call& call) mutable {
             return static_cast<bool>(Form::invoke(held, state, &call));
         });

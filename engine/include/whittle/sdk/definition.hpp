@@ -7,6 +7,7 @@
 namespace whittle::detail {
 
 struct CommandDefinition;
+struct ExpectedThrow;
 
 /// One use of a command: its arguments and, unless a Ref stands for it, its result.
 struct Call {
@@ -17,6 +18,9 @@ struct Call {
     WhittleStep step{};
     /// Set if the command has a precondition or an argument. It is cached so that the hot loop follows no pointers.
     bool needsPreparing = true;
+    /// If the action threw as some `throws` of the command allows: which of them do, and the name of the type.
+    std::vector<const ExpectedThrow*> caughtBy{};
+    std::string thrown{};
 
     inline Slot& result();
 };
@@ -48,6 +52,14 @@ struct CheckDefinition {
     Here here;
 };
 
+struct ExpectedThrow {
+    Callback<bool(State&, Call&)> applies;
+    /// Returns whether the exception that is being handled has the type.
+    bool (*isCurrent)() = nullptr;
+    std::string type;
+    Here here;
+};
+
 struct CommandDefinition {
     std::string name;
     double weight = 1;
@@ -61,9 +73,15 @@ struct CommandDefinition {
     /// Returns whether the result is as expected. If given a CheckFailed, it describes the mismatch there.
     Callback<bool(State&, Call&, CheckFailed*)> expect;
     Callback<void(State&, Call&)> next;
+    /// Works as `expect` does, and moves the model too.
+    Callback<bool(State&, Call&, CheckFailed*)> accept;
+    /// Fills State::resultParts.
+    void (*findParts)(State&, Call&) = nullptr;
+    std::vector<ExpectedThrow> expectedThrows;
     std::vector<CheckDefinition> postconditions;
     Callback<std::string(State&, Call&)> describe;
     std::uint32_t flags = 0;
+    std::uint32_t thread = 0;
     Here here;
     std::string code;
 };
@@ -107,6 +125,7 @@ struct TestDefinition {
     bool (*sameModel)(const Slot&, const Slot&) = nullptr;
     std::vector<Callback<void()>> startups;
     std::vector<Callback<void()>> cleanups;
+    std::vector<Callback<void()>> afterSteps;
     std::vector<std::unique_ptr<CommandDefinition>> commands;
     std::vector<InvariantDefinition> invariants;
     std::vector<InvariantDefinition> finalChecks;

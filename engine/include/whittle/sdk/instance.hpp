@@ -3,7 +3,8 @@
 #pragma once
 
 #include "../marks.hpp"
-#include "show_test.hpp"
+#include "call.hpp"
+#include "frameworks.hpp"
 
 #include <utility>
 
@@ -14,16 +15,21 @@ public:
     Instance(const TestDefinition& test, const WhittleHost& host) : test_(test), givens_(test.givens.size())
     {
         state_.host = &host;
+        state_.copyModel = test.copyModel;
         if (hasMember(host, &WhittleHost::forked))
             forked_ = host.forked;
         for (const auto& command : test.commands)
             prepared_.push_back(callOf(*command));
+        if (interceptAssertions)
+            interceptAssertions(true);
     }
     Instance(const Instance&) = delete;
     ~Instance()
     {
         running = nullptr;
         detachHost(*state_.host);
+        if (interceptAssertions)
+            interceptAssertions(false);
     }
 
     static void* create(void* test, const WhittleHost* host)
@@ -50,6 +56,7 @@ public:
     int start(std::uint32_t mode)
     {
         runsSut_ = mode == WHITTLE_START_WHOLE;
+        missedAssertions_.beginRun();
         return guard([&] {
             if (runsSut_) {
                 state_.enter(WHITTLE_PHASE_STARTUP);
@@ -101,19 +108,26 @@ public:
         call.step = *step;
         return guard([&]() -> int {
             if (!runsSut_)
-                return advance(call);
+                return advanceModel(call);
             makeRoomForResult(call);
+            if (!call.command->expectedThrows.empty()) [[unlikely]]
+                if (const ExpectedThrow* expected = throwToExpect(call))
+                    return executeThrowing(call, *expected);
             state_.enter(WHITTLE_PHASE_SUT);
             runAction(call, *state_.host);
             if (forked_ && *forked_ != 0) [[unlikely]]
                 return WHITTLE_OK;
-            if (call.command->expect && compare(call, 1) != WHITTLE_OK)
+            runAfterSteps();
+            if (call.command->expect && judgeByExpect(call, true) != WHITTLE_OK)
                 return WHITTLE_FAILED;
-            advance(call);
+            if (call.command->accept && judgeByAccept(call, true) != WHITTLE_OK)
+                return WHITTLE_FAILED;
+            runNext(call);
             state_.enter(WHITTLE_PHASE_POSTCONDITION);
             for (const CheckDefinition& post : call.command->postconditions)
                 if (!post.holds(state_, call))
                     return fail("the postcondition is false", post.here);
+            missedAssertions_.check(call.command->here);
             state_.enter(WHITTLE_PHASE_SUT);
             call.ownResult.clear();
             return WHITTLE_OK;
@@ -124,7 +138,7 @@ public:
     {
         state_.enter(WHITTLE_PHASE_INVARIANT);
         const InvariantDefinition& invariant = test_.invariants[index];
-        return guard([&] { return invariant.holds(state_) ? WHITTLE_OK : fail("does not hold", invariant.here); });
+        return guard([&] { return judgeState(invariant); });
     }
 
     int inState(std::uint32_t label)
@@ -138,8 +152,8 @@ public:
         state_.enter(WHITTLE_PHASE_FINAL_CHECK);
         return guard([&]() -> int {
             for (const InvariantDefinition& check : test_.finalChecks)
-                if (!check.holds(state_))
-                    return fail("does not hold", check.here);
+                if (judgeState(check) != WHITTLE_OK)
+                    return WHITTLE_FAILED;
             return WHITTLE_OK;
         });
     }
@@ -171,6 +185,7 @@ public:
         if (runsSut_)
             for (const auto& cleanup : test_.cleanups)
                 tearDown(cleanup);
+        tearDown([&] { missedAssertions_.check(test_.commands.front()->here); });
         return status;
     }
 
@@ -234,7 +249,7 @@ public:
         const WhittleHost* earlierHost = std::exchange(threadHost, host);
         *host->phase = WHITTLE_PHASE_SUT;
         const int status = guarded(*host, [&] {
-            runAction(*static_cast<Call*>(call), *host);
+            runActionCatching(*static_cast<Call*>(call), *host);
             return WHITTLE_OK;
         });
         activeScheduler = nullptr;
@@ -246,7 +261,7 @@ public:
     {
         Call& call = *static_cast<Call*>(kept);
         try {
-            return call.command->expect ? compare(call, explain) : WHITTLE_OK;
+            return judgeKeptCall(call, explain != 0);
         } catch (const CheckFailed& check) {
             return explain != 0 ? report(*call.state->host, check) : WHITTLE_FAILED;
         } catch (...) {
@@ -257,7 +272,7 @@ public:
     static int advanceCall(void* kept)
     {
         Call& call = *static_cast<Call*>(kept);
-        return guarded(*call.state->host, [&] { return advance(call); });
+        return guarded(*call.state->host, [&] { return advanceModel(call); });
     }
 
 private:
@@ -314,39 +329,38 @@ private:
 
     void makeRoomForResult(const Call& call)
     {
-        if ((call.command->flags & WHITTLE_COMMAND_MAKES_REF) == 0 || call.step.position < resultsInUse_)
+        if ((call.command->flags & WHITTLE_COMMAND_MAKES_REF) == 0)
             return;
         const std::size_t needed = std::size_t{call.step.position} + 1;
+        if (call.command->findParts && state_.resultParts.size() < needed)
+            state_.resultParts.resize(needed);
+        if (needed <= resultsInUse_)
+            return;
         while (state_.results.size() < needed)
             state_.results.emplace_back();
         resultsInUse_ = needed;
     }
 
-    static void runAction(Call& call, const WhittleHost& host)
+    void runAfterSteps() const
     {
-        call.command->act(*call.state, call);
-        if (host.result && call.command->showResult)
-            showSafely(host, *host.result, [&](const Writer& out) { call.command->showResult(call.result(), out); });
+        for (const auto& afterStep : test_.afterSteps)
+            afterStep();
     }
 
-    static int compare(Call& call, int explain)
+    /// Runs a call that must throw. The model stays as it is, and no check of a result runs.
+    int executeThrowing(Call& call, const ExpectedThrow& expected)
     {
-        call.state->enter(WHITTLE_PHASE_POSTCONDITION);
-        if (call.command->expect(*call.state, call, nullptr))
-            return WHITTLE_OK;
-        if (explain == 0)
-            return WHITTLE_FAILED;
-        CheckFailed mismatch;
-        call.command->expect(*call.state, call, &mismatch);
-        return report(*call.state->host, mismatch);
+        state_.enter(WHITTLE_PHASE_SUT);
+        runActionCatching(call, *state_.host);
+        runAfterSteps();
+        return judgeThrow(call, &expected, true);
     }
 
-    static int advance(Call& call)
+    int judgeState(const InvariantDefinition& check)
     {
-        if (call.command->next) {
-            call.state->enter(WHITTLE_PHASE_MODEL);
-            call.command->next(*call.state, call);
-        }
+        if (!check.holds(state_))
+            return fail("does not hold", check.here);
+        missedAssertions_.check(check.here);
         return WHITTLE_OK;
     }
 
@@ -360,6 +374,7 @@ private:
     /// False while only the model runs.
     bool runsSut_ = true;
     WhittleDraws completedDraws_{};
+    MissedAssertions missedAssertions_;
 };
 
 } // namespace whittle::detail

@@ -35,6 +35,11 @@ struct Options {
     double shrinkSeconds = 30;
     /// Lets a failure show the members of its states, which gdb reads from debug information.
     bool debugInfo = true;
+    /// The rest apply only to `whittle::check(name)`, which has workers.
+    unsigned jobs = 1;
+    double stepTimeoutSeconds = 5;
+    /// The folder of saved failures. If it is empty, none are read or written.
+    std::string savedFolder = ".whittle";
 };
 
 class Result;

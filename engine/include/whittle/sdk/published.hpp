@@ -59,7 +59,8 @@ public:
                                  .weight = command->weight,
                                  .flags = command->flags,
                                  .place = command->here.place(),
-                                 .code = abiText(command->code)});
+                                 .code = abiText(command->code),
+                                 .thread = command->thread});
         for (const InvariantDefinition& invariant : test.invariants)
             invariants_.push_back(
                 {.size = sizeof(WhittleInvariant), .name = abiText(invariant.name), .code = abiText(invariant.code)});

@@ -17,8 +17,8 @@ class Ref {
 public:
     Ref() = default;
 
-    friend bool operator==(Ref left, Ref right) { return left.position_ == right.position_; }
-    friend std::strong_ordering operator<=>(Ref left, Ref right) { return left.position_ <=> right.position_; }
+    friend bool operator==(Ref left, Ref right) { return left.order() == right.order(); }
+    friend std::strong_ordering operator<=>(Ref left, Ref right) { return left.order() <=> right.order(); }
 
     // These exist only to give a clear compile error when they are used.
     T& operator*() const { return open(); }
@@ -37,17 +37,22 @@ private:
         __builtin_unreachable();
     }
 
+    std::uint64_t order() const { return std::uint64_t{position_} << 32U | part_; }
+
     std::uint32_t id_ = 0;
     std::uint32_t position_ = UINT32_MAX;
+    /// Which element of the result this stands for, counted from 1. It is 0 for the whole result.
+    std::uint32_t part_ = 0;
 };
 
 struct detail::RefAccess {
     template <class T>
-    static Ref<T> to(const WhittleStep& step)
+    static Ref<T> to(const WhittleStep& step, std::uint32_t part = 0)
     {
         Ref<T> ref;
         ref.id_ = step.id;
         ref.position_ = step.position;
+        ref.part_ = part;
         return ref;
     }
     template <class T>
@@ -59,6 +64,11 @@ struct detail::RefAccess {
     static std::uint32_t position(Ref<T> ref)
     {
         return ref.position_;
+    }
+    template <class T>
+    static std::uint32_t part(Ref<T> ref)
+    {
+        return ref.part_;
     }
 };
 

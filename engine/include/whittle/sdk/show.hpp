@@ -49,7 +49,7 @@ public:
         if constexpr (ShowsItself<T>)
             write(whittleShow(value));
         else if constexpr (isRef<T>)
-            scalar(WHITTLE_VALUE_REF, RefAccess::id(value));
+            writeRef(RefAccess::id(value), RefAccess::part(value));
         else if constexpr (std::is_arithmetic_v<T>)
             writeNumber(value);
         else if constexpr (std::is_enum_v<T>)
@@ -115,6 +115,17 @@ private:
 
     void scalar(std::uint32_t kind, std::uint64_t bits) const { out_.scalar(out_.self, kind, bits); }
     bool more() const { return out_.more(out_.self) != 0; }
+
+    /// A reference to an element of a result shows as the result and the element's index.
+    void writeRef(std::uint32_t id, std::uint32_t part) const
+    {
+        if (part == 0)
+            return scalar(WHITTLE_VALUE_REF, id);
+        open(WHITTLE_VALUE_TUPLE);
+        scalar(WHITTLE_VALUE_REF, id);
+        scalar(WHITTLE_VALUE_UNSIGNED, part - 1);
+        close();
+    }
 
     template <class T>
     void writeNumber(T value) const

@@ -20,6 +20,9 @@ struct State {
     Slot sut;
     /// The values that Refs stand for, indexed by the position of the step that made each.
     std::vector<Slot> results;
+    /// For a result whose elements have Refs of their own, the address of each element.
+    std::vector<std::vector<void*>> resultParts;
+    void (*copyModel)(const Slot& from, Slot& to) = nullptr;
 
     void enter(std::uint32_t phase) const { *host->phase = phase; }
 };
@@ -41,7 +44,8 @@ T& resolve(const State& state, const Ref<T>& ref)
     const std::uint32_t position = RefAccess::position(ref);
     if (position >= state.results.size() || !state.results[position].full())
         throw std::logic_error("this Ref was not made by a step of this case");
-    return state.results[position].as<T>();
+    const std::uint32_t part = RefAccess::part(ref);
+    return part == 0 ? state.results[position].as<T>() : *static_cast<T*>(state.resultParts[position][part - 1]);
 }
 
 template <class T>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "command_builder.hpp"
+#include "fixture.hpp"
 #include "published.hpp"
 
 namespace whittle {
@@ -75,7 +76,33 @@ PropertyBuilder<> startProperty(const std::shared_ptr<TestDefinition>& test)
 
 } // namespace detail
 
-/// The tests of one plugin. WHITTLE_PLUGIN passes it in, and `stateful` and `property` each add a test to it.
+class Suite;
+
+namespace detail {
+
+/// One WHITTLE_TESTS block. Each program or plugin has its own list of them, in the order of their construction.
+struct [[gnu::visibility("hidden")]] TestBlock
+{
+    explicit TestBlock(void (*body)(Suite&)) noexcept : define(body)
+    {
+        *std::exchange(end, &next) = this;
+    }
+
+    void (*define)(Suite&);
+    TestBlock* next = nullptr;
+    static inline TestBlock* first = nullptr;
+    static inline TestBlock** end = &first;
+};
+
+[[gnu::visibility("hidden")]] inline void runTestBlocks(Suite& suite)
+{
+    for (const TestBlock* block = TestBlock::first; block; block = block->next)
+        block->define(suite);
+}
+
+} // namespace detail
+
+/// The tests of one plugin or program. Each block gets it, and `stateful` and `property` each add a test to it.
 class Suite {
 public:
     template <class M, class S>
@@ -94,6 +121,13 @@ public:
     auto property(std::string_view name)
     {
         return detail::startProperty<Lazy>(tests_.emplace_back(detail::newTest<detail::NoModel, detail::NoSut>(name)));
+    }
+
+    /// Returns a Fixture of whatever `make` returns.
+    template <class Make>
+    static auto fixture(Make make)
+    {
+        return whittle::fixture(std::move(make));
     }
 
     /// Runs one test's `.check()`, so that a plugin and a test program can share their definitions.
@@ -120,7 +154,7 @@ public:
         return *made;
     }
 
-    /// Implements WhittlePlugin::load for WHITTLE_PLUGIN. It calls `Define` once.
+    /// Implements WhittlePlugin::load. It calls `Define` once.
     template <void (*Define)(Suite&)>
     static const WhittleSuite* load()
     {
@@ -144,7 +178,7 @@ private:
             define(*this);
         } catch (...) {
             error = tests_.empty() ? "" : "in or after test " + detail::quoted(tests_.back()->name) + ": ";
-            error += "WHITTLE_PLUGIN threw " + detail::thrownType() + ": " + detail::thrownText();
+            error += "the block that defines the tests threw " + detail::thrownType() + ": " + detail::thrownText();
         }
         published_ = std::make_unique<detail::PublishedSuite>(tests_, error);
         published_->table.self = this;

@@ -107,6 +107,14 @@ public:
         return *this;
     }
 
+    /// Adds a hook that runs after each step's action and before its checks. It does not run in concurrent branches.
+    template <class F>
+    TestBuilder afterEachStep(F hook) const
+    {
+        test_->afterSteps.emplace_back().set([held = std::move(hook)]() mutable { held(); });
+        return *this;
+    }
+
     CommandBuilder<M, S, detail::NoResultYet> command(std::string_view name, detail::Here here = {}) const
     {
         detail::CommandDefinition& command =
@@ -161,6 +169,8 @@ public:
         return withCount(test_->maxCommands, count, 0, "maxCommands must be 0 or more");
     }
     TestBuilder verbose() const { return with(test_->flags, test_->flags | WHITTLE_TEST_VERBOSE); }
+    /// Makes memory that a run leaks a failure of that run. It needs a build with AddressSanitizer.
+    TestBuilder checkLeaks() const { return with(test_->flags, test_->flags | WHITTLE_TEST_CHECKS_LEAKS); }
 
     /// For an export that runs without Whittle, gives the code above main() and the first statements inside it.
     TestBuilder standalone(std::string_view includes, std::string_view setup) const
