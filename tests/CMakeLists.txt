@@ -56,7 +56,7 @@ target_link_libraries(whittle-test-samples PUBLIC whittle-test-support)
 target_compile_options(whittle-test-samples PRIVATE -O0)
 whittle_add_test_plugin(shapes support/plugins/shapes.cpp)
 
-foreach(folder sdk execute process search threads shrink files inspect export campaign spec cli packaging bench)
+foreach(folder sdk execute process search threads shrink files inspect export campaign spec cli systems packaging bench)
     add_subdirectory(${folder})
 endforeach()
 if(WHITTLE_BUILD_EXPLORER)

@@ -19,6 +19,10 @@ foreach(name counter cache queue locks)
     add_dependencies(bench-concurrency example-${name} example-${name}-fixed)
 endforeach()
 
+add_executable(bench-systems EXCLUDE_FROM_ALL systems.cpp)
+target_link_libraries(bench-systems PRIVATE whittle-internal)
+add_dependencies(bench-systems whittle-worker plugin-slow-steps plugin-redis)
+
 find_library(RAPIDCHECK rapidcheck)
 if(RAPIDCHECK)
     add_executable(bench-rapidcheck EXCLUDE_FROM_ALL rapidcheck_machines.cpp)

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 names=("$@")
-((${#names[@]})) || names=(engine concurrency explorer spec compile)
+((${#names[@]})) || names=(engine concurrency systems explorer spec compile)
 build() { cmake --build build --target "$@" >&2; }
 
 for name in "${names[@]}"; do
@@ -24,6 +24,10 @@ for name in "${names[@]}"; do
         build bench-concurrency
         build/bin/bench-concurrency build/examples
         ;;
+    systems)
+        build bench-systems
+        build/bin/bench-systems build/tests/plugins
+        ;;
     explorer | spec)
         build "bench-$name"
         QT_QPA_PLATFORM=offscreen "build/bin/bench-$name"
@@ -32,7 +36,7 @@ for name in "${names[@]}"; do
         tests/bench/compile/run.sh
         ;;
     *)
-        echo "There is no benchmark named '$name'. There are: engine, concurrency, explorer, spec, compile." >&2
+        echo "There is no benchmark named '$name'. There are: engine, concurrency, systems, explorer, spec, compile." >&2
         exit 2
         ;;
     esac

@@ -81,6 +81,20 @@ private slots:
         QVERIFY2(sutRows(user).contains("canRedo") && sutRows(user).contains("future_"), qPrintable(sutRows(user)));
     }
 
+    void aProgramOpensRunsAndReloadsAsAPluginDoes()
+    {
+        const Driver user;
+        const QString built = buildPath("tests/plugins/in_program").c_str();
+        QVERIFY(QFile::copy(built, "my_tests"));
+        user.window().open({"my_tests"});
+        user.run("ring");
+        QCOMPARE(user.steps().size(), 4);
+        QVERIFY(user.verdict().sentence.contains("size < 4"));
+        QVERIFY(sutRows(user).contains("size: 3"));
+        QVERIFY(QFile::remove("my_tests") && QFile::copy(built, "my_tests"));
+        user.awaitBanner("Still failing");
+    }
+
     void readingCanBeTurnedOff()
     {
         Driver user({example("lru")});
@@ -95,3 +109,4 @@ private slots:
 
 QTEST_MAIN(ExplorerStatesTest)
 #include "explorer_states_test.moc"
+#include "support/paths.hpp"

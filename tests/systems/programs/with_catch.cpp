@@ -1,0 +1,29 @@
+#define CATCH_CONFIG_MAIN
+#include <whittle/catch2.hpp>
+
+WHITTLE_TESTS(suite)
+{
+    const auto anyNumber = whittle::gen::integer(0, 99);
+    suite.property("check").forall("number", anyNumber).holds([](int number) { CHECK(number < 7); });
+    suite.property("require").forall("number", anyNumber).holds([](int number) {
+        REQUIRE_FALSE(number >= 5);
+        if (number >= 5)
+            std::abort();
+    });
+    suite.property("passes").forall("number", anyNumber).holds([](int number) {
+        CHECK(number < 100);
+        CHECK_THROWS_AS(std::vector<int>().at(0), std::out_of_range);
+        CHECK_THROWS_WITH(throw std::runtime_error("said"), "said");
+        CHECK_NOFAIL(number < 0);
+    });
+}
+
+TEST_CASE("in this process")
+{
+    WHITTLE_CATCH(whittle::property("here")
+                      .forall("number", whittle::gen::integer(0, 99))
+                      .holds([](int number) { CHECK(number < 7); })
+                      .check());
+    CHECK(1 + 1 == 3);
+    CHECK_THROWS_WITH(throw std::runtime_error("said"), "said");
+}
