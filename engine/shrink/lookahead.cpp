@@ -34,7 +34,7 @@ void Lookahead::predict()
     const Clock::time_point began = Clock::now();
     std::vector<Tape> tapes;
     std::multimap<double, std::vector<bool>, std::greater<>> futures{{1, {}}};
-    while (tapes.size() < 2 * tester_.width() && !futures.empty()) {
+    while (tapes.size() < std::size_t{2} * tester_.width() && !futures.empty()) {
         const auto [chance, guesses] = *futures.begin();
         futures.erase(futures.begin());
         std::optional<Tape> candidate = candidateAfter(guesses);

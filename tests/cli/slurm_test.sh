@@ -126,6 +126,10 @@ expectStatus 130 wait $whittle
 eventually queueIsEmpty
 jq --exit-status 'any(.tests[]; .status == "stopped")' stopped.json >/dev/null
 
+echo "A test program is sharded as a plugin is"
+expectStatus 1 whittle run "$build/tests/plugins/in_program" --test notes --seed 5 --slurm 2 --no-saved &>program.txt
+grep -qF 'write(count=7)' program.txt
+
 echo "What Slurm refuses is an error in its words"
 expectStatus 2 "${call[@]}" --slurm 2 --sbatch=--partition=nowhere &>refused.txt
 grep -qi 'invalid partition' refused.txt

@@ -43,7 +43,7 @@ bool equalForQtTest(const Actual& actual, const Expected& expected)
 template <class T>
 std::string textForQtTest(const T& value)
 {
-    if constexpr (std::is_convertible_v<const T&, std::string_view> && !std::is_pointer_v<T>) {
+    if constexpr (std::is_convertible_v<const T&, std::string_view> && !std::is_scalar_v<T>) {
         return LineWriter::of(std::string_view(value));
     } else {
         using QTest::toString;

@@ -18,6 +18,8 @@ struct Call {
     WhittleStep step{};
     /// Set if the command has a precondition or an argument. It is cached so that the hot loop follows no pointers.
     bool needsPreparing = true;
+    /// Set if a step needs any of the rarer features. It is cached for the same reason.
+    bool hasExtras = true;
     /// If the action threw as some `throws` of the command allows: which of them do, and the name of the type.
     std::vector<const ExpectedThrow*> caughtBy{};
     std::string thrown{};

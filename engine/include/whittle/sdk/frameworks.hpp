@@ -36,6 +36,8 @@ inline void failAssertion(std::string_view message, Here here)
 /// A framework only says whether any has failed so far, so this sees the first in a process and no other.
 class MissedAssertions {
 public:
+    static bool arePossible() { return googleTestHasFatalFailure != nullptr || qtTestHasFailed != nullptr; }
+
     void beginRun()
     {
         watchesGoogleTest_ = googleTestHasFatalFailure && googleTestHasNonfatalFailure && !googleTestHasFailed();

@@ -110,24 +110,27 @@ public:
             if (!runsSut_)
                 return advanceModel(call);
             makeRoomForResult(call);
-            if (!call.command->expectedThrows.empty()) [[unlikely]]
+            const bool hasExtras = call.hasExtras;
+            if (hasExtras) [[unlikely]]
                 if (const ExpectedThrow* expected = throwToExpect(call))
                     return executeThrowing(call, *expected);
             state_.enter(WHITTLE_PHASE_SUT);
             runAction(call, *state_.host);
             if (forked_ && *forked_ != 0) [[unlikely]]
                 return WHITTLE_OK;
-            runAfterSteps();
+            if (hasExtras) [[unlikely]]
+                runAfterSteps();
             if (call.command->expect && judgeByExpect(call, true) != WHITTLE_OK)
                 return WHITTLE_FAILED;
-            if (call.command->accept && judgeByAccept(call, true) != WHITTLE_OK)
+            if (hasExtras && call.command->accept && judgeByAccept(call, true) != WHITTLE_OK)
                 return WHITTLE_FAILED;
             runNext(call);
             state_.enter(WHITTLE_PHASE_POSTCONDITION);
             for (const CheckDefinition& post : call.command->postconditions)
                 if (!post.holds(state_, call))
                     return fail("the postcondition is false", post.here);
-            missedAssertions_.check(call.command->here);
+            if (hasExtras) [[unlikely]]
+                missedAssertions_.check(call.command->here);
             state_.enter(WHITTLE_PHASE_SUT);
             call.ownResult.clear();
             return WHITTLE_OK;
@@ -298,12 +301,15 @@ private:
     {
         const bool needsPreparing =
             !command.arguments.empty() || !command.statePreconditions.empty() || !command.argumentPreconditions.empty();
+        const bool hasExtras = !command.expectedThrows.empty() || command.accept || !test_.afterSteps.empty() ||
+                               MissedAssertions::arePossible();
         return {.command = &command,
                 .state = &state_,
                 .arguments = std::vector<Slot>(command.arguments.size()),
                 .ownResult = {},
                 .step = {},
-                .needsPreparing = needsPreparing};
+                .needsPreparing = needsPreparing,
+                .hasExtras = hasExtras};
     }
 
     /// The host may change its table between steps, so the size is checked once a step.
