@@ -88,7 +88,7 @@ WHITTLE_TESTS(suite)
         WHITTLE_CHECK(server->isRunning());
     });
 
-    const auto testUsing = [&](const char* name, auto fixture) {
+    const auto testUsing = [&](const char* name, const auto& fixture) {
         suite.stateful<int>(name).sut([] { return 0; }).command("use").run([fixture](int&) {
             static_cast<void>(*fixture);
         });

@@ -12,7 +12,7 @@ WHITTLE_TESTS(suite)
     });
     suite.property("passes").forall("number", anyNumber).holds([](int number) {
         CHECK(number < 100);
-        CHECK_THROWS_AS(std::vector<int>().at(0), std::out_of_range);
+        CHECK_THROWS_AS(throw std::out_of_range("none"), std::out_of_range);
         CHECK_THROWS_WITH(throw std::runtime_error("said"), "said");
         CHECK_NOFAIL(number < 0);
     });
