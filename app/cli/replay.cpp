@@ -117,7 +117,8 @@ Exit replay(ReplayCall& call)
     }
     const Interrupt interrupt;
     const Campaign campaign = campaignOf(report.subject, call.settings);
-    noteOmissions(report, campaign.list(interrupt.token()), console);
+    const std::vector<TestInfo> tests = campaign.list(interrupt.token());
+    noteOmissions(report, tests, console);
     Exit worst = Exit::Passed;
     Inspector inspector;
     for (const TestReport& test : report.tests) {
@@ -128,6 +129,10 @@ Exit replay(ReplayCall& call)
             Trace trace = campaign.replay(test.test.name, (failure.*call.trace).input, interrupt.token());
             if (interrupt.token().stop_requested())
                 return worst == Exit::Failed ? worst : Exit::Interrupted;
+            if (const auto info = std::ranges::find(tests, test.test.name, &TestInfo::name);
+                info != tests.end() && trace.passed())
+                if (const std::optional<std::string> reason = reasonItCannotRecur(failure.violation, *info))
+                    trace.refusal = {Refusal::Kind::Stale, 0, *reason};
             if (const Exit exit = show(test.test.name, failure, std::move(trace), console, readStates);
                 worst != Exit::Failed && exit != Exit::Passed)
                 worst = exit;

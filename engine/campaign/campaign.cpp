@@ -117,6 +117,8 @@ void searchAndShrink(const TestContext& context, Publisher& publisher, TestRunne
     if (shouldContinue() && probesFirstUse(context, publisher.test()) && !runner.hasFixtures())
         if (std::optional<Execution> failing = findFirstUseFailure(context, publisher.test().parameters, runner))
             pipeline.process({.execution = std::move(*failing), .afterAnotherFailure = workersHaveFailed});
+    if (const std::optional<Violation> violation = context.stop.stop_requested() ? std::nullopt : runner.endFixtures())
+        throw Error(fixtureFailureText(*violation) + ". It was being destroyed after the last run.");
 }
 
 void requireCurrentSearch(const SearchParameters& parameters)

@@ -25,6 +25,8 @@ void replayOne(const TestContext& context, Publisher& publisher, FailurePipeline
         outcome.message = violationText(*traced.trace.violation);
     } else if (traced.trace.refusal) {
         outcome.message = traced.trace.refusal->message;
+    } else if (const auto reason = reasonItCannotRecur(replay.violation.value_or(Violation()), context.info())) {
+        outcome.message = *reason;
     } else {
         outcome.state = SavedOutcome::State::Fixed;
         outcome.message = replay.flaky ? "it was flaky, and passed " + counted(flakyReplays, "replay") : "";

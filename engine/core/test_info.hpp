@@ -87,6 +87,16 @@ struct TestInfo {
     friend bool operator==(const TestInfo&, const TestInfo&) = default;
 };
 
+inline constexpr std::string_view leakCause = "memory leak";
+
+/// Returns why a replay that passes says nothing about a recorded violation, or nothing if it does.
+inline std::optional<std::string> reasonItCannotRecur(const Violation& recorded, const TestInfo& test)
+{
+    if (recorded.cause != leakCause || test.checksLeaks)
+        return std::nullopt;
+    return "it is a leak, and leaks were not checked. That needs .checkLeaks() and a build with -fsanitize=address";
+}
+
 /// Returns null if the test has no such command.
 inline const CommandInfo* findCommand(const TestInfo& test, std::string_view name)
 {

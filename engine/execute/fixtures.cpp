@@ -109,7 +109,9 @@ void endDeadFixtures(Journal& journal)
 
 void endFixtures(Journal& journal)
 {
+    journal.phase = WHITTLE_PHASE_FIXTURE;
     endFixturesFrom(0, &journal);
+    journal.phase = WHITTLE_PHASE_IDLE;
 }
 
 } // namespace whittle::engine

@@ -192,12 +192,15 @@ std::string savedText(const SavedOutcome& saved, Colour colour)
 {
     using State = SavedOutcome::State;
     std::string state = styled("still failing", Style::Red, colour);
-    if (saved.state == State::Fixed)
+    // Only the outcome of a flaky failure that passed has a message.
+    if (saved.state == State::Fixed && !saved.message.empty())
+        state = styled("did not recur", Style::Yellow, colour);
+    else if (saved.state == State::Fixed)
         state = styled("fixed", Style::Green, colour);
     else if (saved.state == State::Stale)
         state = styled("stale", Style::Yellow, colour);
     return "  Saved failure " + printable(saved.file.string()) + ": " + state +
-           (saved.state == State::Stale && !saved.message.empty() ? ": " + printable(saved.message) : "") + '\n';
+           (saved.state != State::StillFailing && !saved.message.empty() ? ": " + printable(saved.message) : "") + '\n';
 }
 
 } // namespace

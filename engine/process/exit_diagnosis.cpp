@@ -60,7 +60,7 @@ void explainSanitizerReport(Violation& violation, const Journal::CrashRecord& cr
         return;
     }
     if (summary.find(" leaked in ") != std::string::npos) {
-        violation.cause = "memory leak";
+        violation.cause = leakCause;
         violation.message = "memory leak: " + summary.substr(summary.rfind(": ") + 2);
         violation.message.erase(violation.message.find_last_not_of(".\n") + 1);
         return;

@@ -135,13 +135,13 @@ std::vector<std::string> sanitizerEnvironment(const std::string& runtime, Symbol
     // The crash handler recognises a report by its summary and the abort that follows.
     const std::string required = ":print_summary=1:abort_on_error=1:handle_abort=0";
     // Leaks are looked for only where a test asks. In a program, whittle-preload.so comes before the runtime.
-    const std::string ofAddresses = ":detect_leaks=1:leak_check_at_exit=0:verify_asan_link_order=0";
+    const std::string ofAddresses = ":leak_check_at_exit=0:verify_asan_link_order=0";
     // The user's own value goes between these two parts. The last setting of an option takes precedence.
     struct Parts {
         std::string front;
         std::string back;
     };
-    std::map<std::string, Parts> ours{{"ASAN_OPTIONS=", {defaults + ofAddresses, required}},
+    std::map<std::string, Parts> ours{{"ASAN_OPTIONS=", {defaults + ofAddresses, required + ":detect_leaks=1"}},
                                       {"UBSAN_OPTIONS=", {defaults, required}},
                                       {"TSAN_OPTIONS=", {defaults, required}}};
     if (!runtime.empty())

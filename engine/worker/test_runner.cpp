@@ -63,6 +63,22 @@ void TestRunner::discardWorker()
     wantsFreshWorker_ = true;
 }
 
+std::optional<Violation> TestRunner::endFixtures()
+{
+    if (!hasFixtures() || isAsking_)
+        return std::nullopt;
+    const std::unique_ptr<WorkerProcess> worker = std::move(worker_);
+    const ProcessExit ended = worker->finish();
+    const Journal& journal = worker->journal();
+    if (journal.failedCheck.pending())
+        return recordedCheck(journal, {});
+    if (journal.phase != WHITTLE_PHASE_FIXTURE)
+        return std::nullopt;
+    Violation violation;
+    diagnoseExit(violation, journal, ended);
+    return violation;
+}
+
 void TestRunner::lendWorker()
 {
     if (!setup_.warmWorkers || !hasFixtures() || isAsking_)

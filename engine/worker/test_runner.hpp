@@ -65,6 +65,8 @@ public:
     std::string catalog();
     /// Ends the worker, so that the next request gets a fresh one.
     void discardWorker();
+    /// Ends a worker that has fixtures, and returns what went wrong as they were destroyed.
+    std::optional<Violation> endFixtures();
     /// If the worker has fixtures, leaves it for the next runner that needs one, which may be this.
     void lendWorker();
     bool hasFixtures() const { return worker_ && worker_->journal().hasFixtures != 0; }

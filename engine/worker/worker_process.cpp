@@ -233,6 +233,15 @@ void WorkerProcess::end(int signal)
     job_.reset();
 }
 
+ProcessExit WorkerProcess::finish()
+{
+    ProcessExit ended = killAndDescribe(0, std::nullopt);
+    const int status = journal_->ending.waitStatus;
+    if (journal_->fixtureTimeout().count() > 0 && WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
+        ended.timeout = journal_->fixtureTimeout();
+    return ended;
+}
+
 ProcessExit WorkerProcess::killAndDescribe(int signal, std::optional<Seconds> timeout)
 {
     end(signal);

@@ -52,6 +52,9 @@ public:
     /// After a ProcessExit or Stopped, the worker is gone and only its journal is left.
     Event waitForEvent(Seconds timeout, const std::stop_token& stop);
 
+    /// Lets an idle worker end by itself, and waits until it has.
+    ProcessExit finish();
+
     /// Returns what the worker has printed since the last call or request. Past the limit, only the end is kept.
     std::string takeOutput();
     Journal& journal() const { return *journal_; }

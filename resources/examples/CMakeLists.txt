@@ -6,7 +6,8 @@ function(add_example name source)
     set_target_properties(example-${name} PROPERTIES OUTPUT_NAME ${name}
                                                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
     # The members of a state, and the lines of a stack, come from debug information.
-    target_compile_options(example-${name} PRIVATE -g)
+    # Neither needs the places of local variables, which take GCC long to work out.
+    target_compile_options(example-${name} PRIVATE -g $<$<CXX_COMPILER_ID:GNU>:-fno-var-tracking>)
     add_dependencies(examples example-${name})
 endfunction()
 

@@ -107,11 +107,14 @@ private slots:
     {
         RUN(1, R"(whittle run "$PLUGINS/with_catch" --seed 1 --runs 50 --report report.json)");
         const QStringList expected{"check: holds(number=7): CHECK(number < 7) failed: 7 < 7",
-                                   "require: holds(number=5): REQUIRE_FALSE(number >= 5) failed: 5 >= 5", "passes"};
+                                   "require: holds(number=5): REQUIRE_FALSE(number >= 5) failed: 5 >= 5",
+                                   R"(text: holds(number=0): CHECK(std::to_string(number) != "0") failed: "0" != "0")",
+                                   "passes"};
         QCOMPARE(outcomes(), expected);
         RUN(2, R"("$PLUGINS/with_catch")");
         VERIFY_HAS(last.output, "holds(number=7)");
         VERIFY_HAS(last.output, "assertions: 3 | 1 passed | 2 failed");
+        VERIFY_HAS(last.output, "said 2\n  two := 2");
     }
 
     void qtAssertionsFailTheStepAndEventsAreProcessed()
@@ -133,7 +136,8 @@ private slots:
         QVERIFY(!has(last.output, "main was run"));
         const QStringList expected{
             "gtest: holds(number=5): a GoogleTest assertion failed; include <whittle/gtest.hpp> to see which",
-            "qtest: holds(number=5): a QtTest assertion failed; include <whittle/qtest.hpp> in its file to see which"};
+            "qtest: holds(number=5): a QtTest assertion failed; <whittle/qtest.hpp> makes QCOMPARE and QVERIFY say "
+            "which"};
         QCOMPARE(outcomes(), expected);
     }
 };

@@ -68,6 +68,13 @@ private slots:
         VERIFY_HAS(failure().violation.message, "memory leak: 8 byte(s) leaked in 1 allocation(s)");
         VERIFY_HAS(last.output, "List::push() at ");
         RUN(1, "whittle replay .whittle/*.json");
+
+        RUN(0,
+            R"(compile -shared -fPIC -I "$SOURCE/engine/include" "$SOURCE/tests/systems/plugins/leaks.cpp" -o plain.so)");
+        RUN(2, "whittle replay .whittle/*.json --plugin plain.so");
+        VERIFY_HAS(last.errors, "it is a leak, and leaks were not checked");
+        RUN(0, "whittle run plain.so --test leaks --runs 1");
+        VERIFY_HAS(last.output, "stale: it is a leak");
     }
 };
 

@@ -70,9 +70,19 @@ private slots:
         RUN(0, run + "--test 'slow fixture' --step-timeout 0.2 --runs 5");
         QCOMPARE(logged("end").size(), 1);
         RUN(2, run + "--test 'fixture that hangs'");
-        VERIFY_HAS(last.output, "A fixture could not be made: it did not finish within 0.3");
+        VERIFY_HAS(last.output, "A fixture failed: did not finish within 0.3");
         RUN(2, run + "--test 'fixture that throws'");
-        VERIFY_HAS(last.output, "A fixture could not be made: it threw std::runtime_error: no port is free");
+        VERIFY_HAS(last.output, "A fixture failed: threw std::runtime_error: no port is free");
+    }
+
+    void aFixtureThatFailsAsItEndsIsAnError()
+    {
+        for (const auto& [test, text] : {std::pair("aborts", "crashed with SIGABRT"),
+                                         {"fails", "mode_ != Mode::Fails is false"},
+                                         {"hangs", "did not finish within 0.3"}}) {
+            RUN(2, run + "--runs 5 --test 'ending " + test + "'");
+            VERIFY_HAS(last.output, std::string("A fixture failed: ") + text);
+        }
     }
 
     void twoHundredCrashesHangsAndKillsLeaveNothing()

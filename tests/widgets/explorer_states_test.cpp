@@ -1,5 +1,6 @@
 #include "driver.hpp"
 #include "files/documents.hpp"
+#include "support/paths.hpp"
 
 #include <QLabel>
 
@@ -109,4 +110,3 @@ private slots:
 
 QTEST_MAIN(ExplorerStatesTest)
 #include "explorer_states_test.moc"
-#include "support/paths.hpp"

@@ -16,6 +16,12 @@
 
 namespace whittle::engine {
 
+std::string fixtureFailureText(const Violation& violation)
+{
+    const std::string place = violation.place.file.empty() ? "" : " (" + placeText(violation.place) + ')';
+    return "A fixture failed: " + violation.message + place;
+}
+
 const Failure* FailurePipeline::reported(const Violation& violation) const
 {
     const auto same = [&](const Violation& known) { return sameFailure(known, violation); };
@@ -42,7 +48,7 @@ void FailurePipeline::process(FoundFailure found)
         waiting_.pop_front();
         // No step is at fault, so there is nothing to shrink.
         if (next.violation().phase == Phase::Fixture)
-            throw Error("A fixture could not be made: it " + next.violation().message);
+            throw Error(fixtureFailureText(next.violation()));
         const bool mustBeShown = !next.savedAs.empty() || next.fromStandaloneSearch;
         if (!mustBeShown && reported(next.violation()))
             continue;

@@ -38,4 +38,7 @@ private:
     unsigned unconfirmedHangs_ = 0;
 };
 
+/// A failure in a fixture is an error of the test. This returns its message.
+std::string fixtureFailureText(const Violation& violation);
+
 } // namespace whittle::engine

@@ -33,6 +33,82 @@ inline void reportToCatch(const Result& result, const char* file, unsigned line)
 // NOLINTBEGIN(readability-identifier-naming): Catch2's macros need these names
 namespace Catch {
 
+#if defined(CATCH_VERSION_MAJOR) && CATCH_VERSION_MAJOR == 2 && CATCH_VERSION_MINOR == 13
+/// Catch2 asks its configuration how to show a string, and in a worker no main() has made one.
+class WhittleConfig : public IConfig {
+    bool allowThrows() const override { return true; }
+    std::ostream& stream() const override { return Catch::cout(); }
+    std::string name() const override { return {}; }
+    bool includeSuccessfulResults() const override { return false; }
+    bool shouldDebugBreak() const override { return false; }
+    bool warnAboutMissingAssertions() const override { return false; }
+    bool warnAboutNoTests() const override { return false; }
+    int abortAfter() const override { return -1; }
+    bool showInvisibles() const override { return false; }
+    ShowDurations::OrNot showDurations() const override { return ShowDurations::Never; }
+    double minDuration() const override { return -1; }
+    const TestSpec& testSpec() const override { throw std::logic_error("a worker has no tests of Catch2's"); }
+    bool hasTestFilters() const override { return false; }
+    const std::vector<std::string>& getTestsOrTags() const override { return none_; }
+    RunTests::InWhatOrder runOrder() const override { return RunTests::InDeclarationOrder; }
+    unsigned rngSeed() const override { return 0; }
+    UseColour::YesOrNo useColour() const override { return UseColour::No; }
+    const std::vector<std::string>& getSectionsToRun() const override { return none_; }
+    Verbosity verbosity() const override { return Verbosity::Normal; }
+    bool benchmarkNoAnalysis() const override { return true; }
+    int benchmarkSamples() const override { return 0; }
+    double benchmarkConfidenceInterval() const override { return 0; }
+    unsigned benchmarkResamples() const override { return 0; }
+    std::chrono::milliseconds benchmarkWarmupTime() const override { return {}; }
+
+    std::vector<std::string> none_;
+};
+
+inline bool whittleCanShowValues()
+{
+    if (!getCurrentContext().getConfig())
+        getCurrentMutableContext().setConfig(std::make_shared<WhittleConfig>());
+    return true;
+}
+
+/// Holds the message of an INFO or a CAPTURE. Inside a callback, where Catch2 may have no test running, it is dropped.
+class WhittleMessage {
+public:
+    explicit WhittleMessage(const MessageBuilder& message)
+    {
+        if (!whittle::detail::isInsideTest())
+            info_.emplace(message);
+    }
+    template <class... Values>
+    WhittleMessage(const SourceLineInfo& place, StringRef names, const Values&... values)
+    {
+        if (!whittle::detail::isInsideTest())
+            captured_.emplace("CAPTURE", place, ResultWas::Info, names).captureValues(0, values...);
+    }
+
+private:
+    std::optional<ScopedMessage> info_;
+    std::optional<Capturer> captured_;
+};
+
+#ifdef INTERNAL_CATCH_INFO
+#undef INTERNAL_CATCH_INFO
+#undef INTERNAL_CATCH_CAPTURE
+// NOLINTBEGIN(bugprone-macro-parentheses): `text` is a chain of operands for <<
+#define INTERNAL_CATCH_INFO(macro, text)                                                                               \
+    const Catch::WhittleMessage INTERNAL_CATCH_UNIQUE_NAME(whittleMessage)(                                            \
+        Catch::MessageBuilder(macro, CATCH_INTERNAL_LINEINFO, Catch::ResultWas::Info) << text)
+#define INTERNAL_CATCH_CAPTURE(variable, macro, ...)                                                                   \
+    const Catch::WhittleMessage variable(CATCH_INTERNAL_LINEINFO, #__VA_ARGS__, __VA_ARGS__)
+// NOLINTEND(bugprone-macro-parentheses)
+#endif
+#else
+inline bool whittleCanShowValues()
+{
+    return static_cast<bool>(getCurrentContext().getConfig());
+}
+#endif
+
 /// Stands in for Catch2's AssertionHandler, which all its macros make. Outside a callback it passes everything on.
 class WhittleAssertionHandler {
 public:
@@ -56,8 +132,9 @@ public:
         if (expression.getResult() != has(ResultDisposition::FalseTest))
             return;
         std::ostringstream values;
-        expression.streamReconstructedExpression(values);
-        fail(" failed: " + values.str());
+        if (whittleCanShowValues())
+            expression.streamReconstructedExpression(values << ": ");
+        fail(" failed" + values.str());
     }
     template <class Message>
     void handleMessage(ResultWas::OfType type, Message&& message)

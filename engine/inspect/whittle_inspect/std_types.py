@@ -133,6 +133,8 @@ def plan_for(of_type: gdb.Type, planner: Planner) -> Optional[Plan]:
     """Returns nothing for a class that has no plan here. May raise OtherLayout."""
     match = STANDARD_NAME.fullmatch(of_type.name or "")
     name = match[1] if match else ""
+    if of_type.name == "std::filesystem::__cxx11::path":
+        return _wrapper(of_type, planner, "_M_pathname")
     if name == "basic_string":
         return _string(of_type)
     if name == "basic_string_view":

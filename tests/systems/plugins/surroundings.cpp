@@ -58,6 +58,24 @@ struct SlowToEnd {
     }
 };
 
+class BadEnding {
+public:
+    enum class Mode : std::uint8_t { Aborts, Fails, Hangs };
+
+    explicit BadEnding(Mode mode) : mode_(mode) {}
+    BadEnding(const BadEnding&) = delete;
+    ~BadEnding()
+    {
+        WHITTLE_CHECK(mode_ != Mode::Fails);
+        if (mode_ == Mode::Hangs)
+            pause();
+        std::abort();
+    }
+
+private:
+    Mode mode_;
+};
+
 } // namespace
 
 WHITTLE_TESTS(suite)
@@ -94,6 +112,9 @@ WHITTLE_TESTS(suite)
         });
     };
     testUsing("slow fixture", suite.fixture([] { return SlowToEnd(); }));
+    testUsing("ending aborts", suite.fixture([] { return BadEnding(BadEnding::Mode::Aborts); }));
+    testUsing("ending fails", suite.fixture([] { return BadEnding(BadEnding::Mode::Fails); }));
+    testUsing("ending hangs", suite.fixture([] { return BadEnding(BadEnding::Mode::Hangs); }).timeout(0.3));
     testUsing("fixture that hangs", suite.fixture([] { return pause(); }).timeout(0.3));
     testUsing("fixture that throws", suite.fixture([]() -> int { throw std::runtime_error("no port is free"); }));
 }

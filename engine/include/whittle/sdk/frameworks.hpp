@@ -59,7 +59,7 @@ private:
             failCheck({"a GoogleTest assertion failed; include <whittle/gtest.hpp> to see which", {}, {}, here});
         if (watchesQtTest_ && qtTestHasFailed())
             failCheck(
-                {"a QtTest assertion failed; include <whittle/qtest.hpp> in its file to see which", {}, {}, here});
+                {"a QtTest assertion failed; <whittle/qtest.hpp> makes QCOMPARE and QVERIFY say which", {}, {}, here});
     }
 
     bool watchesGoogleTest_ = false;
