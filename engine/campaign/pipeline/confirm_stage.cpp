@@ -93,6 +93,11 @@ bool confirmFailure(const TestContext& context, FoundFailure& found, FailureReco
     if (recurred && traced.trace.violation->step < target.step && !tape.concurrent()) {
         target.step = traced.trace.violation->step;
         tape = traced.execution.tape;
+        // If chance decides, the longer case may have failed every time only because it had more chances.
+        if (!result.recurrence.flaky() && !result.recurrence.varies)
+            if (const Recurrence shorter = measureRecurrence(context, tape, target, timeout, traced).recurrence;
+                shorter.flaky())
+                record.failure().recurrence = shorter;
     }
     const Violation firstWay = target;
     target.standsForAny = result.recurrence.varies;
