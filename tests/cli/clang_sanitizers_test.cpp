@@ -34,7 +34,7 @@ private slots:
     void aWorkerWithItsOwnRuntimeGetsNoSecond()
     {
         RUN(1, R"(clang++ -std=c++20 -fsanitize=address -I "$SOURCE/engine" -I "$SOURCE/engine/include" -o worker \
-                "$SOURCE/app/worker/main.cpp" "$BUILD"/lib/libwhittle-{spec,engine}.a -lyaml-cpp || exit 99
+                "$SOURCE"/app/worker/*.cpp "$BUILD"/lib/libwhittle-{spec,engine}.a -lyaml-cpp || exit 99
             WHITTLE_WORKER=./worker whittle run address.so --seed 1 --max-commands 5 --no-saved)");
         VERIFY_HAS(last.output, "AddressSanitizer: heap-buffer-overflow");
         VERIFY_HAS(last.output, "Stack:\n    readElement");

@@ -10,4 +10,4 @@ git -C repository add .
 git -C repository -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false commit -q -m Snapshot
 
 checkProject -DWHITTLE_URL="file://$work/repository"
-[[ $(find "my build" -name '*.so' -o -name '*_test' -o -name whittle-explorer) == "my build/dial.so" ]]
+[[ $(find "my build" -name '*.so' ! -name whittle-preload.so -o -name '*_test' -o -name whittle-explorer) == "my build/dial.so" ]]

@@ -286,7 +286,7 @@ private slots:
         user.click("OK");
         user.clickStep(2);
         user.press(Qt::Key_F11);
-        await("gdb", [] { return contentOf("gdb.txt").contains(" main "); });
+        await("gdb", [] { return contentOf("gdb.txt").contains("runCommandLine"); });
         const QByteArray log = contentOf("gdb.txt");
         QVERIFY2(log.contains("Temporary breakpoint 1") && log.contains("model.erase(\"key\")"), log);
     }
