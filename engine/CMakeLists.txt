@@ -35,6 +35,6 @@ add_library(whittle-internal INTERFACE)
 target_link_libraries(whittle-internal INTERFACE whittle-engine)
 target_include_directories(whittle-internal INTERFACE .)
 
-foreach(layer core execute probe process search threads shrink worker files inspect export campaign embed spec)
+foreach(layer hooks core execute probe process search threads shrink worker files inspect export campaign embed spec)
     add_subdirectory(${layer})
 endforeach()

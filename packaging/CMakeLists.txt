@@ -2,8 +2,11 @@ include(CMakePackageConfigHelpers)
 set(docDir ${CMAKE_INSTALL_DATADIR}/doc/whittle)
 
 # The programs find the worker and the examples from their own place, by these paths, so the install can be moved.
-install(TARGETS whittle whittle-engine whittle-sdk EXPORT WhittleTargets)
+install(TARGETS whittle whittle-engine whittle-hooks whittle-sdk EXPORT WhittleTargets)
 install(TARGETS whittle-worker whittle-preload DESTINATION libexec/whittle)
+if(TARGET whittle-lines)
+    install(TARGETS whittle-lines DESTINATION libexec/whittle)
+endif()
 install(DIRECTORY ../engine/include/whittle TYPE INCLUDE)
 install(DIRECTORY ../docs/ DESTINATION ${docDir} OPTIONAL)
 install(FILES ../README.md DESTINATION ${docDir} OPTIONAL)
@@ -11,7 +14,8 @@ install(FILES ../README.md DESTINATION ${docDir} OPTIONAL)
 set(packageDir ${CMAKE_INSTALL_LIBDIR}/cmake/Whittle)
 install(EXPORT WhittleTargets NAMESPACE whittle:: DESTINATION ${packageDir})
 write_basic_package_version_file(WhittleConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(FILES cmake/WhittleConfig.cmake cmake/WhittleListTests.cmake cmake/WhittlePlugin.cmake
+install(FILES cmake/WhittleConfig.cmake cmake/WhittleInstrument.cmake cmake/WhittleListTests.cmake
+              cmake/WhittlePlugin.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/WhittleConfigVersion.cmake DESTINATION ${packageDir})
 
 if(NOT CMAKE_CROSSCOMPILING)

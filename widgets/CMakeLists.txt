@@ -2,12 +2,13 @@ add_library(whittle-widgets STATIC)
 foreach(part
         cases/cases_page
         common/notice common/parts common/rows common/text common/theme
-        coverage/bar_chart coverage/bar_plot coverage/chart_data coverage/chart_view coverage/coverage_page
+        coverage/bar_chart coverage/bar_plot coverage/chart_data coverage/chart_view coverage/code_page
+        coverage/coverage_page coverage/graph_view coverage/overview coverage/search_charts coverage/state_graph
         coverage/heat_map coverage/weights_panel
         export/export_dialog
         failure/draft failure/failure_page failure/lanes failure/shrink_chart
         failure/step_details failure/step_list failure/step_model failure/step_states
-        failure/step_panel failure/stepper failure/verdict
+        failure/step_panel failure/stepper failure/suspect_list failure/verdict
         settings/preferences settings/run_bar
         sidebar/test_tree
         source/place_links source/source_file source/source_pane source/source_search source/source_view

@@ -12,6 +12,7 @@ int runCommandLine(int argc, char** argv)
     all.push_back(shrinkSubcommand(program));
     all.push_back(exportSubcommand());
     all.push_back(mergeSubcommand(program));
+    all.push_back(flagsSubcommand());
     all.push_back(validateSubcommand());
     all.push_back(verifySubcommand(program));
     all.push_back(generateSubcommand());

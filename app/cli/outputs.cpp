@@ -3,6 +3,7 @@
 #include "cli/options.hpp"
 #include "core/display/text.hpp"
 #include "core/error.hpp"
+#include "export/coverage_text.hpp"
 #include "export/junit.hpp"
 #include "files/documents.hpp"
 
@@ -25,6 +26,15 @@ Exit exitOf(const Report& report)
     if (any(Status::Error))
         return Exit::WrongInput;
     return any(Status::Stopped) || any(Status::Running) ? Exit::Interrupted : Exit::Passed;
+}
+
+void writeLcov(const fs::path& file, const Report& report)
+{
+    const std::string text = lcovText(report);
+    if (text.empty())
+        throw Error(file.string() + ": not written, because no lines were counted. That needs a search of a build "
+                                    "with $(whittle flags coverage)");
+    writeOutput(file, text);
 }
 
 } // namespace
@@ -59,21 +69,25 @@ void writeOutput(const fs::path& file, std::string_view content)
 std::vector<Option> Outputs::options(Occurs reportOccurs)
 {
     return {{"--report", "FILE", "Write the report as JSON; - is standard output", into(report), reportOccurs},
-            {"--junit", "FILE", "Write the results as JUnit XML", into(junit)}};
+            {"--junit", "FILE", "Write the results as JUnit XML", into(junit)},
+            {"--lcov", "FILE", "Write the lines reached, for genhtml and CI services", into(lcov)}};
 }
 
 void Outputs::prepare(const std::vector<fs::path>& inputs) const
 {
     if (!report.empty() && report == junit)
         throw Error("--report and --junit name the same file");
+    if (!lcov.empty() && (lcov == report || lcov == junit))
+        throw Error("--lcov names the same file as another option");
     prepareOutput(report, inputs);
     prepareOutput(junit, inputs);
+    prepareOutput(lcov, inputs);
 }
 
 std::FILE* Outputs::textStream() const
 {
     const auto isStandard = [](const fs::path& file) { return file == "-" || file == "/dev/stdout"; };
-    return isStandard(report) || isStandard(junit) ? stderr : stdout;
+    return isStandard(report) || isStandard(junit) || isStandard(lcov) ? stderr : stdout;
 }
 
 Exit Outputs::deliver(const Report& result, Console& console) const
@@ -92,6 +106,8 @@ Exit Outputs::writeFiles(const Report& result, Console& console) const
     }
     if (!junit.empty())
         exit = afterWriting(exit, console, [&] { writeOutput(junit, junitXml(result)); });
+    if (!lcov.empty())
+        exit = afterWriting(exit, console, [&] { writeLcov(lcov, result); });
     return exit;
 }
 

@@ -15,8 +15,9 @@ void writeOutput(const std::filesystem::path& file, std::string_view content);
 struct Outputs {
     std::filesystem::path report;
     std::filesystem::path junit;
+    std::filesystem::path lcov;
 
-    /// Returns the options --report and --junit.
+    /// Returns the options --report, --junit and --lcov.
     std::vector<Option> options(Occurs reportOccurs = Occurs::AtMostOnce);
     void prepare(const std::vector<std::filesystem::path>& inputs) const;
     /// Returns the stream for human-readable text, which is standard error if a file goes to standard output.

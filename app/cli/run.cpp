@@ -63,6 +63,11 @@ std::vector<Option> searchOptions(RunCall& call)
             jobsOption(settings),
             {"--threads", "N", "Run each case on 2 to 4 threads and check that it is linearizable",
              wholeInto(settings.threads, 1U, limits::threads)},
+            {"--blind", "", "Do not guide the search by coverage or hints", setTo(settings.blind, true)},
+            {"--corpus", "DIR", "Start from the cases in this folder, and add those that the search keeps",
+             into(settings.corpusDirectory)},
+            {"--lines-under", "DIR", "Count only the lines of files under this folder; may be repeated",
+             appendTo(settings.linesUnder), Occurs::AnyNumber},
             {"--keep-going", "", "Search on after a failure, for different ones", setTo(settings.keepGoing, true)},
             shrinkTimeOption(settings),
             keepScratchOption(call.keptScratch),
@@ -82,6 +87,14 @@ void checkCombination(const RunCall& call)
     const Settings& settings = call.search.settings;
     if (call.noSaved && !call.saved.empty())
         throw Error("--saved and --no-saved exclude each other");
+    if (settings.blind && settings.corpusDirectory)
+        throw Error("--blind and --corpus exclude each other");
+    if (std::error_code missing;
+        settings.corpusDirectory && !call.noSaved &&
+        std::filesystem::weakly_canonical(std::filesystem::absolute(*settings.corpusDirectory / ""), missing) ==
+            std::filesystem::weakly_canonical(
+                std::filesystem::absolute((call.saved.empty() ? ".whittle" : call.saved) / ""), missing))
+        throw Error("--corpus needs a folder of its own, and not that of the saved failures");
     if (settings.minCommands && settings.maxCommands && *settings.minCommands > *settings.maxCommands)
         throw Error("--min-commands is above --max-commands");
     if (call.cluster.shards == 0 && !call.cluster.sbatchOptions.empty())

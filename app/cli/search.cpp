@@ -41,6 +41,12 @@ std::vector<std::string> searchWords(const Search& search)
     add("--jobs", std::to_string(settings.jobs));
     add("--threads", std::to_string(settings.threads));
     add("--shrink-time", realText(settings.shrinkTime.count()));
+    if (settings.blind)
+        words.emplace_back("--blind");
+    if (settings.corpusDirectory)
+        add("--corpus", std::filesystem::absolute(*settings.corpusDirectory));
+    for (const std::filesystem::path& folder : settings.linesUnder)
+        add("--lines-under", std::filesystem::absolute(folder));
     if (settings.keepGoing)
         words.emplace_back("--keep-going");
     return words;

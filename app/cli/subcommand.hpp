@@ -37,6 +37,7 @@ struct Subcommand {
 };
 
 Subcommand listSubcommand();
+Subcommand flagsSubcommand();
 /// `program` is how this program was called, for the commands that it prints.
 Subcommand runSubcommand(const std::string& program);
 Subcommand replaySubcommand();

@@ -1,5 +1,6 @@
 #include "app/explorer/cases_controller.hpp"
 
+#include "core/display/wording.hpp"
 #include "widgets/common/text.hpp"
 
 #include <QElapsedTimer>
@@ -88,22 +89,38 @@ void CasesController::list(const Query& query)
 
 void CasesController::open(std::uint64_t run)
 {
+    openTraced(tr("Run %1").arg(countText(run)), {},
+               [run](const auto& campaign, const auto& report, std::stop_token stop) {
+                   return campaign.traceRun(report.test.name, report.parameters, run, stop);
+               });
+}
+
+void CasesController::openKept(engine::CorpusPrefix prefix, const engine::Place& place)
+{
+    openTraced(tr("Reaches %1").arg(lineOf(engine::placeText(place))), place,
+               [prefix](const auto& campaign, const auto& report, std::stop_token stop) {
+                   return campaign.traceKept(report.test.name, report.parameters, prefix, stop);
+               });
+}
+
+void CasesController::openTraced(const QString& title, const engine::Place& place, const TraceCase& traceCase)
+{
     const Workspace::Focus focus = workspace_.focus();
-    const auto work = [run, this, key = focus.key(), request = workspace_.requestFor(*focus.file),
+    if (!focus.file->trusted)
+        return workspace_.announce({Tone::Warning, tr("Cases need the plugin."), tr("Load it first.")});
+    const auto work = [=, this, key = focus.key(), request = workspace_.requestFor(*focus.file),
                        report = focus.test->report](const Job::Context& context) {
-        const auto trace = std::make_shared<const engine::Trace>(
-            request.campaign().traceRun(report->test.name, report->parameters, run, context.stop()));
+        const auto trace =
+            std::make_shared<const engine::Trace>(traceCase(request.campaign(), *report, context.stop()));
         context.deliver([=, this] {
             if (workspace_.find(key).test) {
-                workspace_.addCase(key, {.key = QString::number(workspace_.newId()),
-                                         .title = tr("Run %1").arg(countText(run)),
-                                         .trace = trace});
-                emit caseOpened();
+                workspace_.addCase(key, {.key = QString::number(workspace_.newId()), .title = title, .trace = trace});
+                emit caseOpened(place);
             }
         });
     };
     tracing_.start(work, [this](const QString& message) {
-        workspace_.announce({Tone::Bad, tr("The run cannot be opened."), message});
+        workspace_.announce({Tone::Bad, tr("The case cannot be opened."), message});
     });
 }
 

@@ -15,9 +15,12 @@ public:
     /// Lists all runs, unless the page already shows the selected report.
     /// A listing that was made while the test was running is repeated once the test has ended.
     void listIfStale();
+    /// Opens a case of the corpus that reaches `place`.
+    void openKept(engine::CorpusPrefix prefix, const engine::Place& place);
 
 signals:
-    void caseOpened();
+    /// `place` is a line to show, or is empty.
+    void caseOpened(const whittle::engine::Place& place);
 
 private:
     struct Query {
@@ -28,6 +31,8 @@ private:
     void listAll();
     void list(const Query& query);
     void open(std::uint64_t run);
+    using TraceCase = std::function<engine::Trace(const engine::Campaign&, const engine::TestReport&, std::stop_token)>;
+    void openTraced(const QString& title, const engine::Place& place, const TraceCase& traceCase);
 
     Workspace& workspace_;
     widgets::CasesPage& page_;

@@ -37,7 +37,10 @@ QStringList localFiles(const QMimeData& data)
 
 MainWindow::MainWindow(QSettings& store, const QString& exampleFolder)
     : store_(store), examples_(exampleFolder), body_(new QStackedWidget),
-      sources_(workspace_, view_->failurePage().source(), store, exampleFolder), progress_(new QProgressBar)
+      sources_(workspace_, view_->failurePage().source(), store, exampleFolder),
+      coveredSources_(workspace_, view_->codePage().source(), store, exampleFolder,
+                      SourceController::Scope::InstrumentedTests),
+      progress_(new QProgressBar)
 {
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);

@@ -70,6 +70,7 @@ private:
     widgets::TestTree* tree_ = new widgets::TestTree;
     std::unique_ptr<TestView> view_ = std::make_unique<TestView>(workspace_);
     SourceController sources_;
+    SourceController coveredSources_;
     widgets::Banner* banner_ = new widgets::Banner("banner");
     widgets::RunBar* runBar_ = new widgets::RunBar;
     QLabel* status_ = new widgets::ElidedLabel;

@@ -67,6 +67,7 @@ void RunController::queueRun(const OpenFile& file, const std::optional<std::stri
     const auto work = [=, this](const Job::Context& context) {
         std::map<std::string, QString> logs;
         engine::Observer observer;
+        observer.showsLines = true;
         observer.onSnapshot = [&](const SnapshotPointer& snapshot) {
             context.deliverLatest([=, this] {
                 progress_ = snapshot->stage == Stage::Searching ? std::optional(snapshot->progress) : std::nullopt;

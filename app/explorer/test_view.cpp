@@ -103,7 +103,12 @@ TestView::TestView(Workspace& workspace)
         workspace_.select({workspace_.selection().source, id});
         switchTo(Failure);
     });
-    connect(&casesController_, &CasesController::caseOpened, this, [this] { switchTo(Failure); });
+    connect(&casesController_, &CasesController::caseOpened, this, [this](const engine::Place& place) {
+        switchTo(Failure);
+        if (!place.file.empty())
+            failure_->showPlace(place);
+    });
+    connect(coverage_->code(), &CodePage::caseRequested, &casesController_, &CasesController::openKept);
     connect(&failures_, &FailureController::runRequested, this, &TestView::runRequested);
 }
 

@@ -27,6 +27,7 @@ public:
 
     bool hasShownCase() const { return !caseKeys_.isEmpty(); }
     widgets::FailurePage& failurePage() const { return *failure_; }
+    widgets::CodePage& codePage() const { return *coverage_->code(); }
     FailureController& failures() { return failures_; }
     const StateController& states() const { return states_; }
 

@@ -283,6 +283,7 @@ EngineRequest Workspace::requestFor(const OpenFile& file) const
     request.settings.shrinkTime = engine::Seconds(preferences_.shrinkTime);
     request.settings.memoryLimitMiB = static_cast<std::uint64_t>(preferences_.memoryLimitMiB);
     request.settings.keepGoing = preferences_.keepGoing;
+    request.settings.blind = !preferences_.guides;
     // Reading runs the case again, and so needs a plugin that may be loaded.
     const bool reads = preferences_.readsDebugInfo && file.runnable();
     request.settings.reading = reads ? engine::Reading::Objects : engine::Reading::None;

@@ -4,6 +4,11 @@ target_sources(whittle-engine-cold PRIVATE
     confirm/process_searches.cpp
     confirm/recurrence.cpp
     confirm/sequential_forms.cpp
+    coverage/corpus_builder.cpp
+    coverage/corpus_folder.cpp
+    coverage/reached_lines.cpp
+    coverage/spectrum.cpp
+    coverage/suspects.cpp
     pipeline/confirm_stage.cpp
     pipeline/failure_pipeline.cpp
     pipeline/failure_record.cpp

@@ -2,6 +2,8 @@
 
 #include "campaign/confirm/process_searches.hpp"
 #include "campaign/confirm/recurrence.hpp"
+#include "campaign/coverage/corpus_folder.hpp"
+#include "campaign/coverage/reached_lines.hpp"
 #include "campaign/pipeline/failure_pipeline.hpp"
 #include "campaign/pipeline/hints.hpp"
 #include "campaign/saved_replay.hpp"
@@ -70,6 +72,9 @@ bool reportOnTest(const TestContext& context, Publisher& publisher, const std::f
                             (test.test.scripted && statistics.steps == 0 && statistics.endedEarly > 0);
     if (statistics.runs > 0 && nothingRan && !stopped && test.error.empty())
         test.error = "Nothing was checked: a filter rejected every value. Narrow its base generator instead.";
+    if (statistics.runs > 0)
+        countReachedLines(test, context.setup.settings);
+    warnOfMissingCoverage(test, context.setup.settings);
     warnOfSkippedChecks(test);
     for (std::string& warning : statisticsWarnings(test.test, test.statistics))
         test.warnings.push_back(std::move(warning));
@@ -98,7 +103,16 @@ void searchAndShrink(const TestContext& context, Publisher& publisher, TestRunne
     replaySaved(context, publisher, pipeline);
     if (!shouldContinue())
         return;
-    SearchDriver search(context.setup, runner, context.test, publisher);
+    CorpusBuilder corpus(context.setup.settings.shard);
+    if (context.setup.settings.corpusDirectory && publisher.test().parameters.guided) {
+        publisher.enter(Stage::ReplayingSaved);
+        if (std::optional<FoundFailure> failing = loadCorpus(context, runner, corpus, publisher.test()))
+            pipeline.process(std::move(*failing));
+        if (!shouldContinue())
+            return;
+    }
+
+    SearchDriver search(context.setup, runner, context.test, publisher, std::move(corpus));
     bool workersHaveFailed = false;
     while (shouldContinue()) {
         if (publisher.snapshot.stage != Stage::Searching || publisher.test().statistics.runs == 0)
@@ -203,6 +217,8 @@ Report Campaign::run(const std::vector<std::string>& tests, const Observer& obse
                 publisher.test().parameters = searchParametersFor(context.info(), settings_, seed);
                 searchAndShrink(context, publisher, runner);
             });
+            if (TestReport& report = publisher.test(); settings_.corpusDirectory && report.parameters.guided)
+                saveCorpus(context, report);
             // A test may have damaged its worker, which must not affect the next test.
             runner.discardWorker();
             warmWorkers.idle.clear();
@@ -346,6 +362,23 @@ Trace Campaign::traceRun(const std::string& test, const SearchParameters& parame
         const std::uint32_t position = positionOf(runner.tests(), test, subject_);
         SearchReply reply = runner.search(singleRunRequest(position, parameters, run));
         return runner.trace({.test = position, .input = std::move(reply.last.tape)}).trace;
+    } catch (const Interrupted&) {
+        return {};
+    }
+}
+
+Trace Campaign::traceKept(const std::string& test, const SearchParameters& parameters, CorpusPrefix prefix,
+                          std::stop_token stop) const
+{
+    if (prefix.index >= parameters.corpus.cases.size())
+        throw Error("The report does not hold the case that reached this line. Run the test again.");
+    const RunSetup runSetup = setup();
+    TestRunner runner(runSetup, stop, nullptr, Symbols::Yes);
+    try {
+        const std::uint32_t position = positionOf(runner.tests(), test, subject_);
+        const std::size_t commands = runner.tests()[position].commands.size();
+        return runner.trace({position, unpackTape(parameters.corpus.cases[prefix.index]->tape, commands, prefix.steps)})
+            .trace;
     } catch (const Interrupted&) {
         return {};
     }

@@ -33,6 +33,8 @@ struct Observer {
     bool everyRun = false;
     /// Called by `run` when a test has ended, and before the next begins. It may add to the test's report.
     std::function<void(TestReport& test)> onTestEnded{};
+    /// If set, the snapshots of a long search have the lines reached so far. Otherwise those come at its end.
+    bool showsLines = false;
 };
 
 /// One run, rebuilt from the search parameters and its number.
@@ -106,6 +108,9 @@ public:
     Trace traceRun(const std::string& test, const SearchParameters& parameters, std::uint64_t run,
                    std::stop_token stop = {}) const;
 
+    /// Runs the first steps of a case of the parameters' corpus, with its states.
+    Trace traceKept(const std::string& test, const SearchParameters& parameters, CorpusPrefix prefix,
+                    std::stop_token stop = {}) const;
     /// Rebuilds the first `count` runs of the settings' shard in order, until `visit` returns false.
     void visitRuns(const std::string& test, const SearchParameters& parameters, std::uint64_t count,
                    const std::function<bool(const RunSummary&)>& visit, std::stop_token stop = {}) const;

@@ -1,5 +1,6 @@
 #include "campaign/search_driver.hpp"
 
+#include "campaign/coverage/reached_lines.hpp"
 #include "core/display/text.hpp"
 #include "core/error.hpp"
 
@@ -41,6 +42,7 @@ SearchParameters searchParametersFor(const TestInfo& test, const Settings& setti
                std::to_string(parameters.threads));
     if (parameters.threads > 1)
         requireConcurrent(test);
+    parameters.guided = hasFeatures(test) && !settings.blind && parameters.threads == 1;
     if (const auto weights = settings.weights.find(test.name); weights != settings.weights.end())
         parameters.weights = weights->second;
     for (const auto& [command, weight] : parameters.weights)
@@ -49,10 +51,13 @@ SearchParameters searchParametersFor(const TestInfo& test, const Settings& setti
     return parameters;
 }
 
-SearchDriver::SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint32_t test, Publisher& publisher)
+SearchDriver::SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint32_t test, Publisher& publisher,
+                           CorpusBuilder corpus)
     : setup_(setup), test_(test), publisher_(publisher), parameters_(publisher.test().parameters),
-      stop_(runner.stop), runners_{&runner}
+      stop_(runner.stop), runners_{&runner}, corpus_(std::move(corpus))
 {
+    if (parameters_.guided)
+        beginRound();
     const Settings& settings = setup.settings;
     TestReport& report = publisher.test();
     report.runsAsked = settings.runs || settings.time ? settings.runs : report.test.runs;
@@ -75,6 +80,8 @@ std::optional<SearchDriver::Hit> SearchDriver::next()
     claimed_ = committed_;
     sawFailure_ = false;
     waitingBatches_.clear();
+    // The workers may have reported features of runs that came after a failure, and were not counted.
+    epoch_ = hasFeatures(publisher_.test().test) ? newEpoch() : 0;
     batchSizes_.assign(runners_.size(), 1);
     resumed_ = Clock::now();
     for (TestRunner* runner : runners_)
@@ -101,16 +108,23 @@ void SearchDriver::restartWorkers()
 
 std::optional<SearchRequest> SearchDriver::claim(std::size_t job)
 {
-    const std::scoped_lock lock(mutex_);
-    const std::uint64_t end = elapsed() < timeBudget_ ? maxRuns_ : std::min(minRuns_, maxRuns_);
+    std::unique_lock lock(mutex_);
+    committedMore_.wait(lock, cancel_.get_token(), [this] { return claimed_ < roundEnd_ || sawFailure_; });
+    const std::uint64_t end = std::min(roundEnd_, elapsed() < timeBudget_ ? maxRuns_ : std::min(minRuns_, maxRuns_));
     if (sawFailure_ || cancel_.stop_requested() || claimed_ >= end)
         return std::nullopt;
     const Shard shard = setup_.settings.shard;
     SearchRequest request;
     request.test = test_;
     request.parameters = parameters_;
+    if (parameters_.guided)
+        request.parameters.corpus = corpus_.corpus();
+    request.epoch = epoch_;
     request.first = shard.index + claimed_ * shard.count;
     request.count = std::min(batchSizes_[job], (end - claimed_ - 1) / runners_.size() + 1);
+    // Near the end of a round, ever smaller batches would cost more in messages than they save in waiting.
+    if (end == roundEnd_)
+        request.count = std::min({batchSizes_[job], end - claimed_, roundLength_ / runners_.size() + 1});
     request.stride = shard.count;
     request.detail = verbose_ ? SearchRequest::Detail::EveryRun : SearchRequest::Detail::Sampled;
     claimed_ += request.count;
@@ -136,6 +150,7 @@ void SearchDriver::work(std::size_t job)
                 sendRunToObserver(request->first, *tapeForObserver);
             if (job == 0) {
                 report();
+                showLinesIfDue();
                 publisher_.tick();
             }
         }
@@ -157,12 +172,29 @@ void SearchDriver::commit(std::uint64_t index, SearchReply reply)
         SearchReply batch = std::move(waitingBatches_.extract(committed_).mapped());
         merge(unreported_, batch.statistics);
         committed_ += batch.statistics.runs;
+        const Shard shard = setup_.settings.shard;
+        for (KeptCase& find : batch.finds)
+            roundFoundFeatures_ |=
+                corpus_.offer(std::move(find), parameters_.guided ? shard.index + roundEnd_ * shard.count : 0);
+        if (committed_ == roundEnd_)
+            beginRound();
         if (batch.last.violation) {
-            const Shard shard = setup_.settings.shard;
             hit_ = {shard.index + (committed_ - 1) * shard.count, std::move(batch.last)};
             cancel_.request_stop();
         }
     }
+    committedMore_.notify_all();
+}
+
+/// Rounds are short while they find features, so that the search can build on them soon.
+void SearchDriver::beginRound()
+{
+    constexpr std::uint64_t shortest = 16;
+    constexpr std::uint64_t longest = 16384;
+    const std::uint64_t wanted = roundFoundFeatures_ ? committed_ / 64 : 2 * roundLength_;
+    roundLength_ = std::clamp(wanted, shortest, longest);
+    roundEnd_ = committed_ + roundLength_;
+    roundFoundFeatures_ = false;
 }
 
 void SearchDriver::report()
@@ -171,11 +203,22 @@ void SearchDriver::report()
     TestReport& test = publisher_.test();
     merge(test.statistics, std::exchange(unreported_, {}));
     test.seconds = elapsed();
+    test.parameters.corpus = corpus_.corpus();
     const auto share = [&](std::uint64_t runs) {
         return static_cast<double>(committed_) / static_cast<double>(std::max<std::uint64_t>(runs, 1));
     };
     const double ofTime = timeBudget_.count() > 0 ? test.seconds / timeBudget_ : 1;
     publisher_.snapshot.progress = std::min(1.0, std::max(share(maxRuns_), std::min(share(minRuns_), ofTime)));
+}
+
+/// Counting the lines takes at most a twentieth of the time.
+void SearchDriver::showLinesIfDue()
+{
+    const Seconds began = elapsed();
+    if (!publisher_.observer().showsLines || began < linesDue_)
+        return;
+    countReachedLines(publisher_.test(), setup_.settings);
+    linesDue_ = began + std::max(Seconds{2}, (elapsed() - began) * 20);
 }
 
 void SearchDriver::sendRunToObserver(std::uint64_t run, const Tape& tape)

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "campaign/coverage/corpus_builder.hpp"
 #include "campaign/publisher.hpp"
 #include "worker/test_runner.hpp"
 
+#include <condition_variable>
 #include <deque>
 #include <mutex>
 
@@ -14,6 +16,7 @@ SearchParameters searchParametersFor(const TestInfo& test, const Settings& setti
 /// Drives the search of one test. Call `next` repeatedly to get each failing run.
 /// It shares the runs among the jobs in batches.
 /// Batches are counted in the order of their runs, so the result does not depend on the number of jobs.
+/// For the same reason a guided search goes in rounds, and what one round adds to the corpus serves only later ones.
 class SearchDriver {
 public:
     struct Hit {
@@ -22,7 +25,8 @@ public:
     };
 
     /// `runner` serves the first job. The statistics and the time go to the publisher's test.
-    SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint32_t test, Publisher& publisher);
+    SearchDriver(const RunSetup& setup, TestRunner& runner, std::uint32_t test, Publisher& publisher,
+                 CorpusBuilder corpus);
 
     /// Searches on to the next run that fails. Returns nothing at the end of the budget, or after a stop.
     std::optional<Hit> next();
@@ -38,6 +42,8 @@ private:
     /// Takes a finished batch, and counts it once all earlier batches have been counted.
     void commit(std::uint64_t index, SearchReply reply);
     void report();
+    void beginRound();
+    void showLinesIfDue();
     void sendRunToObserver(std::uint64_t run, const Tape& tape);
     Seconds elapsed() const { return spent_ + (Clock::now() - resumed_); }
 
@@ -57,6 +63,7 @@ private:
     Seconds timeBudget_{0};
     Seconds spent_{0};
     Clock::time_point resumed_;
+    Seconds linesDue_{2};
 
     /// Guards the members below. Their indices count this shard's runs from 0.
     std::mutex mutex_;
@@ -69,6 +76,13 @@ private:
     std::optional<Hit> hit_;
     std::exception_ptr error_;
     std::stop_source cancel_;
+    CorpusBuilder corpus_;
+    std::uint64_t epoch_ = 0;
+    /// No run from this index on is claimed until all before it are counted.
+    std::uint64_t roundEnd_ = UINT64_MAX;
+    std::uint64_t roundLength_ = 0;
+    bool roundFoundFeatures_ = true;
+    std::condition_variable_any committedMore_;
 };
 
 } // namespace whittle::engine

@@ -1,5 +1,8 @@
 target_sources(whittle-engine PRIVATE
     choice.cpp
+    coverage/corpus.cpp
+    coverage/feature.cpp
+    coverage/lines.cpp
     decimal.cpp
     display/changes.cpp
     display/comparison.cpp

@@ -80,6 +80,8 @@ struct Failure {
     std::filesystem::path savedAs;
     /// Other ways in which the same bug was seen to fail.
     std::vector<Violation> alsoFailsAs;
+    /// The likeliest comes first.
+    std::vector<Suspect> suspects;
 
     friend bool operator==(const Failure&, const Failure&) = default;
 };

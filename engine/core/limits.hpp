@@ -20,6 +20,13 @@ constexpr unsigned shards = 100'000;
 constexpr unsigned threads = 4;
 constexpr std::size_t branchSteps = 32;
 constexpr unsigned fixtureSeconds = 3600;
+/// The corpus keeps no case of more choices than this, and no more cases once it has reached either of its sizes.
+constexpr std::size_t keptChoices = 20'000;
+constexpr std::size_t corpusCases = 50'000;
+constexpr std::size_t corpusBytes = std::size_t{32} << 20U;
+/// The blocks and comparisons that are noted for one case.
+constexpr std::size_t observations = 500'000;
+constexpr std::size_t stateEdges = 5000;
 /// How long the states of one trace are read from debug information.
 constexpr unsigned readingSeconds = 10;
 

@@ -36,6 +36,8 @@ struct TestReport {
     std::vector<std::string> warnings;
     std::vector<Failure> failures;
     std::vector<SavedOutcome> saved;
+    /// The lines that the search reached. It is empty unless the build is instrumented.
+    CodeCoverage code;
 
     friend bool operator==(const TestReport&, const TestReport&) = default;
 };

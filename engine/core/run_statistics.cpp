@@ -74,6 +74,11 @@ void merge(RunStatistics& total, const RunStatistics& part)
     total.gaveUp += part.gaveUp;
     total.undecided += part.undecided;
     total.limited += part.limited;
+    total.guidedRuns += part.guidedRuns;
+    add(total.guidedLabels, part.guidedLabels);
+    for (const auto& [edge, count] : part.stateEdges)
+        if (total.stateEdges.size() < limits::stateEdges || total.stateEdges.contains(edge))
+            total.stateEdges[edge] += count;
     add(total.lengths, part.lengths);
     add(total.labels, part.labels);
     total.fingerprints.insert(total.fingerprints.end(), part.fingerprints.begin(), part.fingerprints.end());
@@ -128,13 +133,28 @@ std::vector<std::string> statisticsWarnings(const TestInfo& test, const RunStati
         warnings.push_back(percent(fractionOf(duplicates, sampled)) + " of the first " + counted(sampled, "run") +
                            " were duplicates of another.");
     for (const LabelInfo& label : test.labels) {
-        const auto found = statistics.labels.find(label.name);
-        const double reached = fractionOf(found == statistics.labels.end() ? 0 : found->second, statistics.runs);
+        const double reached = shareOfLabel(statistics, label.name);
         if (reached < label.required)
-            warnings.push_back("Label " + inQuotes(label.name) + " covered " + percent(reached) + " of the runs; " +
+            warnings.push_back("Label " + inQuotes(label.name) + " covered " + percent(reached) +
+                               (statistics.guidedRuns > 0 ? " of the blind runs; " : " of the runs; ") +
                                percent(label.required) + " is required.");
     }
     return warnings;
+}
+
+double shareOfLabel(const RunStatistics& statistics, const std::string& label)
+{
+    const auto countIn = [&](const std::map<std::string, std::uint64_t>& counts) {
+        const auto found = counts.find(label);
+        return found == counts.end() ? 0 : found->second;
+    };
+    return fractionOf(countIn(statistics.labels) - countIn(statistics.guidedLabels),
+                      statistics.runs - statistics.guidedRuns);
+}
+
+std::uint32_t lengthOfRun(const RunStatistics& statistics)
+{
+    return statistics.lengths.empty() ? 0 : statistics.lengths.begin()->first;
 }
 
 double fractionOf(std::uint64_t part, std::uint64_t whole)

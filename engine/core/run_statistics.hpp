@@ -36,10 +36,20 @@ struct CommandStatistics {
     friend bool operator==(const CommandStatistics&, const CommandStatistics&) = default;
 };
 
+/// A step between two states. Bit j of each stands for TestInfo::labels[j], among the first `graphedLabels`.
+struct StateEdge {
+    static constexpr std::size_t graphedLabels = 24;
+    std::uint32_t from = 0;
+    std::uint32_t command = 0;
+    std::uint32_t to = 0;
+    friend auto operator<=>(const StateEdge&, const StateEdge&) = default;
+};
+
 /// Counts what a set of runs of one test did. Each batch of a search has its own, and merge() adds them up.
 /// Apart from the times, the counts depend only on which runs are in the set.
 struct RunStatistics {
     std::uint64_t runs = 0;
+    /// A guided run may try several cases. This counts the steps of all, and `commands` those of the last.
     std::uint64_t steps = 0;
     /// Has one entry for each of TestInfo::commands, in the same order.
     std::vector<CommandStatistics> commands;
@@ -57,6 +67,11 @@ struct RunStatistics {
     std::vector<std::uint32_t> fingerprints;
     /// Runs in which a limit of the search kept out some of the declared lengths.
     std::uint64_t limited = 0;
+    /// The runs that built on the corpus, and the part of `labels` that is theirs.
+    std::uint64_t guidedRuns = 0;
+    std::map<std::string, std::uint64_t> guidedLabels;
+    /// How often each step between labelled states was taken.
+    std::map<StateEdge, std::uint64_t> stateEdges;
 
     friend bool operator==(const RunStatistics&, const RunStatistics&) = default;
 };
@@ -69,6 +84,12 @@ void merge(RunStatistics& total, const RunStatistics& part);
 
 /// Returns a sentence for each weakness of the search, such as a command that never ran or a label that was too rare.
 std::vector<std::string> statisticsWarnings(const TestInfo& test, const RunStatistics& statistics);
+
+/// Returns the share of the blind runs that had the label. Guided runs favour rare labels, and so do not count.
+double shareOfLabel(const RunStatistics& statistics, const std::string& label);
+
+/// Returns the number of steps of the one run that the statistics cover.
+std::uint32_t lengthOfRun(const RunStatistics& statistics);
 
 /// Returns `part` divided by `whole`, or 0 if `whole` is 0.
 double fractionOf(std::uint64_t part, std::uint64_t whole);

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/coverage/corpus.hpp"
+#include "core/shard.hpp"
+
 #include <chrono>
 #include <cstdint>
 #include <filesystem>
@@ -19,15 +22,6 @@ struct Subject {
     friend bool operator==(const Subject&, const Subject&) = default;
 };
 
-/// One of `count` shares of a search. It has the runs k for which (k - 1) % count == index - 1.
-/// Both `index` and k count from 1.
-struct Shard {
-    std::uint32_t index = 1;
-    std::uint32_t count = 1;
-
-    friend bool operator==(const Shard&, const Shard&) = default;
-};
-
 /// Each release that changes what a seed draws gives its search the next number.
 constexpr std::uint32_t firstSearch = 1;
 constexpr std::uint32_t currentSearch = 2;
@@ -42,6 +36,10 @@ struct SearchParameters {
     std::map<std::string, double> weights;
     /// The search that made the runs. Only the current one can rebuild them.
     std::uint32_t search = currentSearch;
+    /// Whether some runs build on the corpus.
+    bool guided = false;
+    /// It grows as the search goes on. An instrumented test has one even if it is searched blind, for its lines.
+    Corpus corpus{};
 
     friend bool operator==(const SearchParameters&, const SearchParameters&) = default;
 };
@@ -84,6 +82,12 @@ struct Settings {
     std::map<std::string, std::map<std::string, double>> weights{};
     /// What Campaign::readStates reads.
     Reading reading = Reading::Objects;
+    /// Turns guidance off.
+    bool blind = false;
+    /// The folder of replay files in which the corpus is kept between searches.
+    std::optional<std::filesystem::path> corpusDirectory{};
+    /// If there are any, only the lines of files under these paths count.
+    std::vector<std::filesystem::path> linesUnder{};
 };
 
 } // namespace whittle::engine

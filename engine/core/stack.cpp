@@ -68,6 +68,14 @@ bool isSupportHeader(std::string_view file)
     return isSdkHeader(file) || isStandardHeader(file);
 }
 
+bool isUsersSource(std::string_view file)
+{
+    constexpr std::array<std::string_view, 6> folders{"/include/gtest/", "/include/gmock/", "/include/catch2/",
+                                                      "/QtTest/",        "/lib/gcc/",       "/lib/clang/"};
+    return !isSupportHeader(file) &&
+           std::ranges::none_of(folders, [file](std::string_view folder) { return file.find(folder) != file.npos; });
+}
+
 bool isUsersFrame(const StackFrame& frame)
 {
     return !isRuntime(frame.module) && !isSdk(frame) && !isStandardLibrary(frame);

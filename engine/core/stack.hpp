@@ -10,6 +10,8 @@ bool isSanitizerRuntime(std::string_view library);
 bool isRuntime(std::string_view library);
 /// Returns true for a header of Whittle's SDK or of the standard library.
 bool isSupportHeader(std::string_view file);
+/// Returns false for those, and for the headers of the test frameworks that Whittle has adapters for.
+bool isUsersSource(std::string_view file);
 /// Returns false for a frame of Whittle's SDK, the standard library or a runtime.
 bool isUsersFrame(const StackFrame& frame);
 

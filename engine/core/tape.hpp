@@ -2,6 +2,7 @@
 
 #include "core/case.hpp"
 #include "core/choice.hpp"
+#include "core/coverage/site.hpp"
 #include "core/violation.hpp"
 
 namespace whittle::engine {
@@ -34,6 +35,23 @@ struct Tape {
     friend bool operator==(const Tape&, const Tape&) = default;
 };
 
+/// Locates one choice in a tape.
+struct ChoicePosition {
+    /// The number of the step, from 1. 0 means the start.
+    std::size_t number = 0;
+    std::size_t index = 0;
+};
+using ChoicePositions = std::vector<ChoicePosition>;
+
+inline Choice& choiceAt(Tape& tape, ChoicePosition position)
+{
+    return tape.choicesOf(position.number)[position.index];
+}
+inline const Choice& choiceAt(const Tape& tape, ChoicePosition position)
+{
+    return tape.choicesOf(position.number)[position.index];
+}
+
 /// The result of running a tape.
 struct Execution {
     /// The tape as it really ran. Every choice is within its range.
@@ -46,6 +64,8 @@ struct Execution {
     std::uint64_t steps = 0;
     /// True if a fresh worker had to be started for it, which costs as much as many steps.
     bool usedFreshWorker = false;
+    /// What instrumented code did, if the request asked for that.
+    std::vector<Observation> observations{};
 };
 
 /// Returns true if `left` is simpler than `right`. This is the order that shrinking minimises.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/coverage/site.hpp"
 #include "core/violation.hpp"
 
 #include <algorithm>
@@ -83,6 +84,10 @@ struct TestInfo {
     /// The first is what the test asks for. The second also needs a process that has a sanitizer.
     bool wantsLeakCheck = false;
     bool checksLeaks = false;
+    /// True if some code of the plugin calls `explore` or `maximize`.
+    bool hasHints = false;
+    /// The modules that were built with `whittle flags coverage`.
+    std::vector<InstrumentedModule> instrumented;
 
     friend bool operator==(const TestInfo&, const TestInfo&) = default;
 };
@@ -95,6 +100,12 @@ inline std::optional<std::string> reasonItCannotRecur(const Violation& recorded,
     if (recorded.cause != leakCause || test.checksLeaks)
         return std::nullopt;
     return "it is a leak, and leaks were not checked. That needs .checkLeaks() and a build with -fsanitize=address";
+}
+
+/// Returns true if the test's runs can report features, from instrumented code or from hints.
+inline bool hasFeatures(const TestInfo& test)
+{
+    return test.hasHints || !test.instrumented.empty();
 }
 
 /// Returns null if the test has no such command.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/case.hpp"
+#include "core/coverage/lines.hpp"
 #include "core/settings.hpp"
 #include "core/violation.hpp"
 
@@ -44,6 +45,8 @@ struct Frame {
     std::optional<Value> sutMembers{};
     /// True if the states hold objects that only debug information can show, and it has not been read.
     bool unread = false;
+    /// In an instrumented build, the lines that the step's call of the SUT and its checks ran.
+    std::vector<LinesRun> ran{};
 
     friend bool operator==(const Frame&, const Frame&) = default;
 };

@@ -28,6 +28,9 @@ Settings settingsOfOptions(const Options& options)
     settings.shrinkTime = Seconds{options.shrinkSeconds};
     settings.keepGoing = options.keepGoing;
     settings.verbose = options.verbose;
+    settings.blind = options.blind;
+    if (!options.corpusFolder.empty())
+        settings.corpusDirectory = options.corpusFolder;
     settings.reading = options.debugInfo ? Reading::Objects : Reading::None;
     return settings;
 }

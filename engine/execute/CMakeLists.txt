@@ -14,6 +14,8 @@ target_sources(whittle-engine PRIVATE
     scratch.cpp
     forked_child.cpp
     instance.cpp
+    instrumentation/coverage_recorder.cpp
+    instrumentation/hooked_modules.cpp
     journal.cpp
     lingering_threads.cpp
     play.cpp

@@ -40,7 +40,16 @@ void onFail(void* self, const WhittleFault* reported) noexcept
 void onLabel(void* self, WhittleText name) noexcept
 {
     const HeapScope scope(HeapLayout::System);
-    addLabel(static_cast<Instance*>(self)->labels, viewOf(name));
+    Instance& instance = *static_cast<Instance*>(self);
+    addLabel(instance.labels, viewOf(name));
+    if (instance.coverage)
+        instance.coverage->addLabel(viewOf(name));
+}
+
+void onHint(void* self, std::uint32_t kind, std::uint64_t site, std::uint64_t value) noexcept
+{
+    if (CoverageRecorder* coverage = static_cast<Instance*>(self)->coverage)
+        coverage->addHint(kind, site, value);
 }
 
 } // namespace
@@ -69,7 +78,8 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .showObject = &onShowObject,
                                                          .enterObject = &onEnterObject,
                                                          .scratch = &onScratch,
-                                                         .makeFixture = &onMakeFixture}
+                                                         .makeFixture = &onMakeFixture,
+                                                         .hint = &onHint}
 {
     watchForForks();
     create();
@@ -95,6 +105,8 @@ void Instance::beginCase()
     thread_.store(std::this_thread::get_id(), std::memory_order_relaxed);
     violation.reset();
     labels.clear();
+    if (coverage)
+        coverage->beginCase();
     journal_.heap = HeapLayout::System;
     if (wantedHeap_ == HeapLayout::System || !probes.resetHeap)
         return;
@@ -118,6 +130,7 @@ bool Instance::start(Mode mode)
     if (mode == Mode::Whole)
         endDeadFixtures(journal_);
     const HeapScope scope(journal_.heap);
+    const RecordedCall recorded(coverage);
     return outcome(test_.start(self_, static_cast<std::uint32_t>(mode))) == WHITTLE_OK &&
            (mode == Mode::ModelOnly || checkInvariants());
 }
@@ -126,6 +139,7 @@ bool Instance::finish()
 {
     journal_.markProgress();
     const HeapScope scope(journal_.heap);
+    const RecordedCall recorded(coverage);
     return mode_ == Mode::ModelOnly || outcome(test_.finish(self_)) == WHITTLE_OK;
 }
 
@@ -133,6 +147,7 @@ void Instance::stop()
 {
     journal_.markProgress();
     const HeapScope scope(journal_.heap);
+    const RecordedCall recorded(coverage);
     outcome(test_.stop(self_));
     scratch_.remove();
     journal_.phase = WHITTLE_PHASE_IDLE;
@@ -177,7 +192,10 @@ std::optional<double> Instance::weigh(std::uint32_t command)
 Prepared Instance::inState(std::uint32_t label)
 {
     journal_.check = label;
-    return static_cast<Prepared>(outcome(test_.inState(self_, label)));
+    const auto answer = static_cast<Prepared>(outcome(test_.inState(self_, label)));
+    if (coverage && answer == Prepared::Ready)
+        coverage->addLabel(info_.labels[label].name);
+    return answer;
 }
 
 std::optional<Value> Instance::show(std::uint32_t what, ValueCapture& capture)

@@ -3,6 +3,7 @@
 #include "execute/draw/state_capture.hpp"
 #include "execute/draw/value_recorder.hpp"
 #include "execute/forked_child.hpp"
+#include "execute/instrumentation/coverage_recorder.hpp"
 #include "execute/journal.hpp"
 #include "execute/probes.hpp"
 #include "execute/scratch.hpp"
@@ -76,6 +77,7 @@ public:
             return outcome(test_.execute(self_, &step_)) == WHITTLE_OK;
         ++journal_.sutSteps;
         const HeapScope scope(journal_.heap);
+        const RecordedCall recorded(coverage, step_.command + 1);
         return outcome(test_.execute(self_, &step_)) == WHITTLE_OK && checkInvariants();
     }
 
@@ -114,6 +116,8 @@ public:
     std::optional<Violation> violation;
     /// The labels that `whittle::label` has put on this case, without duplicates.
     std::vector<std::string> labels;
+    /// If this is set, it is told of the calls of the SUT, and of labels and hints.
+    CoverageRecorder* coverage = nullptr;
 
 private:
     void* select(const WhittleDraws& draws)

@@ -88,6 +88,17 @@ Tape readTape(const Journal& journal, const TestInfo& test)
     return tape;
 }
 
+std::vector<Observation> readObservations(const Journal& journal, const TestInfo& test)
+{
+    const auto written =
+        std::span(journal.observations).first(std::min<std::size_t>(journal.observationCount, limits::observations));
+    const auto isCorrupt = [&](const Observation& observation) {
+        return observation.kind > Observation::Kind::Reals || observation.step > stepsIn(journal) ||
+               observation.width > 8 || moduleOf(observation.site) >= test.instrumented.size();
+    };
+    return {written.begin(), std::ranges::find_if(written, isCorrupt)};
+}
+
 Violation locateViolation(const Journal& journal, const TestInfo& test)
 {
     return locateViolation(journal, test, journal.position());

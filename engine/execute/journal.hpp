@@ -82,6 +82,7 @@ struct Journal {
     std::uint32_t stepCount;
     std::uint32_t choiceCount;
     std::uint32_t switchCount;
+    std::uint32_t observationCount;
     HeapLayout heap;
     std::uint8_t scheduled;
     Branches branches;
@@ -94,6 +95,7 @@ struct Journal {
     /// Indexed by thread, counted from 1, and then by position in the branch.
     std::array<std::array<Ticks, limits::branchSteps>, limits::threads + 1> ticks;
     std::array<Switch, maxSwitches> switches;
+    std::array<Observation, limits::observations> observations;
     /// Each of these arrays has a spare last element, which absorbs writes beyond the limit.
     std::array<Step, limits::steps + 1> steps;
     std::array<Choice, limits::choices + 1> choices;
@@ -140,6 +142,9 @@ struct Journal {
 
 /// Returns the journal's case, up to the first step that is corrupt.
 Tape readTape(const Journal& journal, const TestInfo& test);
+
+/// Returns the observations of the journal's case, up to the first that is corrupt.
+std::vector<Observation> readObservations(const Journal& journal, const TestInfo& test);
 
 /// Returns a violation that has only the phase, step and name of whatever was running.
 Violation locateViolation(const Journal& journal, const TestInfo& test);

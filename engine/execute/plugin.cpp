@@ -6,6 +6,7 @@
 #include "execute/abi_struct.hpp"
 #include "execute/draw/value_capture.hpp"
 #include "execute/elf_file.hpp"
+#include "execute/instrumentation/hooked_modules.hpp"
 #include "execute/leak_check.hpp"
 
 #include <whittle/sdk/host.hpp>
@@ -52,6 +53,9 @@ std::string loadFailure(std::string_view reason)
     const std::size_t at = reason.find(undefined);
     if (at == std::string_view::npos)
         return "cannot be loaded: " + std::string(reason);
+    if (reason.find("__sanitizer_cov_", at) != std::string_view::npos)
+        return "was compiled for coverage, but linked without Whittle's hooks. Put $(whittle flags coverage) at the "
+               "end of the line that links it too";
     return "has an unresolved symbol, " + demangled(std::string(reason.substr(at + undefined.size()))) +
            ". Link the plugin with the code or library that defines it";
 }
@@ -97,6 +101,7 @@ TestInfo describeTest(const WhittleTest& test)
     info.verbose = has(WHITTLE_TEST_VERBOSE);
     info.wantsLeakCheck = has(WHITTLE_TEST_CHECKS_LEAKS);
     info.checksLeaks = info.wantsLeakCheck && canCheckLeaks();
+    info.hasHints = has(WHITTLE_TEST_MAY_HINT);
     if (test.seed.size > 0)
         info.seed = textOf(test.seed);
     info.runs = ifSet<std::uint64_t>(test.runs);
@@ -337,6 +342,10 @@ std::vector<TestInfo> describeSuite(const WhittleSuite& suite)
     for (const WhittleTest* test : std::span(suite.tests, suite.testCount))
         checkDefinition(tests.emplace_back(describeTest(*test)));
     requireUniqueNames(tests, "", "test", &TestInfo::name);
+
+    const std::vector<InstrumentedModule> instrumented = findInstrumentedModules();
+    for (TestInfo& test : tests)
+        test.instrumented = instrumented;
     return tests;
 }
 

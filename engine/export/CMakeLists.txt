@@ -1,4 +1,5 @@
 target_sources(whittle-engine-cold PRIVATE
+    coverage_text.cpp
     cpp_literals.cpp
     export.cpp
     html.cpp

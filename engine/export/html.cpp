@@ -1,6 +1,7 @@
 #include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
+#include "export/coverage_text.hpp"
 #include "export/forms.hpp"
 #include "export/html_parts.hpp"
 #include "export/markup.hpp"
@@ -186,6 +187,26 @@ std::string originalHtml(const Failure& failure)
            '\n';
 }
 
+std::string reachedLinesHtml(const TestReport& test)
+{
+    if (test.code.empty())
+        return {};
+    std::string html = paragraph("The search reached " + lineCountText(countLines(test.code)) + '.', "key") +
+                       paragraph(guidanceText(test), "key");
+    for (const FileCoverage& file : test.code) {
+        std::vector<std::string> gaps;
+        for (const FunctionCoverage& function : file.functions)
+            if (const std::string missed = missedLinesText(function); !missed.empty())
+                gaps.push_back(function.name + ": never ran " + missed);
+        const std::string title =
+            std::filesystem::path(file.file).filename().string() + ": " + lineCountText(countLines(file));
+        html += element("details", "",
+                        element("summary", "", escapeMarkup(printable(title))) +
+                            (gaps.empty() ? paragraph("Every line ran.", "key") : list(gaps)));
+    }
+    return html;
+}
+
 std::string section(const std::string& title, const std::string& content)
 {
     return content.empty() ? "" : element("h2", "", title) + '\n' + content;
@@ -216,10 +237,11 @@ std::string htmlText(const Exported& exported)
                                 originalHtml(failure)) +
            concurrencyHtml(failure.shrunk, names) +
            section("Stack", stack.empty() ? "" : element("pre", "", escapeMarkup(joined(stack, "\n")))) +
-           section("Likely causes", list(failure.hints)) +
+           section("Suspects", list(suspectLines(failure))) + section("Likely causes", list(failure.hints)) +
            section("The search", charts.empty() ? ""
                                                 : paragraph(effortText(test), "key") + list(test.warnings) +
                                                       element("div", "figures", charts)) +
+           section("Lines reached", reachedLinesHtml(test)) +
            section("To reproduce", element("pre", "", escapeMarkup(command))) + "\n</body>\n</html>\n";
 }
 

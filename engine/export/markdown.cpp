@@ -1,6 +1,7 @@
 #include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
+#include "export/coverage_text.hpp"
 #include "export/forms.hpp"
 #include "export/replay_command.hpp"
 #include "export/result_text.hpp"
@@ -128,6 +129,8 @@ std::string markdownText(const Exported& exported)
         text += recurrence + "\n\n";
     text += "## Steps\n\n" + shrinkingText(failure) + ".\n\n" + stepsBlock(failure.shrunk) +
             statesSection(failure.shrunk) + stackSection(failure.violation);
+    if (!failure.suspects.empty())
+        text += "## Suspects\n\n" + codeBlock(suspectLines(failure));
     if (!failure.hints.empty()) {
         text += "## Likely causes\n\n";
         for (const std::string& hint : failure.hints)

@@ -28,6 +28,14 @@ std::string trailingOptions(const Subject& subject, const Invocation& invocation
     return text;
 }
 
+/// Returns false if the runs also depend on a saved corpus, or on which shard they were in.
+bool followsFromSeed(const SearchParameters& parameters)
+{
+    return !parameters.guided || std::ranges::none_of(parameters.corpus.cases, [](const auto& kept) {
+        return kept->run == 0 || kept->shard.count > 1;
+    });
+}
+
 std::string searchOptions(const TestReport& test, const Failure& failure)
 {
     const SearchParameters& parameters = test.parameters;
@@ -40,6 +48,8 @@ std::string searchOptions(const TestReport& test, const Failure& failure)
         text += option("--max-commands", std::to_string(parameters.maxCommands));
     if (parameters.threads != 1)
         text += option("--threads", std::to_string(parameters.threads));
+    if (hasFeatures(test.test) && !parameters.guided && parameters.threads == 1)
+        text += " --blind";
     for (const auto& [command, weight] : parameters.weights)
         text += option("--weight", command + '=' + realText(weight));
     const auto earlier = [&](const Failure& other) { return other.run != 0 && other.run < failure.run; };
@@ -75,7 +85,7 @@ std::string replayCommand(const Subject& subject, const TestReport& test, const 
     const std::string rest = trailingOptions(subject, invocation);
     if (!failure.savedAs.empty())
         return program + " replay " + operand(failure.savedAs) + " --plugin " + plugin + rest;
-    if (failure.run != 0 && test.parameters.search == currentSearch)
+    if (failure.run != 0 && test.parameters.search == currentSearch && followsFromSeed(test.parameters))
         return program + " run " + plugin + searchOptions(test, failure) + rest;
     Replay steps;
     steps.test = test.test.name;

@@ -4,6 +4,7 @@
 #include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
+#include "export/coverage_text.hpp"
 #include "export/result_text.hpp"
 
 namespace whittle::engine {
@@ -161,6 +162,8 @@ std::string failureOpeningText(const Failure& failure, Colour colour)
 std::string failureDetailsText(const Failure& failure, Colour colour)
 {
     std::string text = statesText(failure.shrunk, nameReferences(failure.shrunk)) + stackText(failure.violation);
+    if (!failure.suspects.empty())
+        text += "  Suspects:\n    " + joined(suspectLines(failure), "\n    ") + '\n';
     if (!failure.original.input.steps.empty() || !failure.original.input.start.empty())
         text += '\n' + originalText(failure.original, colour);
     text += '\n';
@@ -205,6 +208,33 @@ std::string savedText(const SavedOutcome& saved, Colour colour)
 
 } // namespace
 
+/// Lists the files that have the most lines that never ran.
+std::string reachedLinesText(const TestReport& test)
+{
+    constexpr std::size_t shownFiles = 5;
+    constexpr std::size_t longestList = 50;
+    const std::string guidance = guidanceText(test);
+    std::string text = guidance.empty() ? "" : "  " + guidance + ".\n";
+    if (test.code.empty())
+        return text;
+    text += "  Reached " + lineCountText(countLines(test.code)) + " in " + counted(test.code.size(), "file") + ".\n";
+
+    std::multimap<std::uint64_t, const FileCoverage*, std::greater<>> byMissed;
+    for (const FileCoverage& file : test.code)
+        if (const LineCount count = countLines(file); count.reached < count.total && test.failures.empty())
+            byMissed.emplace(count.total - count.reached, &file);
+    for (std::size_t shown = 0; const auto& [missed, file] : byMissed) {
+        if (++shown > shownFiles)
+            return text + "    ... " + counted(byMissed.size() - shownFiles, "more file") + '\n';
+        std::string lines = missedLinesText(*file);
+        if (lines.size() > longestList)
+            lines = lines.substr(0, lines.rfind(',', longestList)) + ", ...";
+        text += "    " + printable(std::filesystem::path(file->file).filename().string()) + ": " +
+                lineCountText(countLines(*file)) + "; never ran " + lines + '\n';
+    }
+    return text;
+}
+
 std::string statusText(Status status, Colour colour)
 {
     switch (status) {
@@ -228,6 +258,7 @@ std::string testOpeningText(const TestReport& test, Colour colour)
     text += '\n';
     if (!test.error.empty())
         text += "  " + joined(printableLines(test.error), "\n  ") + '\n';
+    text += reachedLinesText(test);
     for (const SavedOutcome& saved : test.saved)
         text += savedText(saved, colour);
     for (const std::string& warning : test.warnings)

@@ -235,6 +235,38 @@ void readCommandStatistics(const Node& commands, TestReport& report)
     }
 }
 
+KeptCase readKeptCase(const Node& node, const TestInfo& test)
+{
+    KeptCase kept;
+    readMembers(node, kept);
+    const std::optional<std::string> tape = bytesOfHex(node.at("tape").text());
+    const std::optional<std::string> features = bytesOfHex(node.at("features").text());
+    if (!tape || !features)
+        node.fail("its tape and its features must be hexadecimal");
+    try {
+        kept.tape = *tape;
+        kept.features = unpackFeatures(*features);
+        if (!kept.tape.empty())
+            unpackTape(kept.tape, test.commands.size());
+    } catch (const Error& error) {
+        node.fail(error.what());
+    }
+    return kept;
+}
+
+CodeCoverage readCode(const Node& node, const TestInfo& test)
+{
+    auto code = read<CodeCoverage>(node);
+    std::ranges::sort(code, {}, &FileCoverage::file);
+    for (FileCoverage& file : code) {
+        std::erase_if(file.functions, [](const FunctionCoverage& function) { return function.lines.empty(); });
+        for (FunctionCoverage& function : file.functions)
+            for (LineCoverage& line : function.lines)
+                std::erase_if(line.commands, [&](std::uint32_t command) { return command >= test.commands.size(); });
+    }
+    return code;
+}
+
 TestReport readTest(const Node& node)
 {
     TestReport test;
@@ -253,6 +285,11 @@ TestReport readTest(const Node& node)
         if (const auto commands = statistics->find("commands"))
             readCommandStatistics(*commands, test);
     }
+    if (const auto code = node.find("code"))
+        test.code = readCode(*code, test.test);
+    if (const auto corpus = node.find("corpus"))
+        for (std::size_t i = 0; i < corpus->length(); ++i)
+            test.parameters.corpus.add(readKeptCase(corpus->item(i), test.test));
     if (const auto failures = node.find("failures"))
         for (std::size_t i = 0; i < failures->length(); ++i)
             test.failures.push_back(readFailure(failures->item(i), test.test));

@@ -144,6 +144,15 @@ Value statisticsValue(const TestInfo& test, const RunStatistics& statistics)
     return Value::record(std::move(out));
 }
 
+Value keptCaseValue(const KeptCase& kept)
+{
+    Fields out;
+    putMembers(out, kept);
+    put(out, "tape", hexOf(kept.tape));
+    put(out, "features", hexOf(packFeatures(kept.features)));
+    return Value::record(std::move(out));
+}
+
 Value testValue(const TestReport& test)
 {
     std::vector<Value> failures;
@@ -160,6 +169,14 @@ Value testValue(const TestReport& test)
     put(out, "failures", failures);
     put(out, "coverage", statisticsValue(test.test, test.statistics));
     put(out, "declared", test.test);
+    if (!test.code.empty())
+        put(out, "code", test.code);
+    std::vector<Value> corpus;
+    corpus.reserve(test.parameters.corpus.cases.size());
+    for (const auto& kept : test.parameters.corpus.cases)
+        corpus.push_back(keptCaseValue(*kept));
+    if (!corpus.empty())
+        put(out, "corpus", corpus);
     return Value::record(std::move(out));
 }
 

@@ -15,14 +15,8 @@ using Kind = Value::Kind;
 
 std::optional<Value> bytesOf(std::string_view hex)
 {
-    std::string bytes;
-    for (; hex.size() >= 2; hex.remove_prefix(2)) {
-        unsigned char byte = 0;
-        if (std::from_chars(hex.data(), hex.data() + 2, byte, 16).ptr != hex.data() + 2)
-            return std::nullopt;
-        bytes += static_cast<char>(byte);
-    }
-    return hex.empty() ? std::optional(Value::string(bytes)) : std::nullopt;
+    const std::optional<std::string> bytes = bytesOfHex(hex);
+    return bytes ? std::optional(Value::string(*bytes)) : std::nullopt;
 }
 
 /// Some tools write every number as a real.

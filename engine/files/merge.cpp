@@ -21,7 +21,16 @@ TestInfo withoutPlaces(TestInfo test)
 {
     for (CommandInfo& command : test.commands)
         command.place = {};
+    for (InstrumentedModule& module : test.instrumented)
+        module.path.clear();
     return test;
+}
+
+/// Each shard has a corpus of its own.
+SearchParameters withoutCorpus(SearchParameters parameters)
+{
+    parameters.corpus = {};
+    return parameters;
 }
 
 /// Says how the two differ. Returns an empty string if they are shards of the same search.
@@ -37,7 +46,9 @@ std::string difference(const TestReport& one, const TestReport& other)
     if (one.parameters.seed != other.parameters.seed)
         return "the seed" + test + " (" + inQuotes(one.parameters.seed) + " and " + inQuotes(other.parameters.seed) +
                ')';
-    if (one.parameters != other.parameters)
+    if (one.parameters.guided != other.parameters.guided)
+        return "--blind";
+    if (withoutCorpus(one.parameters) != withoutCorpus(other.parameters))
         return "the lengths, threads or weights" + test;
     return one.runsAsked == other.runsAsked ? "" : "the number of runs" + test;
 }
@@ -108,6 +119,9 @@ void add(TestReport& total, const TestReport& part)
         total.error = part.error;
     merge(total.statistics, part.statistics);
     total.seconds += part.seconds;
+    auto& cases = total.parameters.corpus.cases;
+    merge(total.code, part.code, cases.size());
+    cases.insert(cases.end(), part.parameters.corpus.cases.begin(), part.parameters.corpus.cases.end());
     // Drop the warnings about statistics, because what one shard did not cover, another may have.
     const std::vector<std::string> aboutStatistics = statisticsWarnings(part.test, part.statistics);
     for (const std::string& warning : part.warnings)
@@ -156,7 +170,7 @@ Report mergeShards(const std::vector<ShardReport>& shards, Missing missing)
     for (std::size_t i = 0; i < fullest.report.tests.size(); ++i) {
         TestReport& total = merged.tests.emplace_back();
         total.test = fullest.report.tests[i].test;
-        total.parameters = fullest.report.tests[i].parameters;
+        total.parameters = withoutCorpus(fullest.report.tests[i].parameters);
         total.runsAsked = fullest.report.tests[i].runsAsked;
         total.status = gaps.empty() ? Status::Passed : Status::Stopped;
         for (const auto& [index, shard] : present) {

@@ -14,7 +14,7 @@ namespace {
 
 /// Returns the test's name, made safe for any file system and shell, followed by a digest.
 /// The digest makes it unlikely that failures committed by two people get the same name.
-std::string stemOf(const Replay& replay, std::string_view json)
+std::string stemOf(const Replay& replay, std::string_view json, int digits)
 {
     std::string stem;
     for (const char letter : replay.test.substr(0, 48)) {
@@ -28,9 +28,16 @@ std::string stemOf(const Replay& replay, std::string_view json)
     if (stem.back() != '-')
         stem += '-';
     std::size_t digest = std::hash<std::string_view>{}(json);
-    for (int digit = 0; digit < 6; ++digit, digest >>= 4U)
+    for (int digit = 0; digit < digits; ++digit, digest >>= 4U)
         stem += "0123456789abcdef"[digest & 15U];
     return stem;
+}
+
+void createSavedFolder(const fs::path& folder)
+{
+    std::error_code error;
+    if (fs::create_directories(folder, error); error)
+        throw Error(printable(folder.string()) + ": cannot create the folder: " + error.message());
 }
 
 } // namespace
@@ -64,16 +71,22 @@ std::vector<SavedFailure> listSaved(const fs::path& folder)
 
 fs::path saveNew(const fs::path& folder, const Replay& replay)
 {
+    createSavedFolder(folder);
     std::error_code error;
-    if (fs::create_directories(folder, error); error)
-        throw Error(printable(folder.string()) + ": cannot create the folder: " + error.message());
     const std::string json = replayJson(replay);
-    const std::string stem = stemOf(replay, json);
+    const std::string stem = stemOf(replay, json, 6);
     for (unsigned number = 1;; ++number) {
         fs::path file = folder / (stem + (number == 1 ? "" : '-' + std::to_string(number)) + ".json");
         if (!fs::exists(file, error) && writeNewFile(file, json))
             return file;
     }
+}
+
+void saveOnce(const fs::path& folder, const Replay& replay)
+{
+    createSavedFolder(folder);
+    const std::string json = replayJson(replay);
+    writeNewFile(folder / (stemOf(replay, json, 16) + ".json"), json);
 }
 
 void saveFailure(const fs::path& folder, const Subject& subject, TestReport& test, Failure& failure)

@@ -18,6 +18,9 @@ std::vector<SavedFailure> listSaved(const std::filesystem::path& folder);
 /// Saves under a new name, never over another file, and creates the folder if need be. Throws Error.
 std::filesystem::path saveNew(const std::filesystem::path& folder, const Replay& replay);
 
+/// Works like `saveNew`, but the name depends only on the content, so the same case is never saved twice.
+void saveOnce(const std::filesystem::path& folder, const Replay& replay);
+
 /// Creates or overwrites the failure's file. If that fails, it adds a warning to `test`.
 void saveFailure(const std::filesystem::path& folder, const Subject& subject, TestReport& test, Failure& failure);
 

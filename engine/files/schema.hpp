@@ -73,6 +73,10 @@ template <>
 inline constexpr auto members<Check> = std::tuple{always("name", &Check::name), always("verdict", &Check::verdict)};
 
 template <>
+inline constexpr auto members<LinesRun> =
+    std::tuple{always("file", &LinesRun::file), always("lines", &LinesRun::lines)};
+
+template <>
 inline constexpr auto members<Frame> = std::tuple{key("shown", &Frame::shown),
                                                   key("description", &Frame::description),
                                                   key("result", &Frame::result),
@@ -85,7 +89,8 @@ inline constexpr auto members<Frame> = std::tuple{key("shown", &Frame::shown),
                                                   key("ended", &Frame::ended),
                                                   key("modelMembers", &Frame::modelMembers),
                                                   key("sutMembers", &Frame::sutMembers),
-                                                  key("unread", &Frame::unread)};
+                                                  key("unread", &Frame::unread),
+                                                  key("ran", &Frame::ran)};
 
 template <>
 inline constexpr auto members<Refusal> =
@@ -126,13 +131,22 @@ inline constexpr auto members<ArgumentRole> =
                always("essential", &ArgumentRole::essential)};
 
 template <>
+inline constexpr auto members<Suspect> =
+    std::tuple{always("file", &Suspect::file),      always("line", &Suspect::line),
+               key("lastLine", &Suspect::lastLine), key("function", &Suspect::function),
+               key("step", &Suspect::step),         key("sign", &Suspect::sign),
+               key("failing", &Suspect::failing),   key("ofFailing", &Suspect::ofFailing),
+               key("passing", &Suspect::passing),   key("ofPassing", &Suspect::ofPassing)};
+
+template <>
 inline constexpr auto members<Failure> = std::tuple{key("run", &Failure::run),
                                                     always("shrinking", &Failure::shrinking),
                                                     always("recurrence", &Failure::recurrence),
                                                     key("roles", &Failure::roles),
                                                     key("hints", &Failure::hints),
                                                     key("savedAs", &Failure::savedAs),
-                                                    key("alsoFailsAs", &Failure::alsoFailsAs)};
+                                                    key("alsoFailsAs", &Failure::alsoFailsAs),
+                                                    always("suspects", &Failure::suspects)};
 
 template <>
 inline constexpr auto members<CommandInfo> = std::tuple{always("name", &CommandInfo::name),
@@ -160,6 +174,10 @@ inline constexpr auto members<LabelInfo> = std::tuple{
     always("name", &LabelInfo::name), key("ofStates", &LabelInfo::ofStates), key("required", &LabelInfo::required)};
 
 template <>
+inline constexpr auto members<InstrumentedModule> =
+    std::tuple{always("path", &InstrumentedModule::path), always("blockHook", &InstrumentedModule::blockHook)};
+
+template <>
 inline constexpr auto members<TestInfo> = std::tuple{key("givens", &TestInfo::givens),
                                                      always("commands", &TestInfo::commands),
                                                      key("invariants", &TestInfo::invariants),
@@ -179,7 +197,9 @@ inline constexpr auto members<TestInfo> = std::tuple{key("givens", &TestInfo::gi
                                                      key("maxCommands", &TestInfo::maxCommands),
                                                      key("includesCode", &TestInfo::includesCode),
                                                      key("setupCode", &TestInfo::setupCode),
-                                                     key("finalCheckCode", &TestInfo::finalCheckCode)};
+                                                     key("finalCheckCode", &TestInfo::finalCheckCode),
+                                                     key("hasHints", &TestInfo::hasHints),
+                                                     key("instrumented", &TestInfo::instrumented)};
 
 template <>
 inline constexpr auto members<Bin> = std::tuple{always("position", &Bin::position), always("label", &Bin::label)};
@@ -197,11 +217,16 @@ inline constexpr auto members<CommandStatistics> =
                key("timedNanoseconds", &CommandStatistics::timedNanoseconds)};
 
 template <>
+inline constexpr auto members<StateEdge> =
+    std::tuple{always("from", &StateEdge::from), always("command", &StateEdge::command), always("to", &StateEdge::to)};
+
+template <>
 inline constexpr auto members<RunStatistics> =
-    std::tuple{key("lengths", &RunStatistics::lengths),       key("labels", &RunStatistics::labels),
-               key("endedEarly", &RunStatistics::endedEarly), key("gaveUp", &RunStatistics::gaveUp),
-               key("undecided", &RunStatistics::undecided),   key("fingerprints", &RunStatistics::fingerprints),
-               key("limited", &RunStatistics::limited)};
+    std::tuple{key("lengths", &RunStatistics::lengths),           key("labels", &RunStatistics::labels),
+               key("endedEarly", &RunStatistics::endedEarly),     key("gaveUp", &RunStatistics::gaveUp),
+               key("undecided", &RunStatistics::undecided),       key("fingerprints", &RunStatistics::fingerprints),
+               key("limited", &RunStatistics::limited),           key("guidedRuns", &RunStatistics::guidedRuns),
+               key("guidedLabels", &RunStatistics::guidedLabels), key("stateEdges", &RunStatistics::stateEdges)};
 
 template <>
 inline constexpr auto members<SearchParameters> = std::tuple{always("seed", &SearchParameters::seed),
@@ -209,11 +234,33 @@ inline constexpr auto members<SearchParameters> = std::tuple{always("seed", &Sea
                                                              always("maxCommands", &SearchParameters::maxCommands),
                                                              key("threads", &SearchParameters::threads),
                                                              key("weights", &SearchParameters::weights),
-                                                             always("search", &SearchParameters::search)};
+                                                             always("search", &SearchParameters::search),
+                                                             key("guided", &SearchParameters::guided)};
 
 template <>
 inline constexpr auto members<SavedOutcome> = std::tuple{
     always("file", &SavedOutcome::file), always("state", &SavedOutcome::state), key("message", &SavedOutcome::message)};
+
+template <>
+inline constexpr auto members<CorpusPrefix> =
+    std::tuple{always("index", &CorpusPrefix::index), always("steps", &CorpusPrefix::steps)};
+
+template <>
+inline constexpr auto members<LineCoverage> =
+    std::tuple{always("line", &LineCoverage::line), always("reached", &LineCoverage::reached),
+               key("commands", &LineCoverage::commands), key("example", &LineCoverage::example)};
+
+template <>
+inline constexpr auto members<FunctionCoverage> =
+    std::tuple{always("name", &FunctionCoverage::name), always("lines", &FunctionCoverage::lines)};
+
+template <>
+inline constexpr auto members<FileCoverage> =
+    std::tuple{always("file", &FileCoverage::file), always("functions", &FileCoverage::functions)};
+
+template <>
+inline constexpr auto members<KeptCase> =
+    std::tuple{key("run", &KeptCase::run), key("shard", &KeptCase::shard), key("usableFrom", &KeptCase::usableFrom)};
 
 template <>
 inline constexpr auto members<TestReport> =
@@ -240,6 +287,8 @@ inline constexpr auto words = nullptr;
 
 template <>
 inline constexpr auto words<Status> = std::array{"stopped", "passed", "failed", "stopped", "error"};
+template <>
+inline constexpr auto words<Suspect::Sign> = std::array{"ran", "branched", "compared"};
 template <>
 inline constexpr auto words<Verdict> = std::array{"passed", "failed", "not-run"};
 template <>

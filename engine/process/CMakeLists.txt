@@ -1,9 +1,11 @@
 target_sources(whittle-engine-cold PRIVATE
+    code_map.cpp
     crash_handler.cpp
     crash_note.cpp
     debug_sources.cpp
     exit_diagnosis.cpp
     guard.cpp
+    helper_files.cpp
     linkage.cpp
     output_buffer.cpp
     sanitizers.cpp

@@ -1,4 +1,9 @@
 target_sources(whittle-engine PRIVATE
+    guided/feature_pool.cpp
+    guided/guided_step_source.cpp
+    guided/number_answers.cpp
+    guided/tape_mutations.cpp
+    guided/text_answers.cpp
     length_chooser.cpp
     nearby_step_source.cpp
     random_choice_source.cpp

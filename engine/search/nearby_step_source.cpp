@@ -9,9 +9,9 @@ NearbyStepSource::NearbyStepSource(Instance& instance, const SearchParameters& p
 {
 }
 
-void NearbyStepSource::beginNearRun(std::uint64_t run)
+void NearbyStepSource::beginRun(std::uint64_t run, StatisticsCounter::Arguments)
 {
-    beginRun(run, StatisticsCounter::Arguments::Skipped);
+    RandomStepSource::beginRun(run, StatisticsCounter::Arguments::Skipped);
     choices_.focusOn(near_);
     plan_.reset();
     keepsStart_ = random_.oneIn(2);

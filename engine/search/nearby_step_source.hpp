@@ -6,13 +6,12 @@ namespace whittle::engine {
 
 /// The search strategy of the shrinker's third stage. It invents short cases that resemble a failing one.
 /// Some are drawn afresh from its commands and values, and some are copies of it with a few edits.
-/// It plugs in as RandomStepSource does, except that each run starts with `beginNearRun`.
 class NearbyStepSource : public RandomStepSource {
 public:
     NearbyStepSource(Instance& instance, const SearchParameters& parameters, StatisticsCounter& counter,
                      const Tape& near);
 
-    void beginNearRun(std::uint64_t run);
+    void beginRun(std::uint64_t run, StatisticsCounter::Arguments arguments) override;
     Prepared drawStart() override;
     Prepared next(std::uint8_t thread) override;
 

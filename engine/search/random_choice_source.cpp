@@ -39,6 +39,16 @@ void RandomChoiceSource::focusOn(const Tape& tape)
     growsDeep_ = false;
 }
 
+void RandomChoiceSource::rememberLastStep()
+{
+    for (const Choice& choice : journal_.choicesOf(journal_.stepCount)) {
+        if (choice.kind == Choice::Kind::Integer || choice.kind == Choice::Kind::Real)
+            numbers_.push_back(choice);
+        else if (choice.opens())
+            groups_.push_back(static_cast<std::uint32_t>(&choice - journal_.choices.data()));
+    }
+}
+
 void RandomChoiceSource::setMix(const Mix& mix)
 {
     const std::uint64_t total = std::accumulate(mix.begin(), mix.end(), std::uint64_t{0});
@@ -171,7 +181,7 @@ WhittleText RandomChoiceSource::text(const WhittleAlphabet& alphabet, const Choi
     const std::uint64_t last = lastPositionOf(alphabet);
     enter(group);
     if (copyDepth_ > 0 && cursor_.enter(group)) {
-        beginText(group);
+        beginText(alphabet, group);
         for (std::uint64_t length = 0; length < group.high && (length < group.low || cursor_.hasNode()); ++length) {
             const Choice* original = cursor_.leaf(Choice::Kind::Character);
             addCharacter(alphabet, original ? std::min(original->value, last) : 0, last);
@@ -179,7 +189,7 @@ WhittleText RandomChoiceSource::text(const WhittleAlphabet& alphabet, const Choi
     } else {
         const std::uint64_t length = drawLength(group);
         const std::uint64_t letterLimit = retrying_ || random_.oneIn(4) ? 0 : letterLimit_;
-        beginText(group);
+        beginText(alphabet, group);
         for (std::uint64_t i = 0; i < length; ++i) {
             std::uint64_t position = random_.upTo(letterLimit > 0 ? std::min(letterLimit - 1, last) : last);
             if (letterLimit == 0 && (last > 255 || random_.oneIn(8)) && !random_.oneIn(4)) {

@@ -23,6 +23,8 @@ public:
     void beginRun(std::uint64_t run);
     /// Favours simple values and the values of `tape` for the rest of this run.
     void focusOn(const Tape& tape);
+    /// Lets later draws reuse the values of a step that came from elsewhere, and is the last in the journal.
+    void rememberLastStep();
     /// Starts a new step, and returns the callbacks through which the plugin draws its arguments.
     const WhittleDraws& draws()
     {

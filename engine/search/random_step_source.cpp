@@ -11,8 +11,8 @@ constexpr std::uint8_t argumentTries = 20;
 } // namespace
 
 RandomStepSource::RandomStepSource(Instance& instance, const SearchParameters& parameters, StatisticsCounter& counter)
-    : StepSource(instance), choices_(instance.journal(), random_), test_(instance.info()), parameters_(parameters),
-      counter_(counter), seed_(hashText(parameters.seed)), stateFactors_(test_.commands.size(), 1)
+    : StepSource(instance), test_(instance.info()), parameters_(parameters), seed_(hashText(parameters.seed)),
+      choices_(instance.journal(), random_), counter_(counter), stateFactors_(test_.commands.size(), 1)
 {
     for (const CommandInfo& command : test_.commands) {
         const auto replaced = parameters.weights.find(command.name);
@@ -38,6 +38,10 @@ void RandomStepSource::beginRun(std::uint64_t run, StatisticsCounter::Arguments 
     currentWeights_.clear();
     inState_.assign(test_.labels.size(), 0);
     everInState_ = inState_;
+    stepsInStates_.clear();
+    path_.clear();
+    endedEarly_ = false;
+    origin_ = StatisticsCounter::Origin::Blind;
     drawLengths(run);
 }
 
@@ -45,7 +49,22 @@ void RandomStepSource::endRun()
 {
     stepBegan_.reset();
     counter_.statistics().limited += choices_.limited ? 1 : 0;
-    counter_.addRun(instance_, everInState_, arguments_);
+    counter_.statistics().endedEarly += endedEarly_ ? 1 : 0;
+    for (const auto& [command, label] : stepsInStates_)
+        ++counter_.statistics().commands[command].inState[label];
+    counter_.addPath(instance_.journal(), path_);
+    counter_.addRun(instance_, everInState_, arguments_, origin_);
+}
+
+void RandomStepSource::discardCase()
+{
+    counter_.statistics().steps += instance_.journal().stepCount;
+    stepBegan_.reset();
+    std::ranges::fill(everInState_, 0);
+    stepsInStates_.clear();
+    path_.clear();
+    endedEarly_ = false;
+    measuredSteps_ = 0;
 }
 
 void RandomStepSource::drawLengths(std::uint64_t run)
@@ -136,13 +155,17 @@ void RandomStepSource::stopTiming()
 
 bool RandomStepSource::observeState()
 {
+    std::uint32_t state = 0;
     for (std::uint32_t label = 0; label < test_.labels.size(); ++label) {
         const Prepared answer = test_.labels[label].ofStates ? instance_.inState(label) : Prepared::Blocked;
         if (answer == Prepared::Failed)
             return false;
         inState_[label] = answer == Prepared::Ready ? 1 : 0;
         everInState_[label] |= inState_[label];
+        if (label < StateEdge::graphedLabels)
+            state |= std::uint32_t{inState_[label]} << label;
     }
+    path_.push_back(state);
     return true;
 }
 
@@ -189,12 +212,18 @@ bool RandomStepSource::hasRoomForAStep()
     return test_.scripted || journal.choiceCount + 2 * largestStep_ + margin < limits::choices;
 }
 
-Prepared RandomStepSource::next(std::uint8_t thread)
+[[gnu::always_inline]] inline void RandomStepSource::countStep(std::uint8_t thread)
 {
-    if (stepBegan_)
-        stopTiming();
-    if (hasStateLabels_ && thread == 0 && !observeState())
-        return Prepared::Failed;
+    --stepsLeft_[thread];
+    for (std::uint32_t label = 0; hasStateLabels_ && thread == 0 && label < inState_.size(); ++label)
+        if (inState_[label] != 0)
+            stepsInStates_.emplace_back(lastCommand_, label);
+    if (arguments_ == StatisticsCounter::Arguments::Counted && thread == 0)
+        stepBegan_ = Clock::now();
+}
+
+[[gnu::always_inline]] inline Prepared RandomStepSource::drawStep(std::uint8_t thread)
+{
     if (stepsLeft_[thread] == 0 || weights_.empty())
         return Prepared::Blocked;
     if (instance_.journal().choiceCount > limits::choices / 2 && !hasRoomForAStep()) {
@@ -217,16 +246,45 @@ Prepared RandomStepSource::next(std::uint8_t thread)
         if (prepared == Prepared::Blocked)
             prepared = prepareAnother(command, thread);
     }
+
     if (prepared == Prepared::Blocked) {
-        counter_.statistics().endedEarly += thread == 0 ? 1 : 0;
+        endedEarly_ |= thread == 0;
         stepsLeft_[thread] = 0;
         return prepared;
     }
-    --stepsLeft_[thread];
-    for (std::size_t label = 0; hasStateLabels_ && thread == 0 && label < inState_.size(); ++label)
-        counter_.statistics().commands[lastCommand_].inState[label] += inState_[label];
-    if (arguments_ == StatisticsCounter::Arguments::Counted && thread == 0)
-        stepBegan_ = Clock::now();
+    countStep(thread);
+    return prepared;
+}
+
+Prepared RandomStepSource::next(std::uint8_t thread)
+{
+    if (stepBegan_)
+        stopTiming();
+    if (hasStateLabels_ && thread == 0 && !observeState())
+        return Prepared::Failed;
+    return drawStep(thread);
+}
+
+Prepared RandomStepSource::nextPreferring(const TapeStep& step, const WhittleDraws& draws)
+{
+    if (stepBegan_)
+        stopTiming();
+    if (hasStateLabels_ && !observeState())
+        return Prepared::Failed;
+    if (stepsLeft_[0] == 0)
+        return Prepared::Blocked;
+
+    std::optional<double> weight = weights_[step.command];
+    if (*weight > 0 && test_.commands[step.command].varyingWeight)
+        weight = instance_.weigh(step.command);
+    if (!weight)
+        return Prepared::Failed;
+    const Prepared prepared = *weight > 0 ? instance_.prepare(step.id, step.command, 0, draws) : Prepared::Blocked;
+    if (prepared == Prepared::Blocked)
+        return drawStep(0);
+    lastCommand_ = step.command;
+    choices_.rememberLastStep();
+    countStep(0);
     return prepared;
 }
 

@@ -14,14 +14,16 @@ namespace whittle::engine {
 /// The odds of the commands vary between runs and within a run, because fixed odds keep a SUT near its average state.
 ///
 /// A search strategy is a StepSource, and RequestHandler::search chooses which one serves a request.
-/// For each run it calls `beginRun`, passes the source to `play`, and calls `endRun`.
+/// For each run it calls `beginRun`, passes the source to `play` until `tryAgain` is false, and calls `endRun`.
 /// To add a strategy, derive from this class as NearbyStepSource does, and construct it there.
 class RandomStepSource : public StepSource {
 public:
     RandomStepSource(Instance& instance, const SearchParameters& parameters, StatisticsCounter& counter);
 
     /// Starts a run. Its case depends only on the search parameters and on `run`, which counts from 1.
-    void beginRun(std::uint64_t run, StatisticsCounter::Arguments arguments);
+    virtual void beginRun(std::uint64_t run, StatisticsCounter::Arguments arguments);
+    /// Called after a case has passed. Returns true if the run has another to try.
+    virtual bool tryAgain() { return false; }
     /// Adds the finished run to the statistics.
     void endRun();
 
@@ -32,6 +34,15 @@ public:
     Random& random() { return random_; }
 
 protected:
+    /// Works as `next` does, but first tries this step, with the arguments that `draws` gives.
+    Prepared nextPreferring(const TapeStep& step, const WhittleDraws& draws);
+    /// Forgets the case that has just run, apart from its number of steps, so that the run can try another.
+    void discardCase();
+
+    const TestInfo& test_;
+    const SearchParameters& parameters_;
+    std::uint64_t seed_;
+    StatisticsCounter::Origin origin_ = StatisticsCounter::Origin::Blind;
     Random random_;
     RandomChoiceSource choices_;
     /// The user's weight for each command.
@@ -57,14 +68,14 @@ private:
     /// Looks for an enabled step after the command `blocked`, which may be `noCommand`, could not be prepared.
     Prepared prepareAnother(std::uint32_t blocked, std::uint8_t thread);
     Prepared prepareScripted();
+    /// Draws a step, once the state has been observed.
+    Prepared drawStep(std::uint8_t thread);
+    void countStep(std::uint8_t thread);
     void stopTiming();
     /// Returns whether another step, even a larger one than any so far, would stay within the limit on choices.
     bool hasRoomForAStep();
 
-    const TestInfo& test_;
-    const SearchParameters& parameters_;
     StatisticsCounter& counter_;
-    std::uint64_t seed_;
     bool hasStateLabels_ = false;
     bool hasVaryingWeights_ = false;
 
@@ -84,6 +95,11 @@ private:
     /// For each label: whether the current state has it, and whether any state of this run had it.
     std::vector<std::uint8_t> inState_;
     std::vector<std::uint8_t> everInState_;
+    /// The command and the label, for each step of this case and each label of the state before it.
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> stepsInStates_;
+    bool endedEarly_ = false;
+    /// The labels of each state of this case so far, as in a StateEdge.
+    std::vector<std::uint32_t> path_;
     std::optional<Clock::time_point> stepBegan_;
     std::uint32_t lastCommand_ = 0;
     /// The most choices in any of the first `measuredSteps_` steps. Only a very large case is measured.

@@ -135,7 +135,8 @@ void StatisticsCounter::namePick(std::uint32_t place, const Value& value)
         pickNames_[place] = valueText(value, {}, longestName);
 }
 
-void StatisticsCounter::addRun(const Instance& instance, const std::vector<std::uint8_t>& states, Arguments arguments)
+void StatisticsCounter::addRun(const Instance& instance, const std::vector<std::uint8_t>& states, Arguments arguments,
+                               Origin origin)
 {
     constexpr std::uint64_t fingerprintedRuns = 256;
     constexpr std::size_t mostLabels = 1000;
@@ -149,16 +150,31 @@ void StatisticsCounter::addRun(const Instance& instance, const std::vector<std::
     ++statistics_.runs;
     statistics_.steps += journal.stepCount;
     ++statistics_.lengths[journal.stepCount];
+    const bool guided = origin == Origin::Guided;
+    statistics_.guidedRuns += guided ? 1 : 0;
+    const auto countLabel = [&](const std::string& label) {
+        ++statistics_.labels[label];
+        if (guided)
+            ++statistics_.guidedLabels[label];
+    };
     for (const std::string& label : instance.labels)
         if (statistics_.labels.size() < mostLabels || statistics_.labels.contains(label))
-            ++statistics_.labels[label];
+            countLabel(label);
     for (std::size_t label = 0; label < states.size(); ++label)
         if (states[label] != 0 && std::ranges::find(instance.labels, test_.labels[label].name) == instance.labels.end())
-            ++statistics_.labels[test_.labels[label].name];
-    if (journal.run <= fingerprintedRuns)
+            countLabel(test_.labels[label].name);
+
+    if (journal.run <= fingerprintedRuns && !guided)
         statistics_.fingerprints.push_back(fingerprintOf(journal));
     if (arguments == Arguments::Counted)
         addArguments(journal);
+}
+
+void StatisticsCounter::addPath(const Journal& journal, std::span<const std::uint32_t> states)
+{
+    constexpr std::size_t bits = StateEdge::graphedLabels;
+    for (std::size_t i = 0; i + 1 < states.size() && i < journal.stepCount; ++i)
+        ++edges_[(std::uint64_t{journal.steps[i].command} << bits | states[i]) << bits | states[i + 1]];
 }
 
 void StatisticsCounter::addArguments(const Journal& journal)
@@ -201,6 +217,11 @@ RunStatistics StatisticsCounter::take()
         for (std::size_t argument = 0; argument < counts.arguments.size(); ++argument)
             for (const auto& [key, count] : std::exchange(bars_[command][argument], {}))
                 counts.arguments[argument][{static_cast<double>(key.second), barLabel(key.first, key.second)}] += count;
+    }
+    for (const auto& [key, count] : std::exchange(edges_, {})) {
+        constexpr std::size_t bits = StateEdge::graphedLabels;
+        const auto part = [&](std::size_t shift) { return static_cast<std::uint32_t>((key >> shift) % (1U << bits)); };
+        statistics_.stateEdges[{.from = part(bits), .command = part(2 * bits), .to = part(0)}] = count;
     }
     std::ranges::sort(statistics_.fingerprints);
     return std::exchange(statistics_, emptyStatistics(test_));

@@ -10,6 +10,7 @@ target_sources(whittle-engine PRIVATE
     passes/delete_runs.cpp
     passes/edits.cpp
     passes/elements.cpp
+    passes/keep_comparisons.cpp
     passes/lower_each_value.cpp
     passes/lower_equal_values.cpp
     passes/lower_real.cpp

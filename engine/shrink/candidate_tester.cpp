@@ -93,6 +93,17 @@ Execution CandidateTester::runUncached(const Tape& candidate)
     return execution;
 }
 
+Execution CandidateTester::observe(const Tape& candidate)
+{
+    spend(1);
+    ++counts.attempts;
+    Execution execution = runner_.observe(candidate);
+    if (!failsAsTarget(execution))
+        execution.violation.reset();
+    recordExecution(execution);
+    return execution;
+}
+
 const CandidateCache::Entry* CandidateTester::known(const Tape& candidate)
 {
     if (const CandidateCache::Entry* entry = cache_.find(candidate))

@@ -37,6 +37,8 @@ public:
     std::optional<Tape> searchNear(const Tape& tape);
     /// Runs the candidate without the cache, and returns all that happened.
     Execution runUncached(const Tape& candidate);
+    /// Runs the candidate for its observations. Only `run` says whether it counts as failing.
+    Execution observe(const Tape& candidate);
     /// Returns the outcome of the candidate if `run` would not have to run it on the SUT, and otherwise null.
     const CandidateCache::Entry* known(const Tape& candidate);
     /// Returns a guess at what `run` returns for the candidate if it fails.

@@ -124,6 +124,8 @@ void Shrinker::escapeLocalMinimum()
     for (;;) {
         for (std::uint64_t before = UINT64_MAX; before != reduction_.gains();) {
             before = reduction_.gains();
+            if (!test_.instrumented.empty() && !best().concurrent())
+                keepComparisons(reduction_, tester_);
             apply(reduction_, [this](Reduction& reduction) {
                 if (!test_.scripted) {
                     replaceCommands(reduction, test_.commands.size());

@@ -39,7 +39,8 @@ public:
                                .showObject = nullptr,
                                .enterObject = nullptr,
                                .scratch = nullptr,
-                               .makeFixture = nullptr};
+                               .makeFixture = nullptr,
+                               .hint = nullptr};
         Random random(mixHash(seed_, branch));
         const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
         if (scheduler_)

@@ -31,27 +31,31 @@ WHITTLE_MEMBERS(Place, a, b)
 WHITTLE_MEMBERS(StackFrame, a, b, c, d)
 WHITTLE_MEMBERS(Origin, a, b, c, d, e, f, g, h)
 WHITTLE_MEMBERS(Violation, a, b, c, d, e, f, g, h, i, j, k, l)
-WHITTLE_MEMBERS(Execution, a, b, c, d, e)
+WHITTLE_MEMBERS(Execution, a, b, c, d, e, f)
 WHITTLE_MEMBERS(Check, a, b)
-WHITTLE_MEMBERS(Frame, a, b, c, d, e, f, g, h, i, j, k, l, m)
+WHITTLE_MEMBERS(Frame, a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 WHITTLE_MEMBERS(Refusal, a, b, c)
 WHITTLE_MEMBERS(Linearization, a, b, c, d)
 WHITTLE_MEMBERS(Bin, a, b)
 WHITTLE_MEMBERS(CommandStatistics, a, b, c, d, e, f, g, h, i)
-WHITTLE_MEMBERS(RunStatistics, a, b, c, d, e, f, g, h, i, j)
+WHITTLE_MEMBERS(RunStatistics, a, b, c, d, e, f, g, h, i, j, k, l, m)
 WHITTLE_MEMBERS(CommandInfo, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 WHITTLE_MEMBERS(InvariantInfo, a, b)
 WHITTLE_MEMBERS(LabelInfo, a, b, c)
-WHITTLE_MEMBERS(TestInfo, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u)
-WHITTLE_MEMBERS(SearchParameters, a, b, c, d, e, f)
-WHITTLE_MEMBERS(SearchRequest, a, b, c, d, e, f, g, h)
-WHITTLE_MEMBERS(SearchReply, a, b)
-WHITTLE_MEMBERS(ReplayRequest, a, b, c, d)
+WHITTLE_MEMBERS(TestInfo, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w)
+WHITTLE_MEMBERS(SearchParameters, a, b, c, d, e, f, g, h)
+WHITTLE_MEMBERS(SearchRequest, a, b, c, d, e, f, g, h, i, j, k)
+WHITTLE_MEMBERS(SearchReply, a, b, c)
+WHITTLE_MEMBERS(ReplayRequest, a, b, c, d, e)
 WHITTLE_MEMBERS(TraceRequest, a, b, c, d)
 WHITTLE_MEMBERS(TraceEvent, a, b, c, d)
 WHITTLE_MEMBERS(ShownObject, a, b, c, d)
 WHITTLE_MEMBERS(ObjectQuery, a, b, c, d, e, f, g)
 WHITTLE_MEMBERS(TraceReply, a, b, c, d)
+WHITTLE_MEMBERS(InstrumentedModule, a, b)
+WHITTLE_MEMBERS(LinesRun, a, b)
+WHITTLE_MEMBERS(KeptCase, a, b, c, d, e)
+WHITTLE_MEMBERS(Corpus, a)
 WHITTLE_MEMBERS(ErrorReply, a)
 WHITTLE_MEMBERS(CatalogReply, a)
 
@@ -114,6 +118,8 @@ public:
         put(value.index());
         std::visit([this](const auto& held) { this->put(held); }, value);
     }
+
+    void put(const std::shared_ptr<const KeptCase>& kept) { put(*kept); }
 
     void put(const Value& value)
     {
@@ -224,6 +230,8 @@ private:
         };
         (getIfChosen(std::type_identity<T>{}), ...);
     }
+
+    void get(std::shared_ptr<const KeptCase>& kept) { kept = std::make_shared<const KeptCase>(read<KeptCase>()); }
 
     void get(Value& value)
     {

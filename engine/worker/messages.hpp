@@ -24,6 +24,12 @@ struct SearchRequest {
     /// If set, the runs are short cases made from this tape's commands and values, and commands get no statistics.
     std::optional<Tape> near;
     HeapLayout heap = HeapLayout::System;
+    /// Unless this is 0, the reply has the cases with features that the worker has not reported under this number.
+    std::uint64_t epoch = 0;
+    /// If set, this tape runs once instead, for its features, and nothing is counted.
+    std::optional<Tape> adopted{};
+    /// On the way to a worker, `parameters.corpus` lacks this many first cases, which the worker has already.
+    std::size_t casesKnown = 0;
 };
 
 struct SearchReply {
@@ -31,6 +37,8 @@ struct SearchReply {
     RunStatistics statistics;
     /// The last run, if it failed. Its `steps` is the total of all the runs.
     Execution last;
+    /// In the order of their runs. The engine decides which of them, and which of their features, to keep.
+    std::vector<KeptCase> finds{};
 };
 
 /// Asks for one run of a tape, without capturing states. The reply is an Execution.
@@ -40,6 +48,8 @@ struct ReplayRequest {
     Instance::Mode mode = Instance::Mode::Whole;
     /// The position of an invariant that is not checked, to learn what else the case would fail.
     std::optional<std::uint32_t> ignoredInvariant{};
+    /// Asks for Execution::observations. A trace always has them.
+    bool observed = false;
 };
 
 /// Asks for one run that captures states. The replies are TraceEvents, and then a TraceReply.

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "execute/plugin.hpp"
 #include "process/crash_handler.hpp"
+#include "process/helper_files.hpp"
 #include "worker/worker_main.hpp"
 
 #include <algorithm>
@@ -61,42 +62,12 @@ std::string preloadableName(const std::filesystem::path& library)
     return "/proc/self/fd/" + std::to_string(descriptor);
 }
 
-std::filesystem::path findHelperBeside(const std::filesystem::path& program, const std::string& name)
-{
-    std::error_code problem;
-    const std::filesystem::path folder = std::filesystem::canonical(program, problem).parent_path();
-    for (const std::filesystem::path& file : {folder / name, folder / "../libexec/whittle" / name})
-        if (!problem && access(file.c_str(), R_OK) == 0)
-            return file.lexically_normal();
-    return {};
-}
-
-std::filesystem::path findPreloadLibrary()
-{
-    const std::string name = "whittle-preload.so";
-    std::filesystem::path found = findHelperFile(name);
-    const char* variable = std::getenv("PATH");
-    std::istringstream folders(variable ? variable : "");
-    for (std::string folder; found.empty() && std::getline(folders, folder, ':');)
-        if (folder.starts_with('/'))
-            found = findHelperBeside(folder + "/whittle", name);
-    return found;
-}
-
 } // namespace
-
-std::filesystem::path findHelperFile(const std::string& name)
-{
-    const char* worker = std::getenv("WHITTLE_WORKER");
-    if (worker && name == "whittle-worker")
-        return worker;
-    return findHelperBeside(worker ? worker : "/proc/self/exe", name);
-}
 
 std::vector<std::string> preloadEnvironment(const std::filesystem::path& program, std::string_view role,
                                             Symbols symbols)
 {
-    const std::filesystem::path library = findPreloadLibrary();
+    const std::filesystem::path library = findInstalledFile("whittle-preload.so");
     if (library.empty())
         throw Error(program.string() +
                     ": running the tests of a program needs whittle-preload.so, which was not found. "

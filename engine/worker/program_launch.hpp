@@ -12,9 +12,6 @@ namespace whittle::engine {
 inline constexpr const char* preloadVariable = "WHITTLE_PRELOADED";
 inline constexpr std::string_view commandLineRole = "command line";
 
-/// Returns the path of one of Whittle's own files, such as "whittle-worker", or an empty path if it is not found.
-std::filesystem::path findHelperFile(const std::string& name);
-
 /// Returns the environment in which `program` takes `role` from whittle-preload.so. Throws Error if that is missing.
 std::vector<std::string> preloadEnvironment(const std::filesystem::path& program, std::string_view role,
                                             Symbols symbols);

@@ -3,6 +3,7 @@
 #include "core/display/text.hpp"
 #include "core/error.hpp"
 #include "execute/plugin.hpp"
+#include "search/guided/guided_step_source.hpp"
 #include "search/nearby_step_source.hpp"
 
 #include <algorithm>
@@ -32,6 +33,25 @@ HeapLayout heapOf(const TapeOrCase& input)
     return hasBranches(input) ? HeapLayout::System : input.heap;
 }
 
+/// Records what the instance's instrumented code and hints do while this lives, if the test has any.
+class InstanceRecording {
+public:
+    InstanceRecording(Instance& instance, CoverageRecorder::Mode mode, std::optional<std::uint64_t> epoch = {})
+        : instance_(instance)
+    {
+        if (mode == CoverageRecorder::Mode::Off || !hasFeatures(instance.info()))
+            return;
+        instance.coverage = &recording_.emplace(instance.journal(), instance.info(), epoch).recorder();
+        instance.coverage->setMode(mode);
+    }
+    InstanceRecording(const InstanceRecording&) = delete;
+    ~InstanceRecording() { instance_.coverage = nullptr; }
+
+private:
+    Instance& instance_;
+    std::optional<CoverageRecording> recording_;
+};
+
 } // namespace
 
 std::shared_ptr<const WhittleSuite> loadSubject(const Subject& subject, SpecSupport specSupport)
@@ -52,9 +72,10 @@ RequestHandler::RequestHandler(std::shared_ptr<const WhittleSuite> suite, Journa
 Reply RequestHandler::answer(const Request& request, const TraceSink& sink)
 {
     journal_.sutSteps = 0;
+    journal_.observationCount = 0;
     lingering_.count(concurrent_.threadCount());
     if (const auto* searching = std::get_if<SearchRequest>(&request))
-        return search(*searching);
+        return searching->adopted ? adopt(*searching) : search(*searching);
     if (const auto* replaying = std::get_if<ReplayRequest>(&request))
         return replay(*replaying);
     if (const auto* tracing = std::get_if<TraceRequest>(&request))
@@ -104,39 +125,90 @@ void RequestHandler::awaitLateChecks()
     instance_->takeFailedCheck();
 }
 
+SearchParameters RequestHandler::withKnownCorpus(const SearchRequest& request)
+{
+    if (request.casesKnown < corpus_.cases.size())
+        pool_ = {};
+    corpus_.cases.resize(std::min(corpus_.cases.size(), request.casesKnown));
+    SearchParameters parameters = request.parameters;
+    corpus_.cases.insert(corpus_.cases.end(), parameters.corpus.cases.begin(), parameters.corpus.cases.end());
+    parameters.corpus = corpus_;
+    return parameters;
+}
+
+void RequestHandler::collectFind(std::vector<KeptCase>& finds, std::uint64_t run) const
+{
+    std::vector<Feature> features = instance_->coverage->takeFeatures();
+    // Cases that grew from a failing one would only fail again.
+    if (instance_->violation)
+        std::erase_if(features, [](const Feature& feature) { return feature.guides(); });
+    if (features.empty())
+        return;
+    const std::uint32_t steps = std::ranges::max(features, {}, &Feature::step).step;
+    KeptCase& find = finds.emplace_back(KeptCase{.tape = {}, .features = std::move(features), .run = run});
+    if (journal_.choiceCount + journal_.stepCount <= limits::keptChoices)
+        find.tape = packTape(readTape(journal_, instance_->info()), steps);
+}
+
+SearchReply RequestHandler::adopt(const SearchRequest& request)
+{
+    Instance& instance = instanceOf(request.test, HeapLayout::System);
+    const InstanceRecording recording(instance, CoverageRecorder::Mode::Features, request.epoch);
+    withKnownCorpus(request);
+    TapeStepSource source(instance, *request.adopted);
+    play(source);
+    SearchReply reply{.statistics = {}, .last = lastExecution()};
+    if (instance.coverage)
+        collectFind(reply.finds, 0);
+    return reply;
+}
+
 SearchReply RequestHandler::search(const SearchRequest& request)
 {
+    using Mode = CoverageRecorder::Mode;
     Instance& instance = instanceOf(request.test, request.heap);
-    ConcurrentPlayer* player = request.parameters.threads > 1 && !request.near ? &playerFor(instance) : nullptr;
+    const SearchParameters parameters = withKnownCorpus(request);
+    ConcurrentPlayer* player = parameters.threads > 1 && !request.near ? &playerFor(instance) : nullptr;
     const bool everyRun = request.detail == SearchRequest::Detail::EveryRun;
+    const bool records = request.epoch != 0 || parameters.guided;
+    const InstanceRecording recording(instance, records ? Mode::Features : Mode::Off, request.epoch);
     StatisticsCounter counter(instance.info());
-    // The search strategy is chosen here.
-    RandomStepSource randomSource(instance, request.parameters, counter);
-    std::optional<NearbyStepSource> near;
-    if (request.near)
-        near.emplace(instance, request.parameters, counter, *request.near);
-    RandomStepSource& source = near ? *near : randomSource;
 
+    // The search strategy is chosen here.
+    std::unique_ptr<RandomStepSource> source;
+    if (request.near)
+        source = std::make_unique<NearbyStepSource>(instance, parameters, counter, *request.near);
+    else if (parameters.guided && instance.coverage)
+        source = std::make_unique<GuidedStepSource>(instance, parameters, counter, pool_, *instance.coverage);
+    else
+        source = std::make_unique<RandomStepSource>(instance, parameters, counter);
+
+    std::vector<KeptCase> finds;
     const PlayOptions options;
     instance.beginCase();
     for (std::uint64_t i = 0; i < request.count && !instance.violation && !journal_.stopped(); ++i) {
         const std::uint64_t run = request.first + i * request.stride;
-        if (near)
-            near->beginNearRun(run);
-        else
-            source.beginRun(run, everyRun ? StatisticsCounter::Arguments::Counted : samplingOf(run));
-        const PlayResult played =
-            player ? player->play(source, options, {.seed = source.random().next()}) : play(source, options);
+        source->beginRun(run, everyRun ? StatisticsCounter::Arguments::Counted : samplingOf(run));
+        PlayResult played = PlayResult::Ran;
+        do {
+            played =
+                player ? player->play(*source, options, {.seed = source->random().next()}) : play(*source, options);
+            if (instance.coverage)
+                collectFind(finds, run);
+        } while (played == PlayResult::Ran && !instance.violation && source->tryAgain());
         if (played == PlayResult::Stopped && !instance.violation)
             break;
-        source.endRun();
+        source->endRun();
         if (player && player->undecided && !instance.violation)
             ++counter.statistics().undecided;
     }
     awaitLateChecks();
-    SearchReply reply{counter.take(), instance.violation || everyRun ? lastExecution() : Execution{}};
+
+    SearchReply reply{counter.take(), instance.violation || everyRun ? lastExecution() : Execution{}, std::move(finds)};
     reply.last.steps = journal_.sutSteps;
-    if (near)
+    if (request.epoch == 0)
+        reply.finds.clear();
+    if (request.near)
         reply.statistics.commands.clear();
     return reply;
 }
@@ -146,6 +218,8 @@ Execution RequestHandler::replay(const ReplayRequest& request)
     const Tape& tape = request.tape;
     TapeStepSource source(instanceOf(request.test, heapOf(tape)), tape);
     instance_->ignoreInvariant(request.ignoredInvariant);
+    const InstanceRecording recording(*instance_, request.observed ? CoverageRecorder::Mode::Observations
+                                                                   : CoverageRecorder::Mode::Off);
     if (tape.concurrent())
         playerFor(*instance_).play(source, {}, {ConcurrentPlayer::Purpose::Shrink, tape.scheduled, tape.schedule});
     else
@@ -153,6 +227,7 @@ Execution RequestHandler::replay(const ReplayRequest& request)
     awaitLateChecks();
     Execution execution = lastExecution();
     execution.blocked = std::move(source.blocked);
+    execution.observations = readObservations(journal_, instance_->info());
     return execution;
 }
 
@@ -161,6 +236,7 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
     Instance& instance =
         instanceOf(request.test, std::visit([](const auto& input) { return heapOf(input); }, request.input));
     instance.keepScratchIn(request.keptScratch);
+    const InstanceRecording recording(instance, CoverageRecorder::Mode::Observations);
     const auto run = [&](StepSource& source, const auto& input) {
         Tracer tracer(instance, sink, readObject, input.steps.size(), request.capturing);
         const PlayOptions options{.tracer = &tracer, .beforeStep = beforeStep};
@@ -175,6 +251,7 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
         }
         awaitLateChecks();
         reply.execution = lastExecution();
+        reply.execution.observations = readObservations(journal_, instance.info());
         reply.refusal = source.refusal;
         return reply;
     };

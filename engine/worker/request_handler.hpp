@@ -1,6 +1,7 @@
 #pragma once
 
 #include "execute/lingering_threads.hpp"
+#include "search/guided/feature_pool.hpp"
 #include "threads/concurrent_player.hpp"
 #include "worker/messages.hpp"
 #include "worker/spec_support.hpp"
@@ -29,6 +30,11 @@ public:
 
 private:
     SearchReply search(const SearchRequest& request);
+    /// Returns the request's parameters with the whole corpus.
+    SearchParameters withKnownCorpus(const SearchRequest& request);
+    SearchReply adopt(const SearchRequest& request);
+    /// Adds the case that has just run to `finds`, if it had new features.
+    void collectFind(std::vector<KeptCase>& finds, std::uint64_t run) const;
     Execution replay(const ReplayRequest& request);
     TraceReply trace(const TraceRequest& request, const TraceSink& sink);
     CatalogReply catalog() const;
@@ -45,6 +51,8 @@ private:
     std::unique_ptr<Instance> instance_;
     ConcurrentPlayer concurrent_;
     LingeringThreads lingering_;
+    Corpus corpus_;
+    FeaturePool pool_;
 };
 
 } // namespace whittle::engine

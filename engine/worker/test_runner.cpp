@@ -4,6 +4,7 @@
 #include "core/error.hpp"
 #include "execute/plugin.hpp"
 #include "execute/reported_violation.hpp"
+#include "process/code_map.hpp"
 #include "process/symbols.hpp"
 #include "process/working_directory.hpp"
 #include "search/statistics_counter.hpp"
@@ -192,6 +193,18 @@ bool TestRunner::copyWorker()
     return worker_ != nullptr;
 }
 
+SearchRequest TestRunner::withoutKnownCases(SearchRequest request)
+{
+    auto& known = (worker_ ? worker_->corpus : handlersCorpus_).cases;
+    auto& cases = request.parameters.corpus.cases;
+    const auto [firstUnknown, firstStale] = std::ranges::mismatch(cases, known);
+    request.casesKnown = static_cast<std::size_t>(firstUnknown - cases.begin());
+    known.erase(firstStale, known.end());
+    cases.erase(cases.begin(), firstUnknown);
+    known.insert(known.end(), cases.begin(), cases.end());
+    return request;
+}
+
 std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& request, std::uint32_t test,
                                                                const EventSink& sink)
 {
@@ -207,9 +220,12 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
         const std::stop_callback onStop(stop, [&] { (*journal_)->stop = 1; });
         handler_->beforeStep = beforeStep;
         handler_->readObject = readObject;
-        return handler_->answer(request, [&](const TraceEvent& event) { sink(event, {}); });
+        const auto* search = std::get_if<SearchRequest>(&request);
+        return handler_->answer(search ? Request(withoutKnownCases(*search)) : request,
+                                [&](const TraceEvent& event) { sink(event, {}); });
     }
-    worker_->send(request);
+    const auto* search = std::get_if<SearchRequest>(&request);
+    worker_->send(search ? Request(withoutKnownCases(*search)) : request);
     isAsking_ = true;
     for (;;) {
         WorkerProcess::Event event = worker_->waitForEvent(timeout, stop);
@@ -240,6 +256,8 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
             failure.execution.tape = readTape(journal, info);
             failure.execution.violation = locateViolation(journal, info);
             failure.execution.steps = journal.sutSteps;
+            if (!search)
+                failure.execution.observations = readObservations(journal, info);
             failure.run = journal.run;
             diagnoseExit(*failure.execution.violation, journal, *ended);
             addCrashOrigin(*failure.execution.violation, journal);
@@ -286,8 +304,10 @@ SearchReply TestRunner::search(const SearchRequest& request)
     if (before.count > 0 && !request.near) {
         try {
             answer = ask(before, request.test);
-            if (Reply* again = std::get_if<Reply>(&answer))
+            if (Reply* again = std::get_if<Reply>(&answer)) {
                 merge(reply.statistics, expect<SearchReply>(*again).statistics);
+                reply.finds = std::move(expect<SearchReply>(*again).finds);
+            }
         } catch (const Interrupted&) {
             worker_.reset();
         }
@@ -339,7 +359,11 @@ TraceResult TestRunner::traceOnce(const TraceRequest& request, const Violation* 
     identify(ending.execution);
     if (reachedHang)
         ending.execution = {.tape = std::get<Tape>(request.input), .violation = *knownHang, .blocked = {}};
-    return {.trace = builder.finish(ending), .execution = ending.execution, .showViolation = {}};
+    Trace trace = builder.finish(ending);
+    if (symbols_ == Symbols::Yes && !ending.execution.tape.concurrent())
+        addLinesRun(trace, tests().at(request.test), ending.execution.observations);
+    ending.execution.observations = {};
+    return {.trace = std::move(trace), .execution = std::move(ending.execution), .showViolation = {}};
 }
 
 TraceResult TestRunner::traceUntilHang(std::uint32_t test, const Tape& tape, const Violation& hang)

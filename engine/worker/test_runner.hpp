@@ -103,6 +103,8 @@ private:
     std::variant<Reply, WorkerFailure> ask(const Request& request, std::uint32_t test, const EventSink& sink = {});
     TraceResult traceOnce(const TraceRequest& request, const Violation* knownHang = nullptr);
     void identify(Execution& execution) const;
+    /// Returns the request without the cases of the corpus that the worker has already.
+    SearchRequest withoutKnownCases(SearchRequest request);
 
     const RunSetup& setup_;
     Symbols symbols_;
@@ -112,6 +114,8 @@ private:
     std::unique_ptr<WorkerProcess> worker_;
     std::optional<JournalMemory> journal_;
     std::optional<RequestHandler> handler_;
+    /// The corpus that `handler_` has been given.
+    Corpus handlersCorpus_;
     Descriptor sutDirectory_;
     bool wantsFreshWorker_ = false;
     /// True from a request until its last reply. Such a worker is of no use to another runner.

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "execute/plugin.hpp"
 #include "execute/scratch.hpp"
+#include "process/helper_files.hpp"
 #include "process/subprocess.hpp"
 #include "worker/program_launch.hpp"
 

@@ -61,6 +61,9 @@ public:
     /// Returns the sanitizer runtime that was preloaded into the worker, or an empty string.
     const std::string& preloaded() const { return preloaded_; }
 
+    /// The corpus that the worker has been sent.
+    Corpus corpus;
+
 private:
     void drainOutput();
     pid_t startCopy(const WorkerDescriptors& descriptors);

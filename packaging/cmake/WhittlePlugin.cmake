@@ -1,3 +1,5 @@
+include(${CMAKE_CURRENT_LIST_DIR}/WhittleInstrument.cmake)
+
 # whittle_add_plugin(name sources...) builds name.so, which links nothing of Whittle's.
 function(whittle_add_plugin name)
     add_library(${name} MODULE ${ARGN})

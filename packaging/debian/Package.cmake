@@ -23,6 +23,6 @@ writing tests, and examples.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is run or loaded by name, which dpkg-shlibdeps cannot see.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "binutils, qt6-qpa-plugins")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++ (>= 4:12), gdb")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++ (>= 4:12), gdb, graphviz")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, slurm-client")
 include(CPack)

@@ -30,7 +30,8 @@ CaseRow caseRowOf(const engine::TestInfo& test, const engine::RunSummary& run)
     for (const auto& [label, count] : run.statistics.labels)
         if (count > 0)
             labels << lineOf(label);
-    return {run.run, run.statistics.steps, shortened(commands.join(", "), 400), shortened(labels.join(", "), 200),
+    return {run.run, engine::lengthOfRun(run.statistics), shortened(commands.join(", "), 400),
+            shortened(labels.join(", "), 200),
             run.violation ? QString::fromStdString(engine::violationText(*run.violation)) : QString()};
 }
 

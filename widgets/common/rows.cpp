@@ -164,6 +164,23 @@ void showAsCells(QTreeView* view, const QString& name)
     view->header()->setSectionsMovable(false);
 }
 
+QTreeWidgetItem* makeCellItem(const Cell& cell)
+{
+    auto* item = new QTreeWidgetItem;
+    for (const int role : {cellRole, int{Qt::DisplayRole}, int{Qt::ToolTipRole}, int{Qt::AccessibleTextRole}})
+        item->setData(0, role, cellData(cell, role));
+    return item;
+}
+
+void fitToRows(QTreeWidget& list)
+{
+    constexpr int mostRows = 5;
+    int rows = 0;
+    for (const QTreeWidgetItem* item = list.topLevelItem(0); item && rows < mostRows; item = list.itemBelow(item))
+        ++rows;
+    list.setFixedHeight(list.header()->sizeHint().height() + rows * std::max(0, list.sizeHintForRow(0)) + 2);
+}
+
 Span spanAt(const QTreeView& view, const QPoint& point)
 {
     const QModelIndex index = view.indexAt(point);

@@ -6,6 +6,7 @@
 #include <QStyledItemDelegate>
 #include <QTreeView>
 
+#include <QTreeWidget>
 #include <optional>
 
 /// Every list draws its cells the same way: text in several colours, tags at the right, and never any markup.
@@ -54,6 +55,10 @@ public:
 
 /// Makes the view draw Cells, and gives it a name for screen readers.
 void showAsCells(QTreeView* view, const QString& name);
+/// Returns a new item that shows the cell in its first column.
+QTreeWidgetItem* makeCellItem(const Cell& cell);
+/// Fixes the height of a short list to that of its header and up to five rows.
+void fitToRows(QTreeWidget& list);
 
 /// Returns the span that is drawn at a point of the view's viewport, or an empty one.
 Span spanAt(const QTreeView& view, const QPoint& point);

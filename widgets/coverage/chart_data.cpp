@@ -157,7 +157,7 @@ ChartData statesChart(const TestReport& report)
                     .categoryTitle = tr("Command"),
                     .valueTitle = tr("Times"),
                     .seriesTitle = tr("Label of the state"),
-                    .whenEmpty = tr("This test puts no labels on its states.")};
+                    .whenEmpty = noStateLabelsText()};
     const QStringList names = commandNames(report);
     std::vector<std::size_t> labels;
     QStringList labelNames;
@@ -198,7 +198,8 @@ ChartData lengthsChart(const TestReport& report)
     }
     chart.casesAt = [bars, names = chart.categories](int bar, int) {
         return CaseFilter{tr("Runs of length %1").arg(names[bar]), [lengths = bars[bar]](const RunSummary& run) {
-                              return run.statistics.steps >= lengths.first && run.statistics.steps <= lengths.last;
+                              const std::uint32_t length = engine::lengthOfRun(run.statistics);
+                              return length >= lengths.first && length <= lengths.last;
                           }};
     };
     return chart;
@@ -232,19 +233,21 @@ ChartData argumentChart(const TestReport& report, std::size_t command, std::size
 
 ChartData labelsChart(const TestReport& report)
 {
-    ChartData chart{.title = tr("How many runs had each label"),
+    ChartData chart{.title = report.statistics.guidedRuns > 0 ? tr("How many of the blind runs had each label")
+                                                              : tr("How many runs had each label"),
                     .categoryTitle = tr("Label"),
                     .valueTitle = tr("Share of the runs (%)"),
                     .unit = ChartData::Unit::Percent,
                     .series = {{tr("Reached")}, {tr("Required"), Look::Diamond}, {tr("Runs"), Look::Unseen}},
-                    .whenEmpty = tr("This test has no labels.")};
+                    .whenEmpty = tr("This test has no labels. Call whittle::label(\"name\") in any callback, or add "
+                                    "test.label(\"name\", predicate) for its states.")};
     std::vector<engine::LabelInfo> labels = report.test.labels;
     for (const auto& [name, runs] : report.statistics.labels)
         if (std::ranges::count(report.test.labels, name, &engine::LabelInfo::name) == 0)
             labels.push_back({name});
     for (const engine::LabelInfo& label : labels) {
         const std::uint64_t runs = at(report.statistics.labels, label.name);
-        const double reached = percent(runs, report.statistics.runs);
+        const double reached = 100 * engine::shareOfLabel(report.statistics, label.name);
         chart.categories << lineOf(label.name);
         chart.series[0].values.push_back(reached);
         chart.series[1].values.push_back(100 * label.required);
@@ -285,6 +288,11 @@ ChartData timesChart(const TestReport& report)
     chart.series = {{chart.valueTitle, Look::Bar, times}};
     chart.casesAt = [names = chart.categories](int command, int) { return runsWithCommand(names[command], command); };
     return chart;
+}
+
+QString noStateLabelsText()
+{
+    return tr("This test puts no labels on its states. Add some with test.label(\"name\", predicate).");
 }
 
 QString csvOf(const ChartData& chart)

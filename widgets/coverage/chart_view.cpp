@@ -135,7 +135,8 @@ void ChartView::paintEvent(QPaintEvent*)
     painter.fillRect(viewport()->rect(), background());
     if (chart_.categories.isEmpty()) {
         painter.setPen(foreground(Tone::Muted));
-        painter.drawText(viewport()->rect(), Qt::AlignCenter, chart_.whenEmpty);
+        painter.drawText(viewport()->rect().adjusted(24, 0, -24, 0), Qt::AlignCenter | Qt::TextWordWrap,
+                         chart_.whenEmpty);
         return;
     }
     paintVisible(painter);

@@ -6,7 +6,7 @@
 
 namespace whittle::widgets {
 
-/// The base class of BarChart and HeatMap. Call `setChart` to show data.
+/// The base class of BarChart, HeatMap and GraphView. Call `setChart` to show data.
 /// It handles the mouse and keyboard cursor, tooltips, clicks, and export as an image.
 class ChartView : public QAbstractScrollArea {
     Q_OBJECT

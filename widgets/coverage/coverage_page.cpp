@@ -3,6 +3,7 @@
 #include "widgets/common/file_dialogs.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/coverage/bar_chart.hpp"
+#include "widgets/coverage/graph_view.hpp"
 #include "widgets/coverage/heat_map.hpp"
 
 #include <QComboBox>
@@ -17,16 +18,28 @@ namespace whittle::widgets {
 namespace {
 
 /// The tabs, in order. The constructor names them, and `chosenChart` builds the data of each.
-enum Chart : std::uint8_t { Commands, Transitions, States, Lengths, Arguments, Labels, Times };
+enum Chart : std::uint8_t {
+    Everything,
+    Code,
+    Progress,
+    Commands,
+    Transitions,
+    States,
+    Graph,
+    Lengths,
+    Arguments,
+    Labels,
+    Times
+};
 
 } // namespace
 
-CoveragePage::CoveragePage() : arguments_(new QComboBox), views_(new QStackedWidget)
+CoveragePage::CoveragePage() : arguments_(new QComboBox), views_(new QStackedWidget), pages_(new QStackedWidget)
 {
-    for (const QString& name :
-         {tr("Commands"), tr("Transitions"), tr("States"), tr("Lengths"), tr("Arguments"), tr("Labels"), tr("Time")})
+    for (const QString& name : {tr("Overview"), tr("Code"), tr("Progress"), tr("Commands"), tr("Transitions"),
+                                tr("States"), tr("Graph"), tr("Lengths"), tr("Arguments"), tr("Labels"), tr("Time")})
         charts_->addTab(name);
-    for (ChartView* view : std::initializer_list<ChartView*>{new BarChart, new HeatMap}) {
+    for (ChartView* view : std::initializer_list<ChartView*>{new BarChart, new HeatMap, new GraphView}) {
         views_->addWidget(view);
         connect(view, &ChartView::casesRequested, this, &CoveragePage::casesRequested);
     }
@@ -37,20 +50,23 @@ CoveragePage::CoveragePage() : arguments_(new QComboBox), views_(new QStackedWid
     auto* formats = new QMenu(this);
     for (const QString suffix : {"png", "svg", "csv"}) {
         QAction* action = makeAction(this, tr("Save Chart as %1…").arg(suffix.toUpper()), {});
-        connect(action, &QAction::triggered, this, [=, this] { save(suffix); });
+        connect(action, &QAction::triggered, this, [=, this] {
+            if (save_->isEnabled())
+                save(suffix);
+        });
         formats->addAction(action);
     }
     save_->setMenu(formats);
     save_->setPopupMode(QToolButton::InstantPopup);
 
-    auto* hint = new ElidedLabel(Tone::Muted);
-    hint->setText(tr("Click a bar or a cell to list the cases behind it."));
     QWidget* chart = fillColumn(
-        new QWidget, {makeRow("page", {title_, arguments_, nullptr}), views_, makeRow("footer", {hint, nullptr})},
+        new QWidget, {makeRow("page", {title_, arguments_, nullptr}), views_, makeRow("footer", {hint_, nullptr})},
         views_);
     QSplitter* splitter = makeSplitter(Qt::Horizontal, "chartAndWeights", {chart, weights_});
     splitter->setStretchFactor(0, 1);
-    fillColumn(this, {warnings_, makeRow("bar", {charts_, nullptr, save_}), splitter}, splitter);
+    for (QWidget* page : std::initializer_list<QWidget*>{overview_, code_, splitter})
+        pages_->addWidget(page);
+    fillColumn(this, {warnings_, makeRow("bar", {charts_, nullptr, save_}), pages_}, pages_);
     setFocusProxy(charts_);
 
     redrawDelay_.setSingleShot(true);
@@ -60,6 +76,8 @@ CoveragePage::CoveragePage() : arguments_(new QComboBox), views_(new QStackedWid
             refresh();
     });
     connect(charts_, &QTabBar::currentChanged, this, &CoveragePage::refresh);
+    connect(overview_, &Overview::casesRequested, this, &CoveragePage::casesRequested);
+    connect(overview_, &Overview::codeRequested, this, [this] { charts_->setCurrentIndex(Code); });
     connect(arguments_, &QComboBox::activated, this, &CoveragePage::refresh);
 }
 
@@ -109,6 +127,10 @@ ChartData CoveragePage::chosenChart() const
 {
     const QPoint argument = arguments_->currentData().toPoint();
     switch (charts_->currentIndex()) {
+    case Progress:
+        return progressChart(*report_);
+    case Graph:
+        return stateGraph(*report_);
     case Transitions:
         return transitionsChart(*report_);
     case States:
@@ -126,13 +148,8 @@ ChartData CoveragePage::chosenChart() const
     }
 }
 
-void CoveragePage::refresh()
+void CoveragePage::showWarnings()
 {
-    if (!isVisible() || !report_)
-        return;
-    stale_ = false;
-    redrawDelay_.start();
-
     constexpr int mostWarnings = 4;
     QStringList warnings;
     for (const std::string& warning : report_->warnings)
@@ -143,6 +160,24 @@ void CoveragePage::refresh()
         warnings_->hide();
     else
         warnings_->present({Tone::Warning, {}, warnings.join('\n')});
+}
+
+void CoveragePage::refresh()
+{
+    if (!isVisible() || !report_)
+        return;
+    stale_ = false;
+    redrawDelay_.start();
+
+    showWarnings();
+
+    const int tab = charts_->currentIndex();
+    pages_->setCurrentIndex(std::min<int>(tab, Code + 1));
+    save_->setEnabled(false);
+    if (tab == Everything)
+        return overview_->setReports(*report_, previous_.get());
+    if (tab == Code)
+        return code_->setReport(report_);
 
     if (charts_->currentIndex() == Arguments)
         offerArguments();
@@ -152,7 +187,11 @@ void CoveragePage::refresh()
     ChartData chart = chosenChart();
     title_->setText(chart.title);
     save_->setEnabled(!chart.categories.isEmpty());
-    views_->setCurrentIndex(chart.form == ChartData::Form::Heat ? 1 : 0);
+    const bool isGraph = chart.form == ChartData::Form::Graph;
+    hint_->setText(isGraph ? tr("Click the commands of an edge to list the cases behind it.")
+                           : tr("Click a bar or a cell to list the cases behind it."));
+    hint_->parentWidget()->setVisible(!chart.categories.isEmpty());
+    views_->setCurrentIndex(isGraph ? 2 : chart.form == ChartData::Form::Heat ? 1 : 0);
     chartView()->setChart(std::move(chart));
 }
 

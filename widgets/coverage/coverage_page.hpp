@@ -2,6 +2,8 @@
 
 #include "widgets/common/notice.hpp"
 #include "widgets/coverage/chart_view.hpp"
+#include "widgets/coverage/code_page.hpp"
+#include "widgets/coverage/overview.hpp"
 #include "widgets/coverage/weights_panel.hpp"
 
 #include <QTimer>
@@ -11,7 +13,7 @@ class QStackedWidget;
 
 namespace whittle::widgets {
 
-/// The page that shows a test's statistics: its warnings, and one chart at a time.
+/// The page that shows a test's statistics: its warnings, and an overview, the code or one chart.
 /// It redraws a few times a second at most, and only while it is visible.
 class CoveragePage : public QWidget {
     Q_OBJECT
@@ -21,6 +23,7 @@ public:
     CoveragePage();
     void setReports(ReportPointer report, ReportPointer previous);
     WeightsPanel* weights() const { return weights_; }
+    CodePage* code() const { return code_; }
     ChartView* chartView() const;
 
 signals:
@@ -32,6 +35,7 @@ protected:
 
 private:
     void refresh();
+    void showWarnings();
     void offerArguments();
     ChartData chosenChart() const;
     void save(const QString& suffix);
@@ -49,6 +53,10 @@ private:
     QStackedWidget* views_;
     QToolButton* save_ = nullptr;
     WeightsPanel* weights_ = new WeightsPanel;
+    Overview* overview_ = new Overview;
+    CodePage* code_ = new CodePage;
+    QStackedWidget* pages_;
+    QLabel* hint_ = new ElidedLabel(Tone::Muted);
 };
 
 } // namespace whittle::widgets

@@ -157,6 +157,7 @@ void FailurePage::setShownCase(const ShownCase& shownCase)
     const bool explained =
         old.failure && shownCase.failure &&
         (old.failure->roles != shownCase.failure->roles || old.failure->hints != shownCase.failure->hints ||
+         old.failure->suspects != shownCase.failure->suspects ||
          old.failure->original.frames.size() != shownCase.failure->original.frames.size());
     if ((same && !explained) || view() > Original)
         showVerdict();
@@ -189,6 +190,7 @@ void FailurePage::showView(View wanted, std::optional<StepId> step)
     Listing listing{shownCase_.trace};
     if (wanted == Shrunk && failure) {
         listing.roles = failure->roles;
+        listing.suspects = failure->suspects;
     } else if (wanted == Original) {
         listing.trace = {shownCase_.failure, &failure->original};
         auto& survivors = listing.survivors.emplace();

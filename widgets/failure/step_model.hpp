@@ -19,6 +19,8 @@ struct Listing {
     std::vector<engine::ArgumentRole> roles{};
     /// For an original trace, these are the steps that shrinking kept.
     std::optional<std::set<engine::StepId>> survivors{};
+    /// Their steps are those of this trace.
+    std::vector<engine::Suspect> suspects{};
 };
 
 /// The rows of the step list: the starting state, and then one row for each step.

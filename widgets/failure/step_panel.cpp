@@ -80,6 +80,11 @@ void StepPanel::showStep(const StepModel& steps, int row, const engine::TestInfo
         place = {.file = test.commands.front().place.file};
     stack_->setStack(violation ? violation->stack : std::vector<engine::StackFrame>());
     stack_->selectPlace(place);
+    LineMarks marks;
+    if (const engine::Frame* frame = steps.frameAt(row))
+        for (const engine::LinesRun& ran : frame->ran)
+            marks[ran.file].ran = ran.lines;
+    source_->setMarks(std::move(marks));
     source_->showPlace(place);
 }
 

@@ -4,6 +4,7 @@
 #include "widgets/failure/lanes.hpp"
 #include "widgets/failure/step_list.hpp"
 #include "widgets/failure/step_states.hpp"
+#include "widgets/failure/suspect_list.hpp"
 #include "widgets/source/stack_view.hpp"
 #include "widgets/state/state_pane.hpp"
 
@@ -17,7 +18,7 @@
 namespace whittle::widgets {
 
 Stepper::Stepper()
-    : list_(new StepList(steps_)), states_(new StatePane), lanes_(new Lanes(steps_)),
+    : list_(new StepList(steps_)), states_(new StatePane), suspects_(new SuspectList), lanes_(new Lanes(steps_)),
       lanesArea_(makeScrolling(lanes_, tr("Lanes"))), slider_(new QSlider(Qt::Horizontal)),
       first_(makeAction(this, tr("F&irst Step"), icon("first"), {tr("Alt+Home")})),
       back_(makeAction(this, tr("Step &Back"), icon("previous"), {tr("F9"), tr("Alt+Left")})),
@@ -53,6 +54,7 @@ Stepper::Stepper()
         updateActions();
     });
     connect(slider_, &QSlider::valueChanged, this, &Stepper::goTo);
+    connect(suspects_, &SuspectList::suspectChosen, this, &Stepper::showSuspect);
     connect(lanes_, &Lanes::rowChosen, this, &Stepper::goTo);
     connect(&states_->view(), &StateView::referenceChosen, steps_, &StepModel::follow);
     connect(list_->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& index) {
@@ -71,8 +73,8 @@ void Stepper::assemble(const PageParts& parts)
     pinNames_->setObjectName("pinNames");
     pinsBar_ = makeRow("bar", {nullptr, pinNames_, makeButton(unpin_)});
     pinsBar_->hide();
-    QWidget* left =
-        fillColumn(new QWidget, {parts.header, pinsBar_, list_, panel_->stack(), parts.footer, transport}, list_);
+    QWidget* left = fillColumn(
+        new QWidget, {parts.header, pinsBar_, list_, suspects_, panel_->stack(), parts.footer, transport}, list_);
 
     QToolButton* difference = makeButton(difference_, Qt::ToolButtonTextBesideIcon);
     difference->setProperty("finding", true);
@@ -111,6 +113,7 @@ void Stepper::setTest(const engine::TestInfo& test, bool editable)
 void Stepper::setListing(Listing listing, std::optional<engine::StepId> wanted)
 {
     row_ = 0;
+    suspects_->setSuspects(listing.suspects);
     steps_->setListing(std::move(listing));
     states_->view().setNames(steps_->names());
     lanesArea_->parentWidget()->setVisible(engine::branchCount(steps_->trace().input) > 0);
@@ -152,6 +155,14 @@ QList<QAction*> Stepper::stepActions() const
 void Stepper::goTo(int row)
 {
     list_->setCurrentIndex(steps_->index(std::clamp(row, 0, steps_->rowCount() - 1)));
+}
+
+void Stepper::showSuspect(const engine::Suspect& suspect)
+{
+    for (int row = 0; row < steps_->rowCount(); ++row)
+        if (steps_->rowAt(row).number == suspect.step)
+            goTo(row);
+    panel_->showPlace({.file = suspect.file, .line = suspect.line});
 }
 
 void Stepper::showRow()

@@ -11,6 +11,7 @@ namespace whittle::widgets {
 class Lanes;
 class StatePane;
 class StepList;
+class SuspectList;
 
 /// Lets the user step through one trace.
 /// The steps are at the left. The states after the selected step, and its source and details, are at the right.
@@ -52,6 +53,7 @@ protected:
 private:
     void goTo(int row);
     void showRow();
+    void showSuspect(const engine::Suspect& suspect);
     void showStates();
     /// Large states are laid out in the background. This calls `action` once the tree has the latest ones.
     void whenStatesShow(std::function<void()> action);
@@ -66,6 +68,7 @@ private:
     bool readingStates_ = false;
     StepList* list_;
     StatePane* states_;
+    SuspectList* suspects_;
     StepPanel* panel_ = new StepPanel;
     Lanes* lanes_;
     QScrollArea* lanesArea_;

@@ -30,6 +30,7 @@ Preferences readPreferences(const QSettings& store)
     number("limits/shrinkTime", read.shrinkTime, 0);
     number("limits/memoryMiB", read.memoryLimitMiB, 0);
     read.keepGoing = store.value("run/keepGoing", read.keepGoing).toBool();
+    read.guides = store.value("run/guides", read.guides).toBool();
     read.savesFailures = store.value("run/savesFailures", read.savesFailures).toBool();
     read.readsDebugInfo = store.value("states/readsDebugInfo", read.readsDebugInfo).toBool();
     read.debugger = store.value("debugger/command", read.debugger).toString();
@@ -43,6 +44,7 @@ void writePreferences(QSettings& store, const Preferences& preferences)
     store.setValue("limits/shrinkTime", preferences.shrinkTime);
     store.setValue("limits/memoryMiB", preferences.memoryLimitMiB);
     store.setValue("run/keepGoing", preferences.keepGoing);
+    store.setValue("run/guides", preferences.guides);
     store.setValue("run/savesFailures", preferences.savesFailures);
     store.setValue("states/readsDebugInfo", preferences.readsDebugInfo);
     store.setValue("debugger/command", preferences.debugger);
@@ -81,6 +83,7 @@ PreferencesDialog::PreferencesDialog(Preferences preferences, QWidget* parent)
     memory->setDecimals(0);
     memory->setSpecialValueText(tr("any memory"));
     choice(tr("Keep searching a test after its first failure"), preferences_.keepGoing);
+    choice(tr("Guide the search by coverage and hints, where a test has them"), preferences_.guides);
     choice(tr("Save failures in .whittle, and replay them first"), preferences_.savesFailures);
     choice(tr("Read the members of states from debug information, with gdb"), preferences_.readsDebugInfo);
 

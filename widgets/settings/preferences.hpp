@@ -14,6 +14,7 @@ struct Preferences {
     double shrinkTime = engine::Settings().shrinkTime.count();
     double memoryLimitMiB = static_cast<double>(engine::Settings().memoryLimitMiB);
     bool keepGoing = false;
+    bool guides = true;
     bool savesFailures = true;
     bool readsDebugInfo = true;
     QString debugger = "{terminal} gdb -q -x {script} --args {replay}";

@@ -2,7 +2,9 @@
 
 #include <QDateTime>
 #include <QString>
+#include <map>
 #include <string>
+#include <vector>
 
 namespace whittle::widgets {
 
@@ -22,6 +24,15 @@ struct SourceFile {
 
     friend bool operator==(const SourceFile&, const SourceFile&) = default;
 };
+
+/// The lines of one file that are known to have run, and those that are known not to have.
+struct FileMarks {
+    std::vector<std::uint32_t> ran;
+    std::vector<std::uint32_t> missed;
+};
+
+/// By the absolute path of the file when it was compiled.
+using LineMarks = std::map<std::string, FileMarks>;
 
 /// A larger file would stall the window while it is laid out.
 constexpr int largestSourceMiB = 2;

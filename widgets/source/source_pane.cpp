@@ -40,6 +40,7 @@ SourcePane::SourcePane()
         if (const QString path = chooser_->currentData().toString(); path != file_.path)
             showPlace({.file = pathOf(path)});
     });
+    connect(view_, &SourceView::cursorMoved, this, &SourcePane::cursorMoved);
     connect(reveal_, &QAction::triggered, this, [this] {
         emit revealRequested();
         view_->setFocus();
@@ -51,11 +52,8 @@ SourcePane::SourcePane()
     });
     connect(find_, &QAction::triggered, this, [this] { openSearch(SourceSearch::Target::Text); });
     connect(goTo_, &QAction::triggered, this, [this] { openSearch(SourceSearch::Target::Line); });
-    connect(edit_, &QAction::triggered, this, [this] {
-        const auto cursor = static_cast<std::uint32_t>(view_->cursorLine());
-        emit editRequested(
-            {.file = pathOf(file_.path), .line = file_.state == SourceFile::State::Read ? cursor : place_.line});
-    });
+    connect(edit_, &QAction::triggered, this,
+            [this] { emit editRequested({.file = pathOf(file_.path), .line = cursorLine()}); });
     showContent();
 }
 
@@ -79,8 +77,32 @@ void SourcePane::setFile(const SourceFile& file)
     if (newText)
         view_->setFile(file);
     showContent();
-    if (newText || old.name != file.name)
-        view_->markLine(place_.line);
+    if (!newText && old.name == file.name)
+        return;
+    view_->setMarks(shownMarks());
+    view_->markLine(place_.line);
+    emit cursorMoved();
+}
+
+void SourcePane::setMarks(LineMarks marks)
+{
+    marks_ = std::move(marks);
+    view_->setMarks(shownMarks());
+}
+
+const FileMarks& SourcePane::shownMarks() const
+{
+    static const FileMarks none;
+    // A check names its file as the compiler was given it, which may be a relative path.
+    for (const std::filesystem::path& name : {std::filesystem::path(file_.name), pathOf(file_.path)})
+        if (const auto found = marks_.find(name.lexically_normal()); found != marks_.end())
+            return found->second;
+    return none;
+}
+
+std::uint32_t SourcePane::cursorLine() const
+{
+    return file_.state == SourceFile::State::Read ? static_cast<std::uint32_t>(view_->cursorLine()) : place_.line;
 }
 
 void SourcePane::setFileList(const QStringList& paths)

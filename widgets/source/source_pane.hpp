@@ -22,6 +22,11 @@ public:
     /// Sets the paths that the user can choose among.
     void setFileList(const QStringList& paths);
 
+    void setMarks(LineMarks marks);
+
+    /// Returns the marks of the shown file.
+    const FileMarks& shownMarks() const;
+    std::uint32_t cursorLine() const;
     const engine::Place& place() const { return place_; }
     const SourceFile& file() const { return file_; }
     /// Returns the chooser of files and the buttons, for the bar above the pane.
@@ -32,6 +37,7 @@ public:
 
 signals:
     void fileWanted();
+    void cursorMoved();
     /// The pane must be brought to the front.
     void revealRequested();
     void editRequested(const whittle::engine::Place& place);
@@ -51,6 +57,7 @@ private:
     engine::Place place_;
     SourceFile file_;
     QStringList paths_;
+    LineMarks marks_;
     bool active_ = false;
     SourceView* view_;
     SourceSearch* search_;

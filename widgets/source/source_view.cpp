@@ -10,8 +10,8 @@ namespace whittle::widgets {
 
 namespace {
 
-enum Margin : std::uint8_t { NumberMargin, MarkMargin };
-enum Marker : std::uint8_t { ArrowMarker, LineMarker };
+enum Margin : std::uint8_t { NumberMargin, RanMargin, MarkMargin };
+enum Marker : std::uint8_t { RanMarker, RanLineMarker, MissedMarker, MissedLineMarker, ArrowMarker, LineMarker };
 
 /// QScintilla's own list of keywords is that of C++98.
 class ModernCppLexer : public QsciLexerCPP {
@@ -43,6 +43,15 @@ SourceView::SourceView() : editor_(new QsciScintilla), lexer_(new ModernCppLexer
     editor_->setMarginWidth(MarkMargin, fontMetrics().height());
     editor_->markerDefine(QsciScintilla::RightArrow, ArrowMarker);
     editor_->markerDefine(QsciScintilla::Background, LineMarker);
+    editor_->markerDefine(QsciScintilla::Circle, RanMarker);
+    editor_->markerDefine(QsciScintilla::Minus, MissedMarker);
+    editor_->markerDefine(QsciScintilla::Background, RanLineMarker);
+    editor_->markerDefine(QsciScintilla::Background, MissedLineMarker);
+    editor_->setMarginType(MarkMargin, QsciScintilla::SymbolMargin);
+    editor_->setMarginMarkerMask(RanMargin, 1 << RanMarker | 1 << MissedMarker);
+    editor_->setMarginMarkerMask(MarkMargin, 1 << ArrowMarker);
+    editor_->setMarginWidth(RanMargin, 0);
+    connect(editor_, &QsciScintilla::cursorPositionChanged, this, &SourceView::cursorMoved);
     editor_->setScrollWidthTracking(true);
     editor_->SendScintilla(QsciScintilla::SCI_SETUNDOCOLLECTION, 0);
     // Highlighting up to the end of a long file is done in slices, between events.
@@ -85,6 +94,12 @@ void SourceView::applyColours()
     editor_->setMarkerForegroundColor(foreground(Tone::Accent), ArrowMarker);
     editor_->setMarkerBackgroundColor(foreground(Tone::Accent), ArrowMarker);
     editor_->setMarkerBackgroundColor(tint(Tone::Accent, 0.15), LineMarker);
+    for (const auto& [marker, line, tone] :
+         {std::tuple(RanMarker, RanLineMarker, Tone::Good), std::tuple(MissedMarker, MissedLineMarker, Tone::Bad)}) {
+        editor_->setMarkerForegroundColor(foreground(tone), marker);
+        editor_->setMarkerBackgroundColor(foreground(tone), marker);
+        editor_->setMarkerBackgroundColor(tint(tone, 0.08), line);
+    }
 }
 
 void SourceView::setFile(const SourceFile& file)
@@ -102,12 +117,28 @@ void SourceView::setFile(const SourceFile& file)
 
 void SourceView::markLine(std::uint32_t line)
 {
-    editor_->markerDeleteAll();
+    for (const Marker marker : {ArrowMarker, LineMarker})
+        editor_->markerDeleteAll(marker);
     if (line == 0 || std::cmp_greater(line, lineCount()))
         return;
     for (const Marker marker : {ArrowMarker, LineMarker})
         editor_->markerAdd(static_cast<int>(line) - 1, marker);
     goToLine(static_cast<int>(line));
+}
+
+void SourceView::setMarks(const FileMarks& marks)
+{
+    const auto mark = [this](const std::vector<std::uint32_t>& lines, Marker marker) {
+        editor_->markerDeleteAll(marker);
+        for (const std::uint32_t line : lines)
+            if (line > 0 && std::cmp_less_equal(line, lineCount()))
+                editor_->markerAdd(static_cast<int>(line) - 1, marker);
+    };
+    mark(marks.ran, RanMarker);
+    mark(marks.ran, RanLineMarker);
+    mark(marks.missed, MissedMarker);
+    mark(marks.missed, MissedLineMarker);
+    editor_->setMarginWidth(RanMargin, marks.ran.empty() && marks.missed.empty() ? 0 : fontMetrics().height() * 3 / 4);
 }
 
 void SourceView::goToLine(int line)

@@ -20,12 +20,16 @@ public:
     void setFile(const SourceFile& file);
     /// Points at the line with an arrow, and goes to it. A line that the file does not have only removes the arrow.
     void markLine(std::uint32_t line);
+    void setMarks(const FileMarks& marks);
     void goToLine(int line);
     /// Selects a match, whatever its case, wrapping round at the ends. Returns false if there is none.
     bool findText(const QString& text, Search search);
 
     int lineCount() const;
     int cursorLine() const;
+
+signals:
+    void cursorMoved();
 
 protected:
     void changeEvent(QEvent* event) override;

@@ -12,14 +12,6 @@ namespace {
 
 constexpr int frameRole = cellRole + 1;
 
-QTreeWidgetItem* makeCellItem(const Cell& cell)
-{
-    auto* item = new QTreeWidgetItem;
-    for (const int role : {cellRole, int{Qt::DisplayRole}, int{Qt::ToolTipRole}, int{Qt::AccessibleTextRole}})
-        item->setData(0, role, cellData(cell, role));
-    return item;
-}
-
 } // namespace
 
 StackView::StackView()
@@ -98,11 +90,7 @@ void StackView::chooseSelected()
 
 void StackView::fitRows()
 {
-    constexpr int mostRows = 5;
-    int rows = 0;
-    for (const QTreeWidgetItem* item = topLevelItem(0); item && rows < mostRows; item = itemBelow(item))
-        ++rows;
-    setFixedHeight(header()->sizeHint().height() + rows * std::max(0, sizeHintForRow(0)) + 2);
+    fitToRows(*this);
 }
 
 } // namespace whittle::widgets

@@ -60,8 +60,8 @@ bool isSafeForDesktop(const QString& path)
 } // namespace
 
 SourceController::SourceController(Workspace& workspace, SourcePane& pane, QSettings& store,
-                                   const QString& exampleFolder)
-    : workspace_(workspace), pane_(pane), store_(store),
+                                   const QString& exampleFolder, Scope scope)
+    : workspace_(workspace), pane_(pane), store_(store), scope_(scope),
       exampleFolder_(pathOf(QFileInfo(exampleFolder).canonicalFilePath())), moves_(readMoves(store))
 {
     recheck_.setSingleShot(true);
@@ -77,7 +77,7 @@ SourceController::SourceController(Workspace& workspace, SourcePane& pane, QSett
 void SourceController::followSelection()
 {
     const auto [file, test] = workspace_.focus();
-    if (!test)
+    if (!test || (scope_ == Scope::InstrumentedTests && test->info.instrumented.empty()))
         return;
     Selection selection{.plugin = file->subject.plugin, .trusted = file->trusted};
     if (file->kind == OpenFile::Kind::Report)

@@ -14,8 +14,12 @@ namespace whittle::explorer {
 class SourceController : public QObject {
     Q_OBJECT
 public:
+    /// The tests for which the pane can be shown. The builds of others are not read.
+    enum class Scope : std::uint8_t { AllTests, InstrumentedTests };
+
     /// `store` keeps the folders that the user has located, and must outlive the controller.
-    SourceController(Workspace& workspace, widgets::SourcePane& pane, QSettings& store, const QString& exampleFolder);
+    SourceController(Workspace& workspace, widgets::SourcePane& pane, QSettings& store, const QString& exampleFolder,
+                     Scope scope = Scope::AllTests);
     void openInEditor(const engine::Place& place);
 
 private:
@@ -40,6 +44,7 @@ private:
     Workspace& workspace_;
     widgets::SourcePane& pane_;
     QSettings& store_;
+    Scope scope_;
     std::filesystem::path exampleFolder_;
     std::vector<MovedFolder> moves_;
     Selection selection_;

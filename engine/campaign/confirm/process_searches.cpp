@@ -83,6 +83,7 @@ std::optional<Execution> findFirstUseFailure(const TestContext& context, const S
     // Only the first few steps are a first use of anything.
     request.parameters.maxCommands = std::min(parameters.maxCommands, 10U);
     request.parameters.minCommands = request.parameters.maxCommands;
+    request.parameters.guided = false;
     request.detail = SearchRequest::Detail::EveryRun;
     for (std::uint32_t command = 0; command < commands.size(); ++command) {
         if (command >= leastCommands && std::chrono::steady_clock::now() - began > timeLimit)

@@ -3,6 +3,7 @@
 #include "campaign/confirm/process_searches.hpp"
 #include "campaign/confirm/recurrence.hpp"
 #include "campaign/confirm/sequential_forms.hpp"
+#include "campaign/coverage/suspects.hpp"
 #include "campaign/pipeline/confirm_stage.hpp"
 #include "campaign/pipeline/hints.hpp"
 #include "campaign/pipeline/same_bug.hpp"
@@ -139,6 +140,21 @@ void FailurePipeline::shrink(const FoundFailure& found, FailureRecord& record, F
         }
     }
     record.finish(found, evidence);
+    findSuspects(stage.best(), record.failure(), tracer.timeout.current());
+}
+
+void FailurePipeline::findSuspects(const Tape& shrunk, Failure& failure, Seconds timeout)
+{
+    // If the outcome depends on more than the case, the cases that pass are no evidence.
+    const Recurrence& recurrence = failure.recurrence;
+    const bool isReliable = !recurrence.flaky() && !recurrence.needsEarlierRuns && !recurrence.needsFreshProcess &&
+                            !recurrence.spoilsProcess;
+    if (context_.info().instrumented.empty() || shrunk.concurrent() || !isReliable)
+        return;
+    publisher_.enter(Stage::Shrinking);
+    const Seconds time = std::min(Seconds{5}, context_.setup.settings.shrinkTime / 6);
+    failure.suspects =
+        rankSuspects(measureSpectrum(context_, shrunk, failure.violation, timeout, time), context_.info());
 }
 
 /// Decides what to say of a failure that no replay of its case brought back.

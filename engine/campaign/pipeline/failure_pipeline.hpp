@@ -25,6 +25,7 @@ private:
     bool separateSequentialFailure(FoundFailure& found);
     void processOne(FoundFailure found);
     void shrink(const FoundFailure& found, FailureRecord& record, FailureTracer& tracer);
+    void findSuspects(const Tape& shrunk, Failure& failure, Seconds timeout);
     void explainUnrepeated(const FoundFailure& found, FailureRecord& record);
     bool searchOnForStandalone(const FoundFailure& found, FailureRecord& record);
     void foldIntoEarlierFailure();

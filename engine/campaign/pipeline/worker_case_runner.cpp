@@ -68,6 +68,15 @@ Execution WorkerCaseRunner::run(const Tape& tape)
     return execution;
 }
 
+Execution WorkerCaseRunner::observe(const Tape& tape)
+{
+    prepare();
+    Execution execution = runner_.replay({.test = context_.test, .tape = tape, .observed = true});
+    if (execution.violation && options_.restart == Restart::AfterEachFailure)
+        runner_.discardWorker();
+    return execution;
+}
+
 std::optional<Tape> WorkerCaseRunner::runOnModel(const Tape& tape)
 {
     const TestInfo& test = context_.info();

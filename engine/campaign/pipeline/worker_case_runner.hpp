@@ -27,6 +27,7 @@ public:
     WorkerCaseRunner(const TestContext& context, Options options);
 
     Execution run(const Tape& tape) override;
+    Execution observe(const Tape& tape) override;
     std::optional<Tape> runOnModel(const Tape& tape) override;
     Found searchNear(const Tape& tape, std::uint64_t first, std::uint64_t count) override;
 

@@ -121,6 +121,18 @@ std::string hexOf(std::string_view bytes)
     return hex;
 }
 
+std::optional<std::string> bytesOfHex(std::string_view hex)
+{
+    std::string bytes;
+    for (; hex.size() >= 2; hex.remove_prefix(2)) {
+        unsigned char byte = 0;
+        if (std::from_chars(hex.data(), hex.data() + 2, byte, 16).ptr != hex.data() + 2)
+            return std::nullopt;
+        bytes += static_cast<char>(byte);
+    }
+    return hex.empty() ? std::optional(bytes) : std::nullopt;
+}
+
 std::string integerText(Wide value)
 {
     return value < 0 ? std::to_string(static_cast<std::int64_t>(value))

@@ -21,6 +21,8 @@ std::string inQuotes(std::string_view bytes);
 
 /// Returns two lower-case hexadecimal digits for each byte.
 std::string hexOf(std::string_view bytes);
+/// Undoes `hexOf`. Returns nothing for any other text.
+std::optional<std::string> bytesOfHex(std::string_view hex);
 std::string integerText(Wide value);
 /// Returns the shortest text that reads back exactly and is not an integer, such as "1.0", "0.1", "nan" or "-inf".
 std::string realText(double value);

@@ -23,6 +23,14 @@ std::optional<std::uint64_t> positionIn(const WhittleAlphabet& alphabet, char32_
     return std::nullopt;
 }
 
+char32_t characterAt(const WhittleAlphabet& alphabet, std::uint64_t position)
+{
+    const WhittleCharRange* range = alphabet.ranges;
+    for (; position > range->last - range->first; ++range)
+        position -= std::uint64_t{range->last} - range->first + 1;
+    return static_cast<char32_t>(range->first + position);
+}
+
 void ChoiceSource::recordOpen(const Choice& group, std::uint64_t wanted)
 {
     levels_.push_back({.group = group, .openedAt = journal_.choiceCount, .wanted = wanted});
@@ -36,8 +44,10 @@ void ChoiceSource::recordClose()
     journal_.add({.kind = Choice::Kind::Close});
 }
 
-void ChoiceSource::beginText(const Choice& group)
+void ChoiceSource::beginText(const WhittleAlphabet& alphabet, const Choice& group)
 {
+    if (onText)
+        onText(journal_.choiceCount, alphabet);
     text_.clear();
     recordOpen(group);
 }
@@ -45,10 +55,7 @@ void ChoiceSource::beginText(const Choice& group)
 void ChoiceSource::addCharacter(const WhittleAlphabet& alphabet, std::uint64_t position, std::uint64_t last)
 {
     journal_.add({.value = position, .high = last, .kind = Choice::Kind::Character});
-    const WhittleCharRange* range = alphabet.ranges;
-    for (; position > range->last - range->first; ++range)
-        position -= std::uint64_t{range->last} - range->first + 1;
-    const auto character = static_cast<char32_t>(range->first + position);
+    const char32_t character = characterAt(alphabet, position);
     if (character < 0x80 || (alphabet.flags & WHITTLE_TEXT_RAW) != 0)
         text_ += static_cast<char>(character);
     else

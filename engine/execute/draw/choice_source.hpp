@@ -4,6 +4,7 @@
 #include "execute/journal.hpp"
 
 #include <bit>
+#include <functional>
 
 namespace whittle::engine {
 
@@ -69,6 +70,8 @@ WhittleDraws drawsOf(Source& source)
 /// Returns the position of the alphabet's last character.
 std::uint64_t lastPositionOf(const WhittleAlphabet& alphabet);
 std::optional<std::uint64_t> positionIn(const WhittleAlphabet& alphabet, char32_t character);
+/// `position` must not be past the last.
+char32_t characterAt(const WhittleAlphabet& alphabet, std::uint64_t position);
 
 /// The base of the classes that answer a generator's draws. It writes each choice to the journal as it is made.
 /// A subclass has a member for each function of WhittleDraws, and passes itself to drawsOf().
@@ -83,6 +86,9 @@ public:
 
     void name(std::string_view) {}
     void accept() {}
+
+    /// While it is set, it gets the alphabet of each text, with the text's place in the journal.
+    std::function<void(std::uint32_t, const WhittleAlphabet&)> onText;
 
 protected:
     struct Level {
@@ -104,7 +110,7 @@ protected:
     /// Removes the last node from the journal.
     void takeBackNode() { journal_.choiceCount = lastNode_; }
 
-    void beginText(const Choice& group);
+    void beginText(const WhittleAlphabet& alphabet, const Choice& group);
     void addCharacter(const WhittleAlphabet& alphabet, std::uint64_t position, std::uint64_t last);
     WhittleText endText();
 

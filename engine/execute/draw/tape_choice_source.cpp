@@ -39,7 +39,7 @@ WhittleText TapeChoiceSource::text(const WhittleAlphabet& alphabet, const Choice
 {
     const std::uint64_t last = lastPositionOf(alphabet);
     cursor_.enter(group);
-    beginText(group);
+    beginText(alphabet, group);
     for (std::uint64_t length = 0; length < group.high && (length < group.low || cursor_.hasNode()); ++length) {
         const Choice* stored = cursor_.leaf(Choice::Kind::Character);
         const std::uint64_t position = (stored ? stored->value : 0) + takeNudge();

@@ -152,7 +152,7 @@ WhittleText ValueChoiceSource::text(const WhittleAlphabet& alphabet, const Choic
     const std::uint32_t extraLength = value || joined ? 0 : takeNudge();
     const std::uint64_t least = std::min(group.high, group.low + extraLength);
 
-    beginText(group);
+    beginText(alphabet, group);
     std::uint64_t length = 0;
     for (; length < group.high; ++length) {
         const std::optional<std::uint64_t> position = takePosition(alphabet, rest);

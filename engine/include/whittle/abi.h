@@ -198,6 +198,9 @@ typedef struct WhittleFixture {
     void (*end)(void* self);
 } WhittleFixture;
 
+/* For `hint`. EXPLORE takes a hash of the value, and MAXIMIZE a double's bits. */
+enum { WHITTLE_HINT_EXPLORE, WHITTLE_HINT_MAXIMIZE };
+
 /* The host changes `draws` and `result` between calls, so read them anew in each. */
 typedef struct WhittleHost {
     size_t size;
@@ -227,6 +230,8 @@ typedef struct WhittleHost {
     WhittleText (*scratch)(void* self);
     /* Calls the fixture's `make` outside the step's timeout, and returns what that returns. */
     int (*makeFixture)(void* self, const WhittleFixture* fixture);
+    /* Tells a guided search of progress. `site` tells one use in the source from another. It may be null. */
+    void (*hint)(void* self, uint32_t kind, uint64_t site, uint64_t value);
 } WhittleHost;
 
 /* `id` is stable while a case shrinks; `position` counts steps from 0 in this execution. */
@@ -285,7 +290,9 @@ enum {
     /* Every case is each command once, in order, and only the values vary: a property. */
     WHITTLE_TEST_SCRIPTED = 32,
     WHITTLE_TEST_VERBOSE = 64,
-    WHITTLE_TEST_CHECKS_LEAKS = 128
+    WHITTLE_TEST_CHECKS_LEAKS = 128,
+    /* Its code may call the host's `hint`. */
+    WHITTLE_TEST_MAY_HINT = 256
 };
 
 /* The modes of `start`. MODEL_ONLY makes no SUT and runs no hook, and `execute` then only advances the model. */

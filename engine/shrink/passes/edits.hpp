@@ -12,23 +12,6 @@ inline bool isLong(const Reduction& reduction)
     return reduction.length() > longestShort;
 }
 
-/// Locates one choice in a tape.
-struct ChoicePosition {
-    /// The number of the step, from 1. 0 means the start.
-    std::size_t number = 0;
-    std::size_t index = 0;
-};
-using ChoicePositions = std::vector<ChoicePosition>;
-
-inline Choice& choiceAt(Tape& tape, ChoicePosition position)
-{
-    return tape.choicesOf(position.number)[position.index];
-}
-inline const Choice& choiceAt(const Tape& tape, ChoicePosition position)
-{
-    return tape.choicesOf(position.number)[position.index];
-}
-
 /// Returns whether the tape, which may have changed, still has a choice at `position`.
 bool hasChoiceAt(const Tape& tape, ChoicePosition position);
 /// Calls `visit` for each choice of the best tape, in order. `visit` may change the best tape.

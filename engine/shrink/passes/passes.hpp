@@ -47,6 +47,9 @@ void roundReals(Reduction& reduction);
 
 // Stage 3: passes that run before each random search near the best tape.
 
+/// For instrumented code: deletes steps or lowers a number, and then answers the comparisons that this has made
+/// unequal, as those of a checksum or a sequence number.
+void keepComparisons(Reduction& reduction, CandidateTester& tester);
 /// Replaces one step's command with an earlier-declared one, or two steps with one step of any command.
 void replaceCommands(Reduction& reduction, std::size_t commandCount);
 /// Lowers one number while another falls or rises by as much, as a total and its parts must.

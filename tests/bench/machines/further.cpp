@@ -37,15 +37,16 @@ void addRename(whittle::Suite& suite)
 }
 
 /// Neighbouring values: a number that joins two runs loses the one above it.
-void addRuns(whittle::Suite& suite)
+template <int Gap>
+void addRuns(whittle::Suite& suite, const char* name)
 {
     using Numbers = Pair<std::set<int>>;
     const auto number = gen::integer<int>(1000, 1'000'000'000);
-    auto test = suite.stateful<Numbers>("runs").sut([] { return Numbers{}; });
+    auto test = suite.stateful<Numbers>(name).sut([] { return Numbers{}; });
     test.command("add").forall("number", number).run([](int added, Numbers& numbers) {
         numbers.model.insert(added);
-        if (numbers.sut.insert(added).second && numbers.sut.contains(added - 1))
-            numbers.sut.erase(added + 1);
+        if (numbers.sut.insert(added).second && numbers.sut.contains(added - Gap))
+            numbers.sut.erase(added + Gap);
     });
     test.command("remove").forall("number", number).run([](int removed, Numbers& numbers) {
         numbers.model.erase(removed);
@@ -73,17 +74,18 @@ void addDrain(whittle::Suite& suite)
 }
 
 /// An exact boundary: a write of exactly one page bypasses the buffer, and drops what is in it.
-void addPage(whittle::Suite& suite)
+template <int Size>
+void addPage(whittle::Suite& suite, const char* name)
 {
     struct Writer {
         long written = 0;
         long buffered = 0;
         long stored = 0;
     };
-    auto test = suite.stateful<Writer>("page").sut([] { return Writer{}; });
+    auto test = suite.stateful<Writer>(name).sut([] { return Writer{}; });
     test.command("write").forall("bytes", gen::integer<int>(0, 1'000'000)).run([](int bytes, Writer& writer) {
         writer.written += bytes;
-        writer.buffered = bytes == 4096 ? bytes : writer.buffered + bytes;
+        writer.buffered = bytes == Size ? bytes : writer.buffered + bytes;
     });
     test.command("flush").run([](Writer& writer) { writer.stored += std::exchange(writer.buffered, 0); });
     test.command("size").run([](Writer& writer) { WHITTLE_CHECK(writer.stored + writer.buffered == writer.written); });
@@ -121,8 +123,15 @@ void addSession(whittle::Suite& suite)
 void addFurtherMachines(whittle::Suite& suite)
 {
     addRename(suite);
-    addRuns(suite);
+    addRuns<1>(suite, "runs");
     addDrain(suite);
-    addPage(suite);
+    addPage<4096>(suite, "page");
     addSession(suite);
+#ifdef WITH_OTHER_CONSTANTS
+    // The blind search favours neighbours and powers of two. These show what it finds without that luck.
+    addRuns<3>(suite, "runs 3");
+    addRuns<10>(suite, "runs 10");
+    addPage<1500>(suite, "page 1500");
+    addPage<4000>(suite, "page 4000");
+#endif
 }

@@ -40,6 +40,10 @@ struct Options {
     double stepTimeoutSeconds = 5;
     /// The folder of saved failures. If it is empty, none are read or written.
     std::string savedFolder = ".whittle";
+
+    /// These two apply to both again, and are `--blind` and `--corpus`.
+    bool blind = false;
+    std::string corpusFolder{};
 };
 
 class Result;

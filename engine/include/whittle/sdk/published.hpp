@@ -1,6 +1,7 @@
 // Checks a finished definition, and lays it out as the C structs of abi.h.
 #pragma once
 
+#include "hints.hpp"
 #include "instance.hpp"
 
 namespace whittle::detail {
@@ -85,7 +86,7 @@ public:
             .size = sizeof(WhittleTest),
             .self = &test,
             .name = abiText(test.name),
-            .flags = test.flags,
+            .flags = test.flags | (hasHints ? std::uint32_t{WHITTLE_TEST_MAY_HINT} : 0),
             .givens = namesOf(test.givens),
             .givenCount = test.givens.size(),
             .commands = commands_.addresses(),

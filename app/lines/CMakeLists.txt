@@ -1,0 +1,11 @@
+# It is a program of its own because it needs libdw, and the engine links only the C++ runtime.
+find_library(WHITTLE_DW_LIBRARY dw)
+find_library(WHITTLE_ELF_LIBRARY elf)
+if(NOT WHITTLE_DW_LIBRARY OR NOT WHITTLE_ELF_LIBRARY)
+    message(STATUS "Whittle: libdw-dev is not installed, so there will be no lines reached and no suspects")
+    return()
+endif()
+add_executable(whittle-lines hook_calls.cpp main.cpp source_rows.cpp)
+target_link_libraries(whittle-lines PRIVATE ${WHITTLE_DW_LIBRARY} ${WHITTLE_ELF_LIBRARY})
+target_compile_options(whittle-lines PRIVATE ${WHITTLE_LIGHT_OPTIMISATION})
+add_dependencies(whittle-worker whittle-lines)
