@@ -23,6 +23,27 @@ add_executable(bench-systems EXCLUDE_FROM_ALL systems.cpp)
 target_link_libraries(bench-systems PRIVATE whittle-internal)
 add_dependencies(bench-systems whittle-worker plugin-slow-steps plugin-redis)
 
+# add_compiling_bench(name source) is for a benchmark that runs the compilers on its subjects itself.
+function(add_compiling_bench name source)
+    add_executable(bench-${name} EXCLUDE_FROM_ALL ${source})
+    target_link_libraries(bench-${name} PRIVATE whittle-internal whittle-machines)
+    target_compile_options(bench-${name} PRIVATE -O0)
+    target_compile_definitions(bench-${name} PRIVATE WHITTLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                     WHITTLE_BINARY_DIR="${PROJECT_BINARY_DIR}")
+    add_dependencies(bench-${name} whittle)
+endfunction()
+add_compiling_bench(guided guarded/guided.cpp)
+add_compiling_bench(mutants mutants/mutants.cpp)
+
+# Those subjects are listed here so that the lint knows how to read them.
+add_library(bench-subjects OBJECT EXCLUDE_FROM_ALL guarded/fuzzer.cpp mutants/circular_buffer_model.cpp
+    mutants/circular_buffer_sut.cpp mutants/fuzzer.cpp mutants/plugin.cpp mutants/robin_map_model.cpp
+    mutants/robin_map_sut.cpp)
+target_link_libraries(bench-subjects PRIVATE whittle-sdk)
+
+whittle_add_test_plugin(guarded guarded/plugin.cpp)
+whittle_instrument(plugin-guarded COVERAGE)
+
 find_library(RAPIDCHECK rapidcheck)
 if(RAPIDCHECK)
     add_executable(bench-rapidcheck EXCLUDE_FROM_ALL rapidcheck_machines.cpp)

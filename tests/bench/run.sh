@@ -4,7 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 names=("$@")
-((${#names[@]})) || names=(engine concurrency systems explorer spec compile)
+all=(engine guided mutants concurrency systems explorer spec compile)
+((${#names[@]})) || names=("${all[@]}")
 build() { cmake --build build --target "$@" >&2; }
 
 for name in "${names[@]}"; do
@@ -28,7 +29,7 @@ for name in "${names[@]}"; do
         build bench-systems
         build/bin/bench-systems build/tests/plugins
         ;;
-    explorer | spec)
+    explorer | spec | guided | mutants)
         build "bench-$name"
         QT_QPA_PLATFORM=offscreen "build/bin/bench-$name"
         ;;
@@ -36,7 +37,7 @@ for name in "${names[@]}"; do
         tests/bench/compile/run.sh
         ;;
     *)
-        echo "There is no benchmark named '$name'. There are: engine, concurrency, systems, explorer, spec, compile." >&2
+        echo "There is no benchmark named '$name'. There are: ${all[*]}." >&2
         exit 2
         ;;
     esac

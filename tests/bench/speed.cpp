@@ -1,11 +1,8 @@
 // Speed and memory, each as a ratio within one run. Usage: bench-speed PLUGIN
 #include "campaign/campaign.hpp"
+#include "peak_memory.hpp"
 #include "peers.hpp"
 #include "report.hpp"
-
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 using namespace whittle::engine;
 
@@ -68,24 +65,9 @@ std::vector<double> speedUpsOfTwoJobs(const char* plugin)
     return speedUps;
 }
 
-/// The peak of the engine's process plus the worker's, in KiB.
 double peakMemory(const char* plugin, std::uint64_t commands)
 {
-    std::array<int, 2> ends{};
-    long peak = 0;
-    if (pipe(ends.data()) != 0)
-        return 0;
-    if (fork() == 0) {
-        runTest(plugin, "queue", {.runs = commands / 100, .minCommands = 100});
-        for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
-            rusage usage{};
-            getrusage(who, &usage);
-            peak += usage.ru_maxrss;
-        }
-        _exit(write(ends[1], &peak, sizeof peak) > 0 ? 0 : 1);
-    }
-    wait(nullptr);
-    return read(ends[0], &peak, sizeof peak) > 0 ? static_cast<double>(peak) : 0;
+    return bench::peakMemory([&] { runTest(plugin, "queue", {.runs = commands / 100, .minCommands = 100}); });
 }
 
 void print(const char* name, double value)

@@ -20,8 +20,10 @@ public:
         const auto count = [&](Suspect::Sign sign, Site site, std::uint64_t detail, std::uint32_t step) {
             const std::uint64_t key = mixHash(mixHash(mixHash(0, site), static_cast<std::uint64_t>(sign)), detail);
             if (isFirst && positions_.try_emplace(key, lastCase_.size()).second) {
-                spectrum.elements.push_back(
-                    {.sign = sign, .site = site, .order = static_cast<std::uint32_t>(lastCase_.size())});
+                spectrum.elements.push_back({.sign = sign,
+                                             .site = site,
+                                             .target = sign == Suspect::Sign::Branched ? detail : 0,
+                                             .order = static_cast<std::uint32_t>(lastCase_.size())});
                 lastCase_.push_back(0);
             }
             const auto position = positions_.find(key);

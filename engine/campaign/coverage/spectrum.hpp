@@ -9,8 +9,9 @@ namespace whittle::engine {
 /// Something that instrumented code can do, with how many of the failing and the passing cases did it.
 struct SpectrumElement {
     Suspect::Sign sign = Suspect::Sign::Ran;
-    /// For a branch, this is the block that it leaves.
+    /// A branch leaves the block at `site`, and goes to `target`.
     Site site = 0;
+    Site target = 0;
     std::uint32_t failing = 0;
     std::uint32_t passing = 0;
     /// The last step of the shrunk case that did it, and the place of its first time among all that the case did.

@@ -45,7 +45,16 @@ public:
         }
         // A block ends with its comparison and its branch.
         const std::span<const CodeMap::Line> lines = mapOf(element).linesOf(block);
-        return element.sign == Suspect::Sign::Ran || lines.empty() ? lines : lines.last(1);
+        if (element.sign == Suspect::Sign::Ran || lines.empty())
+            return lines;
+        // Going to another function is a call or a return, and no decision of this line.
+        if (element.sign == Suspect::Sign::Branched) {
+            const std::span<const CodeMap::Line> next = mapOf(element).linesOf(element.target);
+            if (moduleOf(element.target) != moduleOf(block) || next.empty() ||
+                next.front().function != lines.back().function)
+                return {};
+        }
+        return lines.last(1);
     }
 
 private:

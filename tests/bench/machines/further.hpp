@@ -14,4 +14,8 @@ struct Further {
 inline constexpr std::array<Further, 5> further{
     {{"rename", 3}, {"runs", 4}, {"drain", 43}, {"page", 3}, {"session", 9}}};
 
+/// Only the instrumented build has these.
+inline constexpr std::array<Further, 4> withOtherConstants{
+    {{"runs 3", 4}, {"runs 10", 4}, {"page 1500", 3}, {"page 4000", 3}}};
+
 } // namespace machines
