@@ -1,7 +1,7 @@
 find_package(CLI11 2.1 REQUIRED)
 
 set(flagRows "")
-foreach(kind coverage)
+foreach(kind coverage threads)
     foreach(family GNU Clang)
         string(TOUPPER ${kind} upperKind)
         _whittle_instrument_options(${upperKind} ${family} compile link)

@@ -239,7 +239,9 @@ Trace Campaign::replay(const std::string& test, const Case& input, std::stop_tok
     const RunSetup runSetup = setup();
     TestRunner runner(runSetup, stop, nullptr, Symbols::Yes);
     try {
-        return runner.trace({positionOf(runner.tests(), test, subject_), input, {}}).trace;
+        return runner
+            .trace({.test = positionOf(runner.tests(), test, subject_), .input = input, .searchesSchedules = true})
+            .trace;
     } catch (const Interrupted&) {
         Trace notRun;
         notRun.input = input;

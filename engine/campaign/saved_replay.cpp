@@ -17,6 +17,13 @@ void replayOne(const TestContext& context, Publisher& publisher, FailurePipeline
     TraceResult traced;
     try {
         traced = traceUntilItFails(context, replay.input, replay.flaky ? flakyReplays : 1);
+        // A rebuild may have moved the marks. With no schedule, the calls are tried with many.
+        if (traced.trace.passed() && replay.input.scheduled && context.info().scheduledModules.empty()) {
+            Case unscheduled = replay.input;
+            unscheduled.scheduled = false;
+            unscheduled.schedule.clear();
+            traced = traceUntilItFails(context, unscheduled, 1);
+        }
     } catch (const Error& error) {
         traced.trace.refusal = {Refusal::Kind::Stale, 0, error.what()};
     }

@@ -37,6 +37,7 @@ SearchParameters searchParametersFor(const TestInfo& test, const Settings& setti
     if (parameters.maxCommands > limits::steps)
         refuse("a case holds at most " + counted(limits::steps, "command"));
     parameters.threads = settings.threads;
+    parameters.policy = settings.policy;
     if (parameters.threads < 1 || parameters.threads > limits::threads)
         refuse("a case runs on 1 to " + counted(limits::threads, "thread") + ", not " +
                std::to_string(parameters.threads));

@@ -8,6 +8,7 @@ target_sources(whittle-engine PRIVATE
     display/comparison.cpp
     display/entry_path.cpp
     display/folding.cpp
+    display/interleaving_text.cpp
     display/pair_evidence.cpp
     display/pairing.cpp
     display/stack_text.cpp

@@ -18,11 +18,20 @@ struct Step {
     friend bool operator==(const Step&, const Step&) = default;
 };
 
+/// Threads 1 to 4 are the branches, and thread 0 runs all else of the test. The SUT's own threads follow from this
+/// number, in the order in which they were started.
+constexpr std::uint8_t firstOwnThread = 5;
+
 /// At the `point`th chance to switch threads, counted from 0, `thread` takes over.
+/// In an instrumented build, the chances are those of one step, or of one of the SUT's own threads.
+/// Among marks they are counted over the whole case, and `step` and `ownThread` are both 0.
 struct Switch {
     std::uint32_t point = 0;
     std::uint8_t thread = 0;
+    StepId step{};
+    std::uint8_t ownThread = 0;
 
+    bool isAtMark() const { return step == StepId{} && ownThread == 0; }
     friend bool operator==(const Switch&, const Switch&) = default;
 };
 

@@ -27,6 +27,10 @@ constexpr std::size_t corpusBytes = std::size_t{32} << 20U;
 /// The blocks and comparisons that are noted for one case.
 constexpr std::size_t observations = 500'000;
 constexpr std::size_t stateEdges = 5000;
+/// The threads that are scheduled in one case, the events that are noted of them, and those that are shown.
+constexpr std::size_t scheduledThreads = 32;
+constexpr std::size_t threadEvents = 200'000;
+constexpr std::size_t shownThreadEvents = 2000;
 /// How long the states of one trace are read from debug information.
 constexpr unsigned readingSeconds = 10;
 

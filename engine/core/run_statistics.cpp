@@ -75,6 +75,9 @@ void merge(RunStatistics& total, const RunStatistics& part)
     total.undecided += part.undecided;
     total.limited += part.limited;
     total.guidedRuns += part.guidedRuns;
+    total.schedules += part.schedules;
+    total.runsWithConflicts += part.runsWithConflicts;
+    total.freeRuns += part.freeRuns;
     add(total.guidedLabels, part.guidedLabels);
     for (const auto& [edge, count] : part.stateEdges)
         if (total.stateEdges.size() < limits::stateEdges || total.stateEdges.contains(edge))
@@ -117,11 +120,19 @@ std::vector<std::string> statisticsWarnings(const TestInfo& test, const RunStati
                            counted(limits::searchedLength, "element") +
                            " above a minimum length, and stops adding to a case near " +
                            counted(limits::searchedChoices, "value") + ". Declare shorter lengths or fewer commands.");
+    if (statistics.freeRuns > 0)
+        warnings.push_back("The threads ran freely in " + counted(statistics.freeRuns, "run") +
+                           ", because one waited for code or a thread that is not instrumented. Those runs were not "
+                           "scheduled, and a failure in one may not repeat.");
+
     // A search that fails at once has covered little, which does not mean that the test is weak.
     constexpr std::uint64_t enoughRuns = 10;
     if (statistics.runs < enoughRuns)
         return warnings;
 
+    if (statistics.schedules > 0 && statistics.runsWithConflicts == 0)
+        warnings.emplace_back("No two threads touched the same memory in instrumented code, so there was nothing to "
+                              "schedule. Build the SUT itself with $(whittle flags threads).");
     warnOfCommands(warnings, test, statistics);
     if (!test.scripted && fractionOf(statistics.endedEarly, statistics.runs) > 0.5)
         warnings.push_back(percent(fractionOf(statistics.endedEarly, statistics.runs)) +

@@ -72,6 +72,11 @@ struct RunStatistics {
     std::map<std::string, std::uint64_t> guidedLabels;
     /// How often each step between labelled states was taken.
     std::map<StateEdge, std::uint64_t> stateEdges;
+    /// In a build with `whittle flags threads`: the schedules that were tried, the runs in which two threads touched
+    /// the same memory, and those in which the threads had to run freely.
+    std::uint64_t schedules = 0;
+    std::uint64_t runsWithConflicts = 0;
+    std::uint64_t freeRuns = 0;
 
     friend bool operator==(const RunStatistics&, const RunStatistics&) = default;
 };

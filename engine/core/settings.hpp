@@ -26,6 +26,18 @@ struct Subject {
 constexpr std::uint32_t firstSearch = 1;
 constexpr std::uint32_t currentSearch = 2;
 
+/// How a search invents the schedules of an instrumented build. The benchmark measures each one alone.
+enum class SchedulePolicyKind : std::uint8_t {
+    Mixed,
+    /// One to three preemptions, spread evenly over all the threads' points.
+    FewPreemptions,
+    OnePreemptionEach,
+    /// Random priorities that change a few times (PCT).
+    Priorities,
+    /// A walk in which a thread is as likely to go next as it has points left.
+    WeightedWalk
+};
+
 /// The inputs that decide which case each run generates. Together with the test, they can rebuild any run.
 struct SearchParameters {
     std::string seed;
@@ -40,6 +52,7 @@ struct SearchParameters {
     bool guided = false;
     /// It grows as the search goes on. An instrumented test has one even if it is searched blind, for its lines.
     Corpus corpus{};
+    SchedulePolicyKind policy = SchedulePolicyKind::Mixed;
 
     friend bool operator==(const SearchParameters&, const SearchParameters&) = default;
 };
@@ -88,6 +101,7 @@ struct Settings {
     std::optional<std::filesystem::path> corpusDirectory{};
     /// If there are any, only the lines of files under these paths count.
     std::vector<std::filesystem::path> linesUnder{};
+    SchedulePolicyKind policy = SchedulePolicyKind::Mixed;
 };
 
 } // namespace whittle::engine

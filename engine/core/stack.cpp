@@ -24,6 +24,9 @@ bool isSdk(const StackFrame& frame)
     // The engine's frames are in a stack only if it is linked into the same program as the tests.
     if (frame.function.starts_with("whittle::engine::"))
         return true;
+    for (const std::string_view hook : {"whittle::hooks::", "__wrap_", "__tsan_"})
+        if (frame.place.file.empty() && frame.function.find(hook) != std::string::npos)
+            return true;
     if (!frame.place.file.empty())
         return isSdkHeader(frame.place.file);
     return frame.function.starts_with("whittle::detail::Instance") ||

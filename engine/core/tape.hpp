@@ -3,6 +3,7 @@
 #include "core/case.hpp"
 #include "core/choice.hpp"
 #include "core/coverage/site.hpp"
+#include "core/interleaving.hpp"
 #include "core/violation.hpp"
 
 namespace whittle::engine {
@@ -30,7 +31,9 @@ struct Tape {
     /// Returns the choices of step `number`, counted from 1. Number 0 gives those of the start.
     Choices& choicesOf(std::size_t number) { return number == 0 ? start : steps[number - 1].choices; }
     const Choices& choicesOf(std::size_t number) const { return number == 0 ? start : steps[number - 1].choices; }
-    bool concurrent() const { return !steps.empty() && steps.back().thread != 0; }
+    bool hasBranches() const { return !steps.empty() && steps.back().thread != 0; }
+    /// A case with no branches is concurrent too if threads of the SUT's own are scheduled in it.
+    bool concurrent() const { return hasBranches() || scheduled; }
 
     friend bool operator==(const Tape&, const Tape&) = default;
 };
@@ -66,6 +69,8 @@ struct Execution {
     bool usedFreshWorker = false;
     /// What instrumented code did, if the request asked for that.
     std::vector<Observation> observations{};
+    /// What scheduled threads did, in a trace of an instrumented build.
+    std::vector<RawThreadEvent> threadEvents{};
 };
 
 /// Returns true if `left` is simpler than `right`. This is the order that shrinking minimises.

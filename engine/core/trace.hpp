@@ -2,6 +2,7 @@
 
 #include "core/case.hpp"
 #include "core/coverage/lines.hpp"
+#include "core/interleaving.hpp"
 #include "core/settings.hpp"
 #include "core/violation.hpp"
 
@@ -92,6 +93,8 @@ struct Trace {
     std::optional<Linearization> linearization;
     /// The SUT after the branches of a concurrent case.
     std::optional<Value> finalSut;
+    /// What the threads of an instrumented build did to the memory and the locks that they share, in order.
+    std::vector<ThreadEvent> interleaving{};
 
     bool passed() const { return !violation && !refusal; }
     /// Returns true if the linearizability check ran out of budget.

@@ -120,10 +120,11 @@ std::optional<Phase> phaseNamed(std::string_view name);
 /// Returns false for the empty violation of a hand-typed replay file, which says only what to run.
 bool isRecorded(const Violation& violation);
 
-/// The `cause` of a Timeout in which a step did not end. The other cause of a Timeout is a deadlock that the scheduler
-/// saw. Files store these words.
+/// The `cause` of a Timeout in which a step did not end. The others are what a scheduler saw.
+/// Files store these words.
 inline constexpr std::string_view hangCause = "timeout";
 inline constexpr std::string_view deadlockCause = "deadlock";
+inline constexpr std::string_view livelockCause = "livelock";
 
 /// The `cause` of a Crash that is ThreadSanitizer's report of a race.
 inline constexpr std::string_view dataRaceCause = "data race";

@@ -64,6 +64,11 @@ Case caseOfScript(const Script& script)
                                static_cast<std::uint8_t>(step.thread)});
     for (const auto& [point, branch] : script.switches)
         input.schedule.push_back({point, static_cast<std::uint8_t>(branch)});
+    for (const Script::StepSwitch& change : script.stepSwitches)
+        input.schedule.push_back({.point = change.point,
+                                  .thread = static_cast<std::uint8_t>(change.thread),
+                                  .step = StepId{change.step},
+                                  .ownThread = static_cast<std::uint8_t>(change.ownThread)});
     input.heap = static_cast<HeapLayout>(script.heap);
     return input;
 }
@@ -149,6 +154,12 @@ void Script::schedule(std::vector<std::pair<unsigned, unsigned>> pointsAndBranch
 {
     scheduled = true;
     switches = std::move(pointsAndBranches);
+}
+
+void Script::switchAt(unsigned stepNumber, unsigned point, unsigned thread, unsigned ownThread)
+{
+    scheduled = true;
+    stepSwitches.push_back({.step = stepNumber, .point = point, .thread = thread, .ownThread = ownThread});
 }
 
 Result Script::run(const std::string& plugin, const std::string& test) const

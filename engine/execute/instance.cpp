@@ -79,8 +79,11 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .enterObject = &onEnterObject,
                                                          .scratch = &onScratch,
                                                          .makeFixture = &onMakeFixture,
-                                                         .hint = &onHint}
+                                                         .hint = &onHint,
+                                                         .calling = &calling,
+                                                         .faulted = &faulted}
 {
+    calling = info.marksCalls ? 0 : 1;
     watchForForks();
     create();
 }

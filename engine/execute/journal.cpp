@@ -99,6 +99,19 @@ std::vector<Observation> readObservations(const Journal& journal, const TestInfo
     return {written.begin(), std::ranges::find_if(written, isCorrupt)};
 }
 
+std::vector<RawThreadEvent> readThreadEvents(const Journal& journal, const TestInfo& test)
+{
+    const auto written =
+        std::span(journal.threadEvents).first(std::min<std::size_t>(journal.threadEventCount, limits::threadEvents));
+    const auto isCorrupt = [&](const RawThreadEvent& event) {
+        return event.kind > ThreadEvent::Kind::Spins || event.step > stepsIn(journal) ||
+               event.thread >= limits::scheduledThreads || std::ranges::any_of(event.stack, [&](Site site) {
+                   return moduleOf(site) >= test.scheduledModules.size();
+               });
+    };
+    return {written.begin(), std::ranges::find_if(written, isCorrupt)};
+}
+
 Violation locateViolation(const Journal& journal, const TestInfo& test)
 {
     return locateViolation(journal, test, journal.position());

@@ -61,7 +61,7 @@ struct Journal {
     };
 
     /// The state of a concurrent case's branches. Unless it is Idle, a violation is attributed to the concurrent calls.
-    enum class Branches : std::uint8_t { Idle, Running, Deadlocked };
+    enum class Branches : std::uint8_t { Idle, Running, Deadlocked, Livelocked };
 
     static constexpr std::size_t maxSwitches = 4096;
 
@@ -83,6 +83,9 @@ struct Journal {
     std::uint32_t choiceCount;
     std::uint32_t switchCount;
     std::uint32_t observationCount;
+    std::uint32_t threadEventCount;
+    /// The schedules that the current run has tried.
+    std::uint32_t schedules;
     HeapLayout heap;
     std::uint8_t scheduled;
     Branches branches;
@@ -92,10 +95,13 @@ struct Journal {
     ExitRecord ending;
     CheckRecord failedCheck;
     CrashRecord crash;
+    /// Who waits for whom in a deadlock or a livelock. It is empty among marks.
+    std::array<char, 600> stall;
     /// Indexed by thread, counted from 1, and then by position in the branch.
     std::array<std::array<Ticks, limits::branchSteps>, limits::threads + 1> ticks;
     std::array<Switch, maxSwitches> switches;
     std::array<Observation, limits::observations> observations;
+    std::array<RawThreadEvent, limits::threadEvents> threadEvents;
     /// Each of these arrays has a spare last element, which absorbs writes beyond the limit.
     std::array<Step, limits::steps + 1> steps;
     std::array<Choice, limits::choices + 1> choices;
@@ -111,7 +117,7 @@ struct Journal {
     void beginCase()
     {
         markProgress();
-        phase = stepCount = choiceCount = switchCount = 0;
+        phase = stepCount = choiceCount = switchCount = threadEventCount = 0;
         scheduled = 0;
         branches = Branches::Idle;
         failedCheck.forgetTaken();
@@ -145,6 +151,7 @@ Tape readTape(const Journal& journal, const TestInfo& test);
 
 /// Returns the observations of the journal's case, up to the first that is corrupt.
 std::vector<Observation> readObservations(const Journal& journal, const TestInfo& test);
+std::vector<RawThreadEvent> readThreadEvents(const Journal& journal, const TestInfo& test);
 
 /// Returns a violation that has only the phase, step and name of whatever was running.
 Violation locateViolation(const Journal& journal, const TestInfo& test);

@@ -56,6 +56,9 @@ std::string loadFailure(std::string_view reason)
     if (reason.find("__sanitizer_cov_", at) != std::string_view::npos)
         return "was compiled for coverage, but linked without Whittle's hooks. Put $(whittle flags coverage) at the "
                "end of the line that links it too";
+    if (reason.find("__tsan_", at) != std::string_view::npos)
+        return "was compiled for threads, but linked with neither Whittle's hooks nor ThreadSanitizer. Put "
+               "$(whittle flags threads) at the end of the line that links it too";
     return "has an unresolved symbol, " + demangled(std::string(reason.substr(at + undefined.size()))) +
            ". Link the plugin with the code or library that defines it";
 }
@@ -102,6 +105,7 @@ TestInfo describeTest(const WhittleTest& test)
     info.wantsLeakCheck = has(WHITTLE_TEST_CHECKS_LEAKS);
     info.checksLeaks = info.wantsLeakCheck && canCheckLeaks();
     info.hasHints = has(WHITTLE_TEST_MAY_HINT);
+    info.marksCalls = has(WHITTLE_TEST_MARKS_CALLS);
     if (test.seed.size > 0)
         info.seed = textOf(test.seed);
     info.runs = ifSet<std::uint64_t>(test.runs);
@@ -344,8 +348,13 @@ std::vector<TestInfo> describeSuite(const WhittleSuite& suite)
     requireUniqueNames(tests, "", "test", &TestInfo::name);
 
     const std::vector<InstrumentedModule> instrumented = findInstrumentedModules();
-    for (TestInfo& test : tests)
+    std::vector<std::string> scheduled;
+    for (HookedModule& module : findHookedModules(hooks::NoteType::Threads))
+        scheduled.push_back(std::move(module.path));
+    for (TestInfo& test : tests) {
         test.instrumented = instrumented;
+        test.scheduledModules = scheduled;
+    }
     return tests;
 }
 

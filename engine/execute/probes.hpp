@@ -3,6 +3,7 @@
 #include "core/heap_layout.hpp"
 #include "core/violation.hpp"
 
+#include <atomic>
 #include <utility>
 
 namespace whittle::engine {
@@ -17,6 +18,8 @@ struct Probes {
     std::vector<StackFrame> (*stackOfCaughtException)() = nullptr;
     /// Set just before a probe aborts the process, for the crash handler to record.
     const char* abortReason = nullptr;
+    /// If the engine sets this, it is called whenever any code signals a condition variable.
+    std::atomic<void (*)(const void* condition, int count)> onSignal = nullptr;
 };
 
 inline Probes probes;

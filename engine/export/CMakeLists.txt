@@ -4,6 +4,7 @@ target_sources(whittle-engine-cold PRIVATE
     export.cpp
     html.cpp
     html_charts.cpp
+    html_interleaving.cpp
     html_state.cpp
     junit.cpp
     markdown.cpp

@@ -52,6 +52,8 @@ table { font-size: 13px; border-collapse: collapse } th { font-weight: 400; text
 .blocked { background: repeating-linear-gradient(135deg, var(--faint) 0 2px, transparent 2px 5px) }
 .lane { position: relative; height: 2rem }
 .call { position: absolute; top: 4px; box-sizing: border-box; padding: 1px 6px; border: 1px solid var(--accent); border-radius: 4px; background: #2f6fd030; white-space: nowrap; overflow: hidden; text-overflow: ellipsis }
+.events { width: 100%; table-layout: fixed } .events th { text-align: left; font-weight: 600 }
+.events td { border-left: 1px solid var(--line); font-family: ui-monospace, "DejaVu Sans Mono", monospace }
 .stuck { border: 2px solid var(--bad); background: #c6282820 }
 svg { max-width: 30rem } svg text { fill: var(--faint); font-size: 12px } svg path { fill: none }
 .axis { stroke: var(--faint) } .line { stroke: var(--accent); stroke-width: 2 }
@@ -151,10 +153,10 @@ std::string stepperHtml(const Failure& failure, const RefNames& names)
 
 std::string concurrencyHtml(const Trace& trace, const RefNames& names)
 {
-    if (branchCount(trace.input) == 0)
+    if (branchCount(trace.input) == 0 && trace.interleaving.empty())
         return {};
     std::string html = "<h2>Threads</h2>\n" + lanesHtml(trace, names) + paragraph(scheduleText(trace.input)) +
-                       list(linearizationText(trace, names));
+                       list(linearizationText(trace, names)) + interleavingHtml(trace, names);
     if (trace.finalSut) {
         Frame last;
         last.sut = trace.finalSut;

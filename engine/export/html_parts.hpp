@@ -13,6 +13,8 @@ std::string stateHtml(std::optional<Value> Frame::*state, const Frame& frame, co
 
 /// Returns the calls of a concurrent case as bars in time, or an empty string for a sequential case.
 std::string lanesHtml(const Trace& trace, const RefNames& names);
+/// Returns a table with a column for each thread, or an empty string if the trace has no interleaving.
+std::string interleavingHtml(const Trace& trace, const RefNames& names);
 std::string shrinkChartHtml(const Shrinking& shrinking);
 std::string statisticsHtml(const TestReport& test);
 

@@ -1,3 +1,4 @@
+#include "core/display/interleaving_text.hpp"
 #include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
@@ -129,6 +130,8 @@ std::string markdownText(const Exported& exported)
         text += recurrence + "\n\n";
     text += "## Steps\n\n" + shrinkingText(failure) + ".\n\n" + stepsBlock(failure.shrunk) +
             statesSection(failure.shrunk) + stackSection(failure.violation);
+    if (!failure.shrunk.interleaving.empty())
+        text += "## Interleaving\n\n" + codeBlock(interleavingLines(failure.shrunk, nameReferences(failure.shrunk)));
     if (!failure.suspects.empty())
         text += "## Suspects\n\n" + codeBlock(suspectLines(failure));
     if (!failure.hints.empty()) {

@@ -1,5 +1,6 @@
 #include "export/result_text.hpp"
 
+#include "core/display/interleaving_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 
@@ -24,6 +25,7 @@ std::string effortText(const TestReport& test)
 {
     const double seconds = test.seconds.count();
     return counted(test.statistics.runs, "run") + ", " + counted(test.statistics.steps, "command") + ", " +
+           (test.statistics.schedules > 0 ? counted(test.statistics.schedules, "schedule") + ", " : "") +
            (seconds < 0.1 ? fixedText(seconds * 1000, 1) + " ms" : fixedText(seconds, 2) + " s");
 }
 
@@ -110,8 +112,14 @@ std::string scheduleText(const Case& input)
         return {};
     std::vector<std::string> switches;
     switches.reserve(input.schedule.size());
-    for (const Switch& change : input.schedule)
-        switches.push_back("thread " + std::to_string(change.thread) + " at point " + std::to_string(change.point));
+    for (const Switch& change : input.schedule) {
+        std::string text = threadName(change.thread) + " at point " + std::to_string(change.point);
+        if (const auto step = std::ranges::find(input.steps, change.step, &Step::id); step != input.steps.end())
+            text += " of step " + std::to_string(step - input.steps.begin() + 1);
+        else if (change.ownThread != 0)
+            text += " of " + threadName(change.ownThread);
+        switches.push_back(std::move(text));
+    }
     return "Schedule: " + (switches.empty() ? "no forced switch" : joined(switches, ", ")) + '.';
 }
 

@@ -38,6 +38,8 @@ public:
                     "; // It needs whittle-worker: set WHITTLE_WORKER to its path.\n";
         if (!input_.scheduled)
             return code;
+        if (!std::ranges::all_of(input_.schedule, &Switch::isAtMark))
+            return code + stepSwitchStatements();
         std::vector<std::string> switches;
         switches.reserve(input_.schedule.size());
         for (const Switch& change : input_.schedule)
@@ -46,6 +48,21 @@ public:
     }
 
 private:
+    std::string stepSwitchStatements() const
+    {
+        std::string code;
+        for (const Switch& change : input_.schedule) {
+            const auto step = std::ranges::find(input_.steps, change.step, &Step::id);
+            if (step == input_.steps.end() && change.ownThread == 0)
+                continue;
+            code += "    script.switchAt(" +
+                    std::to_string(change.ownThread != 0 ? 0 : step - input_.steps.begin() + 1) + ", " +
+                    std::to_string(change.point) + ", " + std::to_string(change.thread) +
+                    (change.ownThread != 0 ? ", " + std::to_string(change.ownThread) : "") + ");\n";
+        }
+        return code;
+    }
+
     std::string stepStatement(const Step& step)
     {
         std::vector<std::string> arguments;

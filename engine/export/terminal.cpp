@@ -1,5 +1,6 @@
 #include "export/terminal.hpp"
 
+#include "core/display/interleaving_text.hpp"
 #include "core/display/pairing.hpp"
 #include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
@@ -84,6 +85,8 @@ std::string stepsText(const Trace& trace, const RefNames& names, Colour colour)
         text += "  " + schedule + '\n';
     for (const std::string& line : linearizationText(trace, names))
         text += "  " + line + '\n';
+    if (trace.violation && !trace.interleaving.empty())
+        text += "  Interleaving:\n    " + joined(interleavingLines(trace, names), "\n    ") + '\n';
     return text;
 }
 

@@ -28,6 +28,11 @@ Case numberedByPosition(Case input)
     for (Step& step : input.steps)
         for (Field& argument : step.args)
             argument.value = renumbered(argument.value, ids);
+    std::erase_if(input.schedule,
+                  [&](const Switch& change) { return change.step != StepId{} && !ids.contains(change.step); });
+    for (Switch& change : input.schedule)
+        if (change.step != StepId{})
+            change.step = ids.at(change.step);
     return input;
 }
 

@@ -180,9 +180,23 @@ Value testValue(const TestReport& test)
     return Value::record(std::move(out));
 }
 
-Fields heading(std::string_view format)
+int versionFor(const Case& input)
 {
-    return {{"format", toValue(format)}, {"version", toValue(schema::version)}};
+    return std::ranges::all_of(input.schedule, &Switch::isAtMark) ? schema::firstVersion : schema::version;
+}
+
+int versionFor(const Report& report)
+{
+    int version = schema::firstVersion;
+    for (const TestReport& test : report.tests)
+        for (const Failure& failure : test.failures)
+            version = std::max({version, versionFor(failure.shrunk.input), versionFor(failure.original.input)});
+    return version;
+}
+
+Fields heading(std::string_view format, int version)
+{
+    return {{"format", toValue(format)}, {"version", toValue(version)}};
 }
 
 Value reportValue(const Report& report)
@@ -191,7 +205,7 @@ Value reportValue(const Report& report)
     tests.reserve(report.tests.size());
     for (const TestReport& test : report.tests)
         tests.push_back(testValue(test));
-    Fields out = heading(schema::reportFormat);
+    Fields out = heading(schema::reportFormat, versionFor(report));
     putMembers(out, report.subject);
     putMembers(out, report);
     put(out, "tests", tests);
@@ -242,7 +256,7 @@ std::string reportJson(const Report& report)
 
 std::string replayJson(const Replay& replay)
 {
-    Fields out = heading(schema::replayFormat);
+    Fields out = heading(schema::replayFormat, versionFor(replay.input));
     put(out, "test", replay.test);
     putMembers(out, replay.subject);
     putMembers(out, replay);

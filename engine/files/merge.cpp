@@ -23,6 +23,8 @@ TestInfo withoutPlaces(TestInfo test)
         command.place = {};
     for (InstrumentedModule& module : test.instrumented)
         module.path.clear();
+    for (std::string& module : test.scheduledModules)
+        module.clear();
     return test;
 }
 

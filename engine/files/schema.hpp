@@ -8,7 +8,9 @@
 /// The JSON keys and enumeration names of the files. They have been released, so add to them but change none.
 namespace whittle::engine::schema {
 
-constexpr int version = 1;
+/// A file has the second version only if its cases have something that a reader of the first would misread.
+constexpr int firstVersion = 1;
+constexpr int version = 2;
 constexpr std::string_view reportFormat = "whittle-report";
 constexpr std::string_view replayFormat = "whittle-replay";
 
@@ -63,7 +65,8 @@ inline constexpr auto members<Violation> = std::tuple{
     key("stack", &Violation::stack),    key("origin", &Violation::origin)};
 
 template <>
-inline constexpr auto members<Switch> = std::tuple{always("point", &Switch::point), always("thread", &Switch::thread)};
+inline constexpr auto members<Switch> = std::tuple{always("point", &Switch::point), always("thread", &Switch::thread),
+                                                   key("step", &Switch::step), key("ownThread", &Switch::ownThread)};
 
 template <>
 inline constexpr auto members<Case> = std::tuple{key("start", &Case::start), key("scheduled", &Case::scheduled),
@@ -102,9 +105,17 @@ inline constexpr auto members<Linearization> =
                key("stuck", &Linearization::stuck), key("possible", &Linearization::possible)};
 
 template <>
-inline constexpr auto members<Trace> = std::tuple{key("fault", &Trace::violation), key("refusal", &Trace::refusal),
-                                                  key("linearization", &Trace::linearization),
-                                                  key("finalSut", &Trace::finalSut), key("frames", &Trace::frames)};
+inline constexpr auto members<ThreadEvent> =
+    std::tuple{always("kind", &ThreadEvent::kind),      always("thread", &ThreadEvent::thread),
+               key("other", &ThreadEvent::other),       key("step", &ThreadEvent::step),
+               key("location", &ThreadEvent::location), key("value", &ThreadEvent::value),
+               key("place", &ThreadEvent::place),       key("code", &ThreadEvent::code),
+               key("races", &ThreadEvent::races),       key("omitted", &ThreadEvent::omitted)};
+
+template <>
+inline constexpr auto members<Trace> = std::tuple{
+    key("fault", &Trace::violation),   key("refusal", &Trace::refusal), key("linearization", &Trace::linearization),
+    key("finalSut", &Trace::finalSut), key("frames", &Trace::frames),   key("interleaving", &Trace::interleaving)};
 
 template <>
 inline constexpr auto members<Shrinking::Point> =
@@ -199,7 +210,9 @@ inline constexpr auto members<TestInfo> = std::tuple{key("givens", &TestInfo::gi
                                                      key("setupCode", &TestInfo::setupCode),
                                                      key("finalCheckCode", &TestInfo::finalCheckCode),
                                                      key("hasHints", &TestInfo::hasHints),
-                                                     key("instrumented", &TestInfo::instrumented)};
+                                                     key("instrumented", &TestInfo::instrumented),
+                                                     key("scheduledModules", &TestInfo::scheduledModules),
+                                                     key("marksCalls", &TestInfo::marksCalls)};
 
 template <>
 inline constexpr auto members<Bin> = std::tuple{always("position", &Bin::position), always("label", &Bin::label)};
@@ -221,12 +234,14 @@ inline constexpr auto members<StateEdge> =
     std::tuple{always("from", &StateEdge::from), always("command", &StateEdge::command), always("to", &StateEdge::to)};
 
 template <>
-inline constexpr auto members<RunStatistics> =
-    std::tuple{key("lengths", &RunStatistics::lengths),           key("labels", &RunStatistics::labels),
-               key("endedEarly", &RunStatistics::endedEarly),     key("gaveUp", &RunStatistics::gaveUp),
-               key("undecided", &RunStatistics::undecided),       key("fingerprints", &RunStatistics::fingerprints),
-               key("limited", &RunStatistics::limited),           key("guidedRuns", &RunStatistics::guidedRuns),
-               key("guidedLabels", &RunStatistics::guidedLabels), key("stateEdges", &RunStatistics::stateEdges)};
+inline constexpr auto members<RunStatistics> = std::tuple{
+    key("lengths", &RunStatistics::lengths),           key("labels", &RunStatistics::labels),
+    key("endedEarly", &RunStatistics::endedEarly),     key("gaveUp", &RunStatistics::gaveUp),
+    key("undecided", &RunStatistics::undecided),       key("fingerprints", &RunStatistics::fingerprints),
+    key("limited", &RunStatistics::limited),           key("guidedRuns", &RunStatistics::guidedRuns),
+    key("guidedLabels", &RunStatistics::guidedLabels), key("stateEdges", &RunStatistics::stateEdges),
+    key("schedules", &RunStatistics::schedules),       key("runsWithConflicts", &RunStatistics::runsWithConflicts),
+    key("freeRuns", &RunStatistics::freeRuns)};
 
 template <>
 inline constexpr auto members<SearchParameters> = std::tuple{always("seed", &SearchParameters::seed),
@@ -289,6 +304,11 @@ template <>
 inline constexpr auto words<Status> = std::array{"stopped", "passed", "failed", "stopped", "error"};
 template <>
 inline constexpr auto words<Suspect::Sign> = std::array{"ran", "branched", "compared"};
+template <>
+inline constexpr auto words<ThreadEvent::Kind> =
+    std::array{"call",   "read",  "write",     "lock",           "unlock",           "refused",
+               "notify", "start", "overtaken", "waits-for-lock", "waits-for-thread", "waits-for-signal",
+               "sleeps", "spins"};
 template <>
 inline constexpr auto words<Verdict> = std::array{"passed", "failed", "not-run"};
 template <>

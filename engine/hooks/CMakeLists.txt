@@ -1,5 +1,6 @@
 # What `whittle flags` and whittle_instrument link into the user's code. A module takes only the files that it needs.
-add_library(whittle-hooks STATIC coverage_hooks.cpp string_hooks.cpp text_hooks.cpp)
+add_library(whittle-hooks STATIC coverage_hooks.cpp string_hooks.cpp text_hooks.cpp
+                                 library_hooks.cpp lock_hooks.cpp memory_hooks.cpp thread_hooks.cpp)
 add_library(whittle::hooks ALIAS whittle-hooks)
 target_include_directories(whittle-hooks PRIVATE ..)
 target_compile_options(whittle-hooks PRIVATE -O2 -g0 -fno-sanitize=all)

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <pthread.h>
 
 /// Adds a note of this type whose content is the distance from itself to `table`, as 32 bits.
 #define WHITTLE_HOOK_NOTE(type, table)                                                                                 \
@@ -55,6 +56,65 @@ struct CoverageTable {
     CoverageHandlers handlers;
 };
 
+/// What a thread is about to do. The numbers are part of the interface.
+enum class Op : std::uint32_t {
+    Read,
+    Write,
+    AtomicRead,
+    AtomicWrite,
+    AtomicUpdate,
+    Lock,
+    LockShared,
+    TryLock,
+    Unlock,
+    /// On a condition variable.
+    Wait,
+    /// On a semaphore or a futex, whose value says whether the wait is over.
+    WaitForValue,
+    Notify,
+    Yield,
+    Sleep,
+    Start,
+    /// The address is the pthread_t. `before` returns once that thread has ended.
+    Join,
+    /// Of a static or a once_flag. `before` returns once no other thread is initialising it.
+    BeginOnce,
+    EndOnce,
+    ReadClock
+};
+
+enum class Waking : std::uint32_t {
+    Woken,
+    /// The time has really passed.
+    TimedOut,
+    /// The threads run freely from now on.
+    Unscheduled
+};
+
+constexpr std::int64_t forever = -1;
+
+struct ThreadHandlers {
+    /// May let other threads run first. Returns false if this thread is not scheduled, and the next two do not apply.
+    bool (*before)(Op op, const void* address, std::size_t size, std::uintptr_t caller);
+    /// `changed` says whether an atomic has a new value, or a lock was taken.
+    void (*after)(Op op, const void* address, std::uint64_t value, bool changed);
+    /// Lets other threads run until one wakes this address.
+    Waking (*block)(Op op, const void* address, std::int64_t nanoseconds);
+    void (*wake)(const void* address, int count);
+    /// Returns a ticket for a thread that is about to be made, or null if it is not to be scheduled.
+    void* (*addThread)();
+    /// The parent calls this with the new thread, or with null if there is none.
+    void (*threadMade)(void* ticket, const pthread_t* thread);
+    /// The new thread calls this first.
+    void (*threadBegins)(void* ticket);
+};
+
+struct ThreadTable {
+    std::size_t size;
+    /// It is null until the engine first schedules a case.
+    const ThreadHandlers* handlers;
+};
+
 /// The engine changes a handler while other threads may be reading it.
 template <class Handler>
 Handler current(const Handler& handler)
@@ -65,3 +125,4 @@ Handler current(const Handler& handler)
 } // namespace whittle::hooks
 
 extern "C" [[gnu::visibility("hidden")]] whittle::hooks::CoverageTable whittleCoverageTable;
+extern "C" [[gnu::visibility("hidden")]] whittle::hooks::ThreadTable whittleThreadTable;

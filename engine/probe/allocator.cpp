@@ -19,27 +19,6 @@ namespace {
 constinit FixedHeap fixedHeap;
 constinit const volatile std::uint32_t* runningPhase = nullptr;
 
-/// A function of the hidden allocator, which is looked up at its first call.
-template <class Function>
-class HiddenFunction {
-public:
-    constexpr explicit HiddenFunction(const char* name) : name_(name) {}
-
-    Function* get()
-    {
-        Function* function = function_.load(std::memory_order_relaxed);
-        if (!function) [[unlikely]] {
-            function = nextDefinition<Function>(name_);
-            function_.store(function, std::memory_order_relaxed);
-        }
-        return function;
-    }
-
-private:
-    const char* name_;
-    std::atomic<Function*> function_ = nullptr;
-};
-
 // They are noexcept, as their callers are, so that each call can be a tail call.
 constinit HiddenFunction<void*(std::size_t) noexcept> nextMalloc("malloc");
 constinit HiddenFunction<void*(std::size_t, std::size_t) noexcept> nextCalloc("calloc");

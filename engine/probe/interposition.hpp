@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <dlfcn.h>
 
 // A program that is itself built with a sanitizer leaves the allocator to the sanitizer.
@@ -19,5 +20,26 @@ Function* nextDefinition(const char* name)
 {
     return reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
 }
+
+/// A function that this program hides, which is looked up at its first call.
+template <class Function>
+class HiddenFunction {
+public:
+    constexpr explicit HiddenFunction(const char* name) : name_(name) {}
+
+    Function* get()
+    {
+        Function* function = function_.load(std::memory_order_relaxed);
+        if (!function) [[unlikely]] {
+            function = nextDefinition<Function>(name_);
+            function_.store(function, std::memory_order_relaxed);
+        }
+        return function;
+    }
+
+private:
+    const char* name_;
+    std::atomic<Function*> function_ = nullptr;
+};
 
 } // namespace whittle::engine

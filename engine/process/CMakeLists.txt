@@ -6,6 +6,7 @@ target_sources(whittle-engine-cold PRIVATE
     exit_diagnosis.cpp
     guard.cpp
     helper_files.cpp
+    interleaving_builder.cpp
     linkage.cpp
     output_buffer.cpp
     sanitizers.cpp

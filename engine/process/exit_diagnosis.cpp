@@ -117,11 +117,13 @@ std::string secondsText(Seconds time)
 
 } // namespace
 
-void describeDeadlock(Violation& violation)
+void describeStall(Violation& violation, const Journal& journal)
 {
+    const std::string stall = textIn(journal.stall);
     violation.kind = ViolationKind::Timeout;
-    violation.cause = deadlockCause;
-    violation.message = "deadlock: every thread waits for a mutex that another holds";
+    violation.cause = journal.branches == Journal::Branches::Livelocked ? livelockCause : deadlockCause;
+    violation.message =
+        violation.cause + ": " + (stall.empty() ? "every thread waits for a mutex that another holds" : stall);
     violation.place = {};
 }
 
@@ -143,8 +145,8 @@ void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExi
 
     const int status = journal.ending.waitStatus;
     violation.kind = ViolationKind::Crash;
-    if (journal.branches == Journal::Branches::Deadlocked) {
-        describeDeadlock(violation);
+    if (journal.branches == Journal::Branches::Deadlocked || journal.branches == Journal::Branches::Livelocked) {
+        describeStall(violation, journal);
     } else if (journal.ending.outOfMemory != 0) {
         violation.cause = "memory limit";
         violation.message = "used more memory than the limit of " + std::to_string(ended.memoryLimitMiB) + " MiB";

@@ -21,8 +21,8 @@ void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExi
 /// Returns the report with which a sanitizer ended the worker, or an empty string if none did.
 std::string fatalSanitizerReport(const Journal& journal);
 
-/// Fills in the violation of a case whose threads all wait for one another.
-void describeDeadlock(Violation& violation);
+/// Fills in the violation of a case whose threads all wait for one another, or spin for ever.
+void describeStall(Violation& violation, const Journal& journal);
 
 /// Adds what the crash handler noted about the thread and the stack, once `diagnoseExit` has given the kind.
 void addCrashOrigin(Violation& violation, const Journal& journal);

@@ -81,13 +81,22 @@ void RandomStepSource::drawLengths(std::uint64_t run)
         // The number of orders to check grows steeply with the length of the branches, and a race needs few calls.
         constexpr std::uint32_t longestBranch = 5;
         constexpr std::uint32_t longestPrefix = 20;
+        constexpr std::uint32_t longestLoneBranch = 9;
         const std::uint32_t longest = between(1, longestBranch);
+        // Some races need one thread to do much while another is stopped in a single call.
+        const bool isLopsided = !test_.scheduledModules.empty() && random_.oneIn(2);
+        const unsigned longThread = isLopsided ? between(1, parameters_.threads) : 0;
         std::uint32_t used = 0;
         for (unsigned thread = 1; thread <= parameters_.threads; ++thread) {
-            stepsLeft_[thread] = std::min(between((longest + 1) / 2, longest), std::max(1U, max / parameters_.threads));
+            const std::uint32_t length = isLopsided ? between(1, thread == longThread ? longestLoneBranch : 2)
+                                                    : between((longest + 1) / 2, longest);
+            stepsLeft_[thread] = std::min(length, std::max(1U, max / parameters_.threads));
             used += stepsLeft_[thread];
         }
-        const std::uint32_t prefix = between(0, random_.oneIn(2) ? 3 : longestPrefix);
+        // Others need a table that is about to grow, at a size that is not known.
+        const std::uint32_t reach =
+            !test_.scheduledModules.empty() && random_.oneIn(4) ? 4U << random_.below(6) : longestPrefix;
+        const std::uint32_t prefix = between(0, random_.oneIn(2) ? 3 : reach);
         stepsLeft_[0] = std::clamp(prefix, min - std::min(min, used), max - std::min(max, used));
     } else if (run == 1) {
         stepsLeft_[0] = std::min(max, parameters_.minCommands);

@@ -56,8 +56,11 @@ std::vector<std::uint64_t> hashBeginnings(const Tape& tape)
 
 std::uint64_t hashWithSchedule(const Tape& tape, std::uint64_t hash)
 {
-    for (const Switch& change : tape.schedule)
+    for (const Switch& change : tape.schedule) {
         hash = mixHash(hash, change.point + (std::uint64_t{change.thread} << 32U));
+        if (!change.isAtMark())
+            hash = mixHash(hash, static_cast<std::uint64_t>(change.step) + (std::uint64_t{change.ownThread} << 32U));
+    }
     return hash;
 }
 

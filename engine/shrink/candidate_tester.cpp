@@ -46,9 +46,9 @@ bool CandidateTester::failsWithoutThreads(const Tape& tape)
     Tape sequential = tape;
     for (TapeStep& step : sequential.steps)
         step.thread = 0;
-    sequential.scheduled = false;
     sequential.schedule.clear();
-    return runUncached(sequential).violation.has_value();
+    const Execution execution = runUncached(sequential);
+    return execution.violation && !execution.tape.concurrent();
 }
 
 void CandidateTester::keepOther(const Execution& execution)

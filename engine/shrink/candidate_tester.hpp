@@ -48,6 +48,11 @@ public:
     void anticipate(const std::vector<Tape>& tapes) { runner_.anticipate(tapes); }
     /// Empties the cache, so that every candidate can run again.
     void forget() { cache_ = CandidateCache(target); }
+    void searchSchedulesHarder()
+    {
+        forget();
+        runner_.searchSchedulesHarder();
+    }
 
     /// From now on throws BudgetExhausted after this many steps, or when one job would have reached this time.
     /// So more jobs do the same work sooner.

@@ -21,6 +21,8 @@ public:
     virtual Execution run(const Tape& tape) = 0;
     /// Works as `run` does, and also fills in Execution::observations.
     virtual Execution observe(const Tape& tape) { return run(tape); }
+    /// From now on, a candidate with fewer calls or no schedule is tried with many schedules, and not just a few.
+    virtual void searchSchedulesHarder() {}
     /// Returns the tape as it would run, using only the model. Returns nothing if the test does not allow that.
     virtual std::optional<Tape> runOnModel(const Tape& tape) = 0;
     /// Runs short random cases like `tape`, numbered from `first`, until one fails.

@@ -13,7 +13,7 @@ namespace {
 using Pass = void (*)(Reduction&);
 
 /// Stage 1.
-constexpr std::array<Pass, 8> cheapPasses{deleteBlocks,  mergeBranches,    renumber,       simplifyBlocks,
+constexpr std::array<Pass, 9> cheapPasses{deleteBlocks,  mergeBranches,    deleteSwitches, renumber,   simplifyBlocks,
                                           shortenGroups, lowerEqualValues, lowerEachValue, shiftValues};
 /// Stage 2. A pass here runs only if none before it in the round has helped.
 constexpr std::array<Pass, 8> expensivePasses{deleteRuns, deletePairs,  repointReferences,       moveAmounts,
@@ -63,6 +63,10 @@ void Shrinker::shrink()
     bool atMinimum = false;
     try {
         reduce(reduction_, nullptr);
+        if (best().scheduled && !test_.scheduledModules.empty()) {
+            tester_.searchSchedulesHarder();
+            reduce(reduction_, nullptr);
+        }
         atMinimum = true;
         counts.stepsToFirstMinimum = counts.steps;
         tester_.limitTo(test_.scripted ? stageThreeSteps / 10 : stageThreeSteps, deadlineAfter(time_ * lateShare));

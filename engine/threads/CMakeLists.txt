@@ -3,8 +3,17 @@ target_sources(whittle-engine PRIVATE
     branch_runner.cpp
     concurrent_player.cpp
     end_checker.cpp
+    instrumented/conflicts.cpp
+    instrumented/event_log.cpp
+    instrumented/event_scheduler.cpp
+    instrumented/hook_handlers.cpp
+    instrumented/schedule_policy.cpp
+    instrumented/schedule_search.cpp
+    instrumented/stalls.cpp
+    instrumented/turn.cpp
+    instrumented/turn_taking.cpp
     linearize.cpp
+    mark_scheduler.cpp
     plugin_model.cpp
     process_copy.cpp
-    scheduler.cpp
     thread_pool.cpp)

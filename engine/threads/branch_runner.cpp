@@ -16,7 +16,7 @@ void spin(std::uint64_t turns)
 
 class BranchRunner {
 public:
-    BranchRunner(Instance& instance, BranchPlan& plan, Scheduler* scheduler, Random& random, bool keepResults)
+    BranchRunner(Instance& instance, BranchPlan& plan, BranchScheduler* scheduler, Random& random, bool keepResults)
         : instance_(instance), plan_(plan), scheduler_(scheduler), keepResults_(keepResults), seed_(random.next()),
           inLockstep_(!random.oneIn(3)), longestDelay_(std::uint64_t{8} << (2 * random.below(6)))
     {
@@ -26,6 +26,7 @@ public:
     {
         Branch& own = branches_[branch];
         own.runner = this;
+        own.calling = instance_.info().marksCalls ? 0 : 1;
         ValueCapture results;
         const WhittleHost host{.size = sizeof(WhittleHost),
                                .self = &own,
@@ -40,14 +41,16 @@ public:
                                .enterObject = nullptr,
                                .scratch = nullptr,
                                .makeFixture = nullptr,
-                               .hint = nullptr};
+                               .hint = nullptr,
+                               .calling = &own.calling,
+                               .faulted = nullptr};
         Random random(mixHash(seed_, branch));
         const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
         if (scheduler_)
-            scheduler_->enter(branch);
+            scheduler_->enter(branch, {.phase = &own.phase, .calling = &own.calling});
         for (std::size_t i = 0; i < plan_[branch].size(); ++i) {
-            if (scheduler_ && i > 0)
-                scheduler_->betweenCalls(branch);
+            if (scheduler_)
+                scheduler_->beforeCall(branch, i, plan_[branch][i].step.id, plan_[branch][i].event.number);
             // Contention on the shared clock would space the threads out, so it is read before they wait for each
             // other. A call that seems longer than it was can only make the check more lenient.
             Journal::Ticks& ticks = instance_.journal().ticks[branch + 1][i];
@@ -87,6 +90,7 @@ private:
     struct alignas(64) Branch {
         BranchRunner* runner = nullptr;
         std::uint32_t phase = 0;
+        std::uint32_t calling = 0;
         bool failedCheck = false;
         std::vector<std::string> labels;
     };
@@ -137,7 +141,7 @@ private:
 
     Instance& instance_;
     BranchPlan& plan_;
-    Scheduler* scheduler_;
+    BranchScheduler* scheduler_;
     bool keepResults_;
     std::uint64_t seed_;
     bool inLockstep_;
@@ -148,13 +152,9 @@ private:
     alignas(64) std::array<std::atomic<int>, limits::branchSteps> arrived_{};
 };
 
-} // namespace
-
-void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, Scheduler* scheduler, Random& random,
-                 bool keepResults)
+/// Notes in the journal that the branches begin, and returns how many there are.
+std::size_t beginBranches(Journal& journal, const BranchPlan& plan)
 {
-    constexpr std::chrono::milliseconds stuckCheckInterval{100};
-    Journal& journal = instance.journal();
     std::size_t threads = 0;
     for (std::size_t branch = 0; branch < plan.size(); ++branch) {
         threads = plan[branch].empty() ? threads : branch + 1;
@@ -164,9 +164,18 @@ void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, Schedul
     journal.phase = WHITTLE_PHASE_SUT;
     journal.branches = Journal::Branches::Running;
     journal.markProgress();
+    return threads;
+}
 
+} // namespace
+
+void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, MarkScheduler* scheduler, Random& random,
+                 bool keepResults)
+{
+    constexpr std::chrono::milliseconds stuckCheckInterval{100};
+    Journal& journal = instance.journal();
     BranchRunner runner(instance, plan, scheduler, random, keepResults);
-    pool.start(threads, [&](std::size_t branch) { runner.runBranch(branch); });
+    pool.start(beginBranches(journal, plan), [&](std::size_t branch) { runner.runBranch(branch); });
     while (!pool.waitFor(stuckCheckInterval))
         if (scheduler)
             scheduler->rescueIfStuck();
@@ -176,9 +185,20 @@ void runBranches(Instance& instance, BranchPlan& plan, ThreadPool& pool, Schedul
     // A call that a failed check has cut short may have left a mutex locked.
     if (scheduler && scheduler->deadlocked() && !journal.failedCheck.taken()) {
         instance.violation = locateViolation(journal, instance.info());
-        describeDeadlock(*instance.violation);
+        describeStall(*instance.violation, journal);
     }
     journal.branches = Journal::Branches::Idle;
+}
+
+void runBranches(Instance& instance, BranchPlan& plan, EventScheduler& scheduler, bool keepResults)
+{
+    Random unused;
+    BranchRunner runner(instance, plan, &scheduler, unused, keepResults);
+    scheduler.runBranches(beginBranches(instance.journal(), plan),
+                          [&](std::size_t branch) { runner.runBranch(branch); });
+    runner.passOnLabels();
+    instance.takeFailedCheck();
+    instance.journal().branches = Journal::Branches::Idle;
 }
 
 } // namespace whittle::engine

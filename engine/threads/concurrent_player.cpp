@@ -1,6 +1,7 @@
 #include "threads/concurrent_player.hpp"
 
 #include "core/display/text.hpp"
+#include "threads/instrumented/hook_handlers.hpp"
 
 #include <deque>
 
@@ -43,12 +44,98 @@ Violation notLinearizableViolation(const Instance& instance, const Linearization
 
 PlayResult ConcurrentPlayer::play(StepSource& source, const PlayOptions& options, const Request& request)
 {
+    const TestInfo& test = source.instance().info();
+    random_ = Random(request.seed);
+    undecided = sawConflicts = ranFreely = false;
+    ends_.beginCase(test);
+    source.instance().journal().schedules = 0;
+
+    // A case that was found among marks, or on free threads, is replayed in that way.
+    const bool isInstrumented = !test.scheduledModules.empty() &&
+                                std::ranges::none_of(request.schedule, &Switch::isAtMark) &&
+                                (request.scheduled || request.purpose == Purpose::Search);
+    return isInstrumented ? playInstrumented(source, options, request) : playWithMarks(source, options, request);
+}
+
+PlayResult ConcurrentPlayer::playInstrumented(StepSource& source, const PlayOptions& options, const Request& request)
+{
+    Instance& instance = source.instance();
+    Journal& journal = instance.journal();
+    if (hookedModules_.size() != instance.info().scheduledModules.size()) {
+        hookedModules_ = installThreadHandlers();
+        hookedModules_.resize(std::min(hookedModules_.size(), instance.info().scheduledModules.size()));
+    }
+
+    PlayResult played = PlayResult::Ran;
+    std::optional<Tape> tape;
+    const auto tryPolicy = [&](std::unique_ptr<SchedulePolicy> policy, const Conflicts& conflicts,
+                               ScheduleSearch::Accesses accesses) {
+        const auto scheduler = std::make_shared<EventScheduler>(
+            journal, EventScheduler::Options{.policy = std::move(policy),
+                                             .conflicts = &conflicts,
+                                             .notesAccesses = accesses == ScheduleSearch::Accesses::Noted,
+                                             .log = options.tracer ? std::make_unique<EventLog>(journal, hookedModules_)
+                                                                   : nullptr,
+                                             .idleThreads = pool_.size(),
+                                             .salt = request.seed});
+        std::optional<TapeStepSource> repeat;
+        ++journal.schedules;
+        {
+            const EventScheduler::Scope scope(*scheduler, {.phase = &journal.phase, .calling = &instance.calling},
+                                              __builtin_frame_address(0));
+            played = attempt(tape ? repeat.emplace(instance, *tape) : source, options, {.events = scheduler.get()},
+                             tape ? OrderCheck::AlreadyDone : OrderCheck::EveryOrder);
+        }
+        ranFreely = scheduler->ranFreely();
+        const bool isScheduled = !ranFreely && (branched_ || scheduler->sawOwnThreads());
+        if (!isScheduled)
+            journal.switchCount = journal.threadEventCount = journal.scheduled = 0;
+        if (!isScheduled || played != PlayResult::Ran || instance.violation || source.refusal)
+            return AttemptResult{};
+        if (!tape)
+            tape = readTape(journal, instance.info());
+        return AttemptResult{
+            .goesOn = true, .accesses = scheduler->takeAccesses(), .points = scheduler->worthwhilePoints()};
+    };
+
+    {
+        const OneCore oneCore;
+        ScheduleSearch search(tryPolicy, request.seed);
+        if (search.tryPlanned(request.schedule) && request.purpose != Purpose::Replay)
+            request.purpose == Purpose::Search ? search.tryRandom(request.policy)
+                                               : search.tryOthers(request.schedule, request.otherSchedules);
+        sawConflicts = search.sawConflicts() || instance.violation;
+    }
+
+    // What the scheduler cannot see still gets the test that a plain build would give it.
+    const bool isUnseen = ranFreely || (!sawConflicts && request.purpose == Purpose::Search);
+    if (isUnseen && branched_ && played == PlayResult::Ran && !instance.violation && !source.refusal)
+        return repeatFreely(instance, options,
+                            ranFreely ? freeRepeats.at(static_cast<std::size_t>(request.purpose)) : 1);
+    return played;
+}
+
+PlayResult ConcurrentPlayer::repeatFreely(Instance& instance, const PlayOptions& options, unsigned count)
+{
+    const Tape tape = readTape(instance.journal(), instance.info());
+    // A slow SUT would take minutes over the full count.
+    const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(count);
+    PlayResult played = PlayResult::Ran;
+    for (unsigned repeat = 1; repeat <= count && played == PlayResult::Ran && !instance.violation && branched_;
+         ++repeat) {
+        TapeStepSource source(instance, tape);
+        played = attempt(source, options, {Timing::Free}, OrderCheck::AlreadyDone);
+        if (repeat >= freeRepeats[0] && std::chrono::steady_clock::now() > end)
+            break;
+    }
+    return played;
+}
+
+PlayResult ConcurrentPlayer::playWithMarks(StepSource& source, const PlayOptions& options, const Request& request)
+{
     constexpr unsigned mostRescues = 5;
     Instance& instance = source.instance();
     const auto purpose = static_cast<std::size_t>(request.purpose);
-    random_ = Random(request.seed);
-    undecided = false;
-    ends_.beginCase(instance.info());
 
     // Whether the SUT has marks shows only when its threads take turns.
     Timing first{request.purpose == Purpose::Search ? Timing::Invented : Timing::Planned, request.schedule};
@@ -61,6 +148,9 @@ PlayResult ConcurrentPlayer::play(StepSource& source, const PlayOptions& options
     if (isSettled() || (sawMarks_ && request.scheduled && request.purpose == Purpose::Replay))
         return played;
 
+    if (!sawMarks_)
+        return repeatFreely(instance, options, freeRepeats.at(purpose));
+
     const Tape tape = readTape(instance.journal(), instance.info());
     // Returns true if the case passed again, so that further attempts are worthwhile.
     const auto passesAgain = [&](const Timing& timing) {
@@ -68,14 +158,6 @@ PlayResult ConcurrentPlayer::play(StepSource& source, const PlayOptions& options
         played = attempt(repeat, options, timing, OrderCheck::AlreadyDone);
         return !isSettled();
     };
-    if (!sawMarks_) {
-        // A slow SUT would take minutes over the full count.
-        const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(freeRepeats.at(purpose));
-        for (unsigned repeat = 1; repeat <= freeRepeats.at(purpose) && passesAgain({Timing::Free}); ++repeat)
-            if (repeat >= freeRepeats[0] && std::chrono::steady_clock::now() > end)
-                break;
-        return played;
-    }
     // Search breadth first from the empty schedule. Each schedule is extended by one later switch.
     std::deque<std::vector<Switch>> waiting(1);
     for (unsigned budget = plannedSchedules.at(purpose); budget > 0 && !waiting.empty(); --budget) {
@@ -141,7 +223,12 @@ void ConcurrentPlayer::runConcurrentPart(StepSource& source, const PlayOptions& 
         return;
     }
 
-    std::optional<Scheduler> scheduler;
+    if (timing.events) {
+        runBranches(instance, plan, *timing.events, options.tracer != nullptr);
+        return checkResults(instance, model, start, plan, options.tracer);
+    }
+
+    std::optional<MarkScheduler> scheduler;
     if (timing.kind != Timing::Free) {
         journal.scheduled = 1;
         scheduler.emplace(journal, threads, timing.schedule, timing.kind == Timing::Invented ? &random_ : nullptr);

@@ -2,12 +2,13 @@
 
 #include "execute/play.hpp"
 #include "threads/branch_runner.hpp"
+#include "threads/instrumented/schedule_search.hpp"
 
 namespace whittle::engine {
 
 /// Runs concurrent cases, as `play` runs sequential ones. Call `play`, then read the public members.
 ///
-/// One case takes several attempts. If the SUT has marks (see Scheduler), each attempt has another schedule.
+/// One case takes several attempts. If the SUT is instrumented or has marks, each attempt has another schedule.
 /// Otherwise the case is repeated with other delays.
 /// The instance and the journal are left with the attempt that failed, or with the last one.
 class ConcurrentPlayer {
@@ -26,6 +27,10 @@ public:
         bool scheduled = false;
         std::vector<Switch> schedule{};
         std::uint64_t seed = 0;
+        /// These two apply to an instrumented build. There, only Search invents schedules, and Shrink tries this many
+        /// after the given one.
+        SchedulePolicyKind policy = SchedulePolicyKind::Mixed;
+        unsigned otherSchedules = 0;
     };
 
     PlayResult play(StepSource& source, const PlayOptions& options, const Request& request);
@@ -38,13 +43,23 @@ public:
     std::optional<Value> finalSut;
     /// Set if the linearizability check of any attempt ran out of budget.
     bool undecided = false;
+    /// In an instrumented build: whether two threads touched the same memory, and whether they had to run freely.
+    bool sawConflicts = false;
+    bool ranFreely = false;
 
 private:
     /// How the threads of one attempt interleave: freely, by `schedule`, or by a random schedule.
     struct Timing {
         enum Kind : std::uint8_t { Free, Planned, Invented } kind = Free;
         std::vector<Switch> schedule{};
+        /// If this is set, it orders the threads instead.
+        EventScheduler* events = nullptr;
     };
+
+    PlayResult playWithMarks(StepSource& source, const PlayOptions& options, const Request& request);
+    PlayResult playInstrumented(StepSource& source, const PlayOptions& options, const Request& request);
+    /// Runs the case of the journal again with free threads, until it fails or this many times.
+    PlayResult repeatFreely(Instance& instance, const PlayOptions& options, unsigned count);
 
     PlayResult attempt(StepSource& source, const PlayOptions& options, const Timing& timing, OrderCheck orderCheck);
     /// Plans, runs and checks the branches, once the prefix has run.
@@ -53,6 +68,7 @@ private:
                       Tracer* tracer);
 
     ThreadPool pool_;
+    std::vector<HookedModule> hookedModules_;
     EndChecker ends_;
     Random random_;
     /// What the last attempt showed: whether it had branches, whether it was scheduled at marks,

@@ -50,6 +50,8 @@ struct ReplayRequest {
     std::optional<std::uint32_t> ignoredInvariant{};
     /// Asks for Execution::observations. A trace always has them.
     bool observed = false;
+    /// In a build with `whittle flags threads`, how many other schedules are tried if the tape's own passes.
+    unsigned otherSchedules = 0;
 };
 
 /// Asks for one run that captures states. The replies are TraceEvents, and then a TraceReply.
@@ -60,6 +62,9 @@ struct TraceRequest {
     CaptureLimits capturing{};
     /// If this is set, it is the scratch folder of the run, and it stays.
     std::string keptScratch{};
+    /// If the case passes in a build with `whittle flags threads`, a schedule with which it fails is traced instead.
+    /// The case may have been edited, or a rebuild may have moved its points.
+    bool searchesSchedules = false;
 };
 
 /// Ends a trace, after all its events.

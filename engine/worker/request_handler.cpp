@@ -26,11 +26,25 @@ bool hasBranches(const TapeOrCase& input)
     return std::ranges::any_of(input.steps, [](const auto& step) { return step.thread != 0; });
 }
 
+template <class TapeOrCase>
+bool needsPlayer(const TapeOrCase& input, const TestInfo& test)
+{
+    return hasBranches(input) || (input.scheduled && !test.scheduledModules.empty());
+}
+
 /// The addresses of a concurrent case depend on the timing, so it never has a fixed heap.
 template <class TapeOrCase>
 HeapLayout heapOf(const TapeOrCase& input)
 {
-    return hasBranches(input) ? HeapLayout::System : input.heap;
+    return hasBranches(input) || input.scheduled ? HeapLayout::System : input.heap;
+}
+
+void countConcurrentRun(RunStatistics& statistics, const ConcurrentPlayer& player, const Instance& instance)
+{
+    statistics.undecided += player.undecided && !instance.violation ? 1 : 0;
+    statistics.schedules += instance.journal().schedules;
+    statistics.runsWithConflicts += player.sawConflicts || player.ranFreely ? 1 : 0;
+    statistics.freeRuns += player.ranFreely ? 1 : 0;
 }
 
 /// Records what the instance's instrumented code and hints do while this lives, if the test has any.
@@ -192,15 +206,16 @@ SearchReply RequestHandler::search(const SearchRequest& request)
         PlayResult played = PlayResult::Ran;
         do {
             played =
-                player ? player->play(*source, options, {.seed = source->random().next()}) : play(*source, options);
+                player ? player->play(*source, options, {.seed = source->random().next(), .policy = parameters.policy})
+                       : play(*source, options);
             if (instance.coverage)
                 collectFind(finds, run);
         } while (played == PlayResult::Ran && !instance.violation && source->tryAgain());
         if (played == PlayResult::Stopped && !instance.violation)
             break;
         source->endRun();
-        if (player && player->undecided && !instance.violation)
-            ++counter.statistics().undecided;
+        if (player)
+            countConcurrentRun(counter.statistics(), *player, instance);
     }
     awaitLateChecks();
 
@@ -220,8 +235,13 @@ Execution RequestHandler::replay(const ReplayRequest& request)
     instance_->ignoreInvariant(request.ignoredInvariant);
     const InstanceRecording recording(*instance_, request.observed ? CoverageRecorder::Mode::Observations
                                                                    : CoverageRecorder::Mode::Off);
-    if (tape.concurrent())
-        playerFor(*instance_).play(source, {}, {ConcurrentPlayer::Purpose::Shrink, tape.scheduled, tape.schedule});
+    if (needsPlayer(tape, instance_->info()))
+        playerFor(*instance_)
+            .play(source, {},
+                  {.purpose = ConcurrentPlayer::Purpose::Shrink,
+                   .scheduled = tape.scheduled,
+                   .schedule = tape.schedule,
+                   .otherSchedules = request.otherSchedules});
     else
         play(source, {.mode = request.mode});
     awaitLateChecks();
@@ -241,7 +261,7 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
         Tracer tracer(instance, sink, readObject, input.steps.size(), request.capturing);
         const PlayOptions options{.tracer = &tracer, .beforeStep = beforeStep};
         TraceReply reply;
-        if (hasBranches(input)) {
+        if (needsPlayer(input, instance.info())) {
             playerFor(instance).play(source, options,
                                      {ConcurrentPlayer::Purpose::Replay, input.scheduled, input.schedule});
             reply.linearization = concurrent_.linearization;
@@ -252,6 +272,7 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
         awaitLateChecks();
         reply.execution = lastExecution();
         reply.execution.observations = readObservations(journal_, instance.info());
+        reply.execution.threadEvents = readThreadEvents(journal_, instance.info());
         reply.refusal = source.refusal;
         return reply;
     };
@@ -262,6 +283,11 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
     const Case& input = std::get<Case>(request.input);
     CaseStepSource source(instance, input);
     TraceReply reply = run(source, input);
+    if (!reply.execution.violation && !reply.refusal && instance.info().scheduledModules.empty() &&
+        !std::ranges::all_of(input.schedule, &Switch::isAtMark))
+        reply.refusal = {
+            Refusal::Kind::Stale, 0,
+            "it passed, but its schedule was not followed. That needs a build with $(whittle flags threads)"};
     // On another heap, a pass does not show that the bug is fixed.
     if (!reply.execution.violation && !reply.refusal && reply.execution.tape.heap != heapOf(input))
         reply.refusal = {Refusal::Kind::Stale, 0,

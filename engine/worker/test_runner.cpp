@@ -5,6 +5,7 @@
 #include "execute/plugin.hpp"
 #include "execute/reported_violation.hpp"
 #include "process/code_map.hpp"
+#include "process/interleaving_builder.hpp"
 #include "process/symbols.hpp"
 #include "process/working_directory.hpp"
 #include "search/statistics_counter.hpp"
@@ -258,6 +259,8 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
             failure.execution.steps = journal.sutSteps;
             if (!search)
                 failure.execution.observations = readObservations(journal, info);
+            failure.execution.threadEvents = readThreadEvents(journal, info);
+            failure.schedules = journal.schedules;
             failure.run = journal.run;
             diagnoseExit(*failure.execution.violation, journal, *ended);
             addCrashOrigin(*failure.execution.violation, journal);
@@ -297,6 +300,8 @@ SearchReply TestRunner::search(const SearchRequest& request)
 
     WorkerFailure& failure = std::get<WorkerFailure>(answer);
     SearchReply reply{statisticsOf(tests_->at(request.test), failure.execution.tape), std::move(failure.execution)};
+    reply.statistics.schedules = failure.schedules;
+    reply.statistics.runsWithConflicts = failure.schedules > 0 ? 1 : 0;
     identify(reply.last);
     SearchRequest before = request;
     before.count = std::min((std::max(failure.run, request.first) - request.first) / request.stride, request.count - 1);
@@ -362,7 +367,10 @@ TraceResult TestRunner::traceOnce(const TraceRequest& request, const Violation* 
     Trace trace = builder.finish(ending);
     if (symbols_ == Symbols::Yes && !ending.execution.tape.concurrent())
         addLinesRun(trace, tests().at(request.test), ending.execution.observations);
+    if (symbols_ == Symbols::Yes)
+        trace.interleaving = buildInterleaving(ending.execution.threadEvents, tests().at(request.test));
     ending.execution.observations = {};
+    ending.execution.threadEvents = {};
     return {.trace = std::move(trace), .execution = std::move(ending.execution), .showViolation = {}};
 }
 
@@ -371,9 +379,30 @@ TraceResult TestRunner::traceUntilHang(std::uint32_t test, const Tape& tape, con
     return traceOnce({.test = test, .input = tape}, &hang);
 }
 
+std::optional<Tape> TestRunner::findFailingSchedule(const TraceRequest& request, Tape passed)
+{
+    constexpr unsigned schedules = 5000;
+    if (!request.searchesSchedules || !passed.concurrent() || tests().at(request.test).scheduledModules.empty())
+        return std::nullopt;
+    passed.scheduled = true;
+    std::erase_if(passed.schedule, [](const Switch& change) { return change.isAtMark(); });
+    Execution execution = replay({.test = request.test, .tape = std::move(passed), .otherSchedules = schedules});
+    return execution.violation ? std::optional(std::move(execution.tape)) : std::nullopt;
+}
+
 TraceResult TestRunner::trace(TraceRequest request)
 {
     TraceResult traced = traceOnce(request);
+    if (std::optional<Tape> failing =
+            traced.trace.passed() ? findFailingSchedule(request, traced.execution.tape) : std::nullopt) {
+        if (Case* input = std::get_if<Case>(&request.input)) {
+            input->scheduled = failing->scheduled;
+            input->schedule = failing->schedule;
+        } else {
+            request.input = std::move(*failing);
+        }
+        traced = traceOnce(request);
+    }
     std::optional<Violation> showViolation;
     // If showing a value failed, trace again and capture less from that step on: first no states, then no text either.
     for (std::uint32_t* before : {&request.capturing.statesBefore, &request.capturing.detailsBefore}) {

@@ -88,6 +88,7 @@ private:
     struct WorkerFailure {
         Execution execution;
         std::uint64_t run = 0;
+        std::uint32_t schedules = 0;
         std::string output;
     };
 
@@ -102,6 +103,7 @@ private:
     bool copyWorker();
     std::variant<Reply, WorkerFailure> ask(const Request& request, std::uint32_t test, const EventSink& sink = {});
     TraceResult traceOnce(const TraceRequest& request, const Violation* knownHang = nullptr);
+    std::optional<Tape> findFailingSchedule(const TraceRequest& request, Tape passed);
     void identify(Execution& execution) const;
     /// Returns the request without the cases of the corpus that the worker has already.
     SearchRequest withoutKnownCases(SearchRequest request);

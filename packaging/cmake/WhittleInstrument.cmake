@@ -18,6 +18,30 @@ function(_whittle_instrument_options kind family compile link)
                 list(APPEND options "SHELL:-Xclang -fsanitize-coverage-${option}")
             endforeach()
         endif()
+    elseif(kind STREQUAL THREADS)
+        set(wrapped pthread_mutex_unlock pthread_rwlock_unlock pthread_spin_lock pthread_spin_trylock pthread_spin_unlock
+            pthread_cond_wait pthread_cond_timedwait pthread_cond_clockwait pthread_cond_signal pthread_cond_broadcast
+            sem_wait sem_trywait sem_timedwait sem_clockwait sem_post pthread_create pthread_join pthread_once
+            sched_yield nanosleep usleep time syscall __cxa_guard_acquire __cxa_guard_release __cxa_guard_abort
+            _ZNSt6thread15_M_start_threadESt10unique_ptrINS_6_StateESt14default_deleteIS1_EEPFvvE _ZNSt6thread4joinEv
+            _ZNSt18condition_variable4waitERSt11unique_lockISt5mutexE _ZNSt18condition_variable10notify_oneEv
+            _ZNSt18condition_variable10notify_allEv)
+        foreach(way "" try timed clock)
+            list(APPEND wrapped pthread_mutex_${way}lock pthread_rwlock_${way}rdlock pthread_rwlock_${way}wrlock)
+        endforeach()
+        set(future _ZNSt28__atomic_futex_unsigned_base)
+        set(timed EPjjbNSt6chrono8durationIlSt5ratioILl1ELl1EEEENS2_IlS3_ILl1ELl1000000000EEEE)
+        list(APPEND wrapped ${future}19_M_futex_wait_until${timed} ${future}26_M_futex_wait_until_steady${timed}
+                            ${future}19_M_futex_notify_allEPj)
+        set(table whittleThreadTable)
+        # The code is compiled for ThreadSanitizer. The option goes past the driver, which would link its runtime.
+        if(family STREQUAL GNU)
+            list(APPEND options -Wp,-fsanitize=thread -U__SANITIZE_THREAD__ -Wno-tsan
+                                --param=tsan-instrument-func-entry-exit=0)
+        else()
+            list(APPEND options "SHELL:-Xclang -fsanitize=thread" "SHELL:-mllvm -tsan-instrument-func-entry-exit=0"
+                                "SHELL:-mllvm -tsan-instrument-read-before-write")
+        endif()
     else()
         message(FATAL_ERROR "whittle_instrument: expected COVERAGE or THREADS, not '${kind}'")
     endif()

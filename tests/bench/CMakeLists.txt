@@ -41,6 +41,8 @@ add_library(bench-subjects OBJECT EXCLUDE_FROM_ALL guarded/fuzzer.cpp mutants/ci
     mutants/robin_map_sut.cpp)
 target_link_libraries(bench-subjects PRIVATE whittle-sdk)
 
+whittle_add_test_plugin(races races/plugin.cpp)
+whittle_instrument(plugin-races THREADS)
 whittle_add_test_plugin(guarded guarded/plugin.cpp)
 whittle_instrument(plugin-guarded COVERAGE)
 

@@ -12,3 +12,8 @@ set_property(TEST threads_test APPEND PROPERTY ENVIRONMENT
 
 whittle_add_test_plugin(verdicts plugins/verdicts.cpp)
 whittle_add_test(verdicts_test NEEDS whittle-worker plugin-verdicts)
+
+add_library(unhooked SHARED plugins/unhooked.cpp)
+whittle_add_test_plugin(primitives plugins/primitives.cpp)
+target_link_libraries(plugin-primitives PRIVATE unhooked)
+whittle_instrument(plugin-primitives THREADS)

@@ -128,7 +128,7 @@ TraceResult traceUntilItFails(const TestContext& context, const Case& input, uns
     TestRunner runner = context.runner(Symbols::Yes);
     TraceResult traced;
     for (unsigned tried = 0; tried < chances && traced.trace.passed(); ++tried)
-        traced = runner.trace({.test = context.test, .input = input});
+        traced = runner.trace({.test = context.test, .input = input, .searchesSchedules = true});
     return traced;
 }
 

@@ -12,7 +12,7 @@ namespace {
 /// `order` has the thread of each step of the result.
 Tape inOrder(const Tape& tape, const std::vector<std::uint8_t>& order)
 {
-    Tape sequential{.start = tape.start, .steps = {}, .schedule = {}};
+    Tape sequential{.start = tape.start, .steps = {}, .scheduled = tape.scheduled, .schedule = {}};
     std::array<std::size_t, limits::threads + 1> next{};
     for (const std::uint8_t thread : order) {
         while (tape.steps[next[thread]].thread != thread)
@@ -39,7 +39,8 @@ std::optional<Execution> findSequentialFailure(TestRunner& runner, std::uint32_t
     Random random;
     for (unsigned attempt = 0; attempt < orders && std::chrono::steady_clock::now() - began < timeLimit; ++attempt) {
         if (tried.insert(order).second)
-            if (Execution execution = runner.replay({.test = test, .tape = inOrder(tape, order)}); execution.violation)
+            if (Execution execution = runner.replay({.test = test, .tape = inOrder(tape, order)});
+                execution.violation && !execution.tape.concurrent())
                 return execution;
         for (std::size_t i = prefix + 1; i < order.size(); ++i)
             std::swap(order[i], order[prefix + random.upTo(i - prefix)]);
@@ -60,9 +61,10 @@ std::optional<Execution> findRaceBeside(TestRunner& runner, std::uint32_t test, 
         if (firstInBranch == tape.steps.end() || firstInBranch->thread == tape.steps.back().thread)
             return std::nullopt;
     }
-    tape.scheduled = false;
+    constexpr unsigned schedules = 400;
+    tape.scheduled &= !runner.tests().at(test).scheduledModules.empty();
     tape.schedule.clear();
-    Execution execution = runner.replay({.test = test, .tape = tape});
+    Execution execution = runner.replay({.test = test, .tape = tape, .otherSchedules = schedules});
     return execution.violation && execution.tape.concurrent() ? std::optional(std::move(execution)) : std::nullopt;
 }
 

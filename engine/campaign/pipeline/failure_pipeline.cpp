@@ -57,7 +57,7 @@ void FailurePipeline::process(FoundFailure found)
             further_.push_back(next.violation());
             continue;
         }
-        if (next.execution.tape.concurrent() && !next.alreadyShrunk && !separateSequentialFailure(next))
+        if (next.execution.tape.hasBranches() && !next.alreadyShrunk && !separateSequentialFailure(next))
             continue;
         ++processed;
         processOne(std::move(next));
@@ -129,7 +129,7 @@ void FailurePipeline::shrink(const FoundFailure& found, FailureRecord& record, F
         further_.insert(further_.end(), stage.unrepeated().begin(), stage.unrepeated().end());
 
     // The shrunk case has few enough orders to try nearly all.
-    if (stage.best().concurrent() && !found.alreadyShrunk) {
+    if (stage.best().hasBranches() && !found.alreadyShrunk) {
         TestRunner runner = context_.runner();
         if (std::optional<Execution> sequential = findSequentialFailure(runner, context_.test, stage.best(), orders)) {
             std::filesystem::path file = record.withdraw();

@@ -1,5 +1,6 @@
 #include "campaign/pipeline/hints.hpp"
 
+#include "core/display/interleaving_text.hpp"
 #include "core/display/pairing.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
@@ -161,7 +162,9 @@ std::vector<std::string> hintsFor(const TestReport& report, const Failure& failu
     addRecurrenceHints(hints, failure);
     for (std::string& hint : stateHints(test, failure))
         hints.push_back(std::move(hint));
-    if (branchCount(input) > 0)
+    if (std::string race = raceText(failure.shrunk.interleaving); !race.empty())
+        hints.insert(hints.begin(), std::move(race));
+    else if (branchCount(input) > 0)
         hints.emplace_back("The same calls pass one after another, so the cause is probably a race between threads.");
     if (refusesAsFirstStep(report, failure))
         hints.push_back(inQuotes(input.steps[0].command) +
@@ -179,7 +182,7 @@ std::vector<std::string> hintsFor(const TestReport& report, const Failure& failu
         hints.push_back(
             "Preconditions kept some steps from being deleted. If the case seems too long, review those of " +
             joined(blocked, ", ") + '.');
-    if (input.steps.size() >= severalSteps && branchCount(input) == 0)
+    if (input.steps.size() >= severalSteps && branchCount(input) == 0 && !input.scheduled)
         hints.push_back(lengthHint(input));
     return hints;
 }

@@ -19,6 +19,7 @@ public:
 
     Execution run(const Tape& tape) override;
     Execution observe(const Tape& tape) override { return own_.observe(tape); }
+    void searchSchedulesHarder() override { own_.searchSchedulesHarder(); }
     std::optional<Tape> runOnModel(const Tape& tape) override { return own_.runOnModel(tape); }
     Found searchNear(const Tape& tape, std::uint64_t first, std::uint64_t count) override;
     unsigned width() const override { return std::max(1U, static_cast<unsigned>(helpers_.size())); }

@@ -4,6 +4,16 @@
 
 namespace whittle::engine {
 
+namespace {
+
+std::pair<std::size_t, std::size_t> callCountsOf(const Tape& tape)
+{
+    return {tape.steps.size(),
+            tape.steps.size() - static_cast<std::size_t>(std::ranges::count(tape.steps, 0, &TapeStep::thread))};
+}
+
+} // namespace
+
 WorkerCaseRunner::WorkerCaseRunner(const TestContext& context, Options options)
     : context_(context), options_(std::move(options)), runner_(context.runner())
 {
@@ -18,9 +28,19 @@ void WorkerCaseRunner::prepare()
         runner_.discardWorker();
 }
 
+/// A candidate that only has other values seldom needs another schedule.
+unsigned WorkerCaseRunner::otherSchedulesFor(const Tape& tape) const
+{
+    constexpr unsigned few = 24;
+    constexpr unsigned many = 400;
+    if (callCountsOf(tape) >= smallestFailing_ && !tape.schedule.empty())
+        return 0;
+    return searchesHarder_ ? many : few;
+}
+
 Execution WorkerCaseRunner::replay(const Tape& tape)
 {
-    const ReplayRequest request{.test = context_.test, .tape = tape};
+    const ReplayRequest request{.test = context_.test, .tape = tape, .otherSchedules = otherSchedulesFor(tape)};
     bool fresh = runner_.startsFresh();
     Execution execution = runner_.replay(request);
     // Candidates that leak use up the fixed heap.
@@ -30,6 +50,8 @@ Execution WorkerCaseRunner::replay(const Tape& tape)
         execution = runner_.replay(request);
     }
     execution.usedFreshWorker = fresh;
+    if (failsAs(execution.violation, options_.target))
+        smallestFailing_ = std::min(smallestFailing_, callCountsOf(execution.tape));
     if (execution.violation && options_.restart == Restart::AfterEachFailure)
         runner_.discardWorker();
     return execution;

@@ -28,6 +28,7 @@ public:
 
     Execution run(const Tape& tape) override;
     Execution observe(const Tape& tape) override;
+    void searchSchedulesHarder() override { searchesHarder_ = true; }
     std::optional<Tape> runOnModel(const Tape& tape) override;
     Found searchNear(const Tape& tape, std::uint64_t first, std::uint64_t count) override;
 
@@ -43,10 +44,14 @@ private:
     void prepare();
     Execution replay(const Tape& tape);
     void settleOtherFailure(Execution& execution);
+    unsigned otherSchedulesFor(const Tape& tape) const;
 
     const TestContext& context_;
     Options options_;
     TestRunner runner_;
+    bool searchesHarder_ = false;
+    /// The fewest calls, and the fewest of them in branches, of a candidate that has failed as the target does.
+    std::pair<std::size_t, std::size_t> smallestFailing_{SIZE_MAX, SIZE_MAX};
     /// Other failures that are known to occur in a fresh worker.
     std::vector<Violation> repeated_;
     std::vector<Violation> unrepeated_;

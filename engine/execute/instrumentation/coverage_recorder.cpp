@@ -160,15 +160,6 @@ inline bool CoverageRecorder::inCheck() const
     return (checks >> (phase() % 32) & 1U) != 0 && call_.load(std::memory_order_relaxed) != 0;
 }
 
-std::optional<Site> CoverageRecorder::siteOf(std::uintptr_t caller) const
-{
-    for (std::size_t module = 0; module < modules_.size(); ++module)
-        for (const HookedModule::Range& range : modules_[module].readOnly)
-            if (range.has(caller))
-                return siteAt(module, caller - modules_[module].base);
-    return std::nullopt;
-}
-
 // A constant array need not end in a zero, so this may read a little past it.
 [[gnu::no_sanitize_address]] std::string_view CoverageRecorder::literalAt(const char* text) const
 {
@@ -221,7 +212,7 @@ void CoverageRecorder::onBlock(std::uintptr_t caller)
 [[gnu::noinline]] void CoverageRecorder::addBlock(std::uintptr_t caller, std::uint64_t call, std::uint64_t key)
 {
     const Exclusive lock(*this);
-    const std::optional<Site> site = lock ? siteOf(caller) : std::nullopt;
+    const std::optional<Site> site = lock ? siteOf(modules_, caller) : std::nullopt;
     if (!site)
         return;
     offer(
@@ -241,7 +232,7 @@ inline void CoverageRecorder::addValue(Feature::Kind kind, std::uintptr_t caller
                                                           std::uint32_t value)
 {
     const Exclusive lock(*this);
-    const std::optional<Site> site = lock ? siteOf(caller) : std::nullopt;
+    const std::optional<Site> site = lock ? siteOf(modules_, caller) : std::nullopt;
     if (!site)
         return;
     const Feature feature{.site = *site, .value = value, .kind = kind};
@@ -347,7 +338,7 @@ void CoverageRecorder::onObservedBlock(std::uintptr_t caller)
     const bool inSut = self.inSut();
     if (Exclusive::inside || (!inSut && !self.inCheck()))
         return;
-    const Site before = self.siteOf(std::exchange(previous, caller)).value_or(0);
+    const Site before = siteOf(self.modules_, std::exchange(previous, caller)).value_or(0);
     self.observe(caller, {.left = before, .inCheck = !inSut});
 }
 
@@ -364,7 +355,7 @@ inline bool CoverageRecorder::isFirstInStep(std::uint64_t key)
 
 [[gnu::noinline]] void CoverageRecorder::observe(std::uintptr_t caller, Observation observation)
 {
-    const std::optional<Site> site = siteOf(caller);
+    const std::optional<Site> site = siteOf(modules_, caller);
     if (!site ||
         !isFirstInStep(mixHash((2 * *site + observation.inCheck) * spread, observation.left) ^ observation.right))
         return;

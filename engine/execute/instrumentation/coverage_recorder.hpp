@@ -67,7 +67,6 @@ private:
     std::uint32_t phase() const;
     bool inSut() const;
     bool inCheck() const;
-    std::optional<Site> siteOf(std::uintptr_t caller) const;
     /// Returns the whole of the literal that starts here, or an empty text if this is no literal of the SUT's.
     std::string_view literalAt(const char* text) const;
 

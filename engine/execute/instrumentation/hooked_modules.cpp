@@ -69,6 +69,15 @@ std::vector<HookedModule> findHookedModules(hooks::NoteType type)
     return std::move(search.found);
 }
 
+std::optional<Site> siteOf(std::span<const HookedModule> modules, std::uintptr_t address)
+{
+    for (std::size_t module = 0; module < modules.size(); ++module)
+        for (const HookedModule::Range& range : modules[module].readOnly)
+            if (range.has(address))
+                return siteAt(module, address - modules[module].base);
+    return std::nullopt;
+}
+
 std::vector<InstrumentedModule> findInstrumentedModules()
 {
     std::vector<InstrumentedModule> modules;

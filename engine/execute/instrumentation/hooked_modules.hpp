@@ -3,6 +3,8 @@
 #include "core/coverage/site.hpp"
 #include "hooks/hook_tables.hpp"
 
+#include <optional>
+#include <span>
 #include <vector>
 
 namespace whittle::engine {
@@ -26,6 +28,9 @@ struct HookedModule {
 
 /// Returns the modules of this process that have hooks of that kind, in the order in which they were loaded.
 std::vector<HookedModule> findHookedModules(hooks::NoteType type);
+
+/// Returns nothing if the address is in the code of none of the modules.
+std::optional<Site> siteOf(std::span<const HookedModule> modules, std::uintptr_t address);
 
 /// Returns those that have the hooks for coverage, as TestInfo lists them.
 std::vector<InstrumentedModule> findInstrumentedModules();

@@ -57,6 +57,10 @@ public:
     /// For a marked SUT: at each of these chances to switch, counted from 0, the named branch takes over.
     void schedule(std::vector<std::pair<unsigned, unsigned>> pointsAndBranches);
 
+    /// For an instrumented build: at this point of this step, counted from 1, `thread` takes over.
+    /// With step 0, the point is one of `ownThread`. These numbers are those of a replay file.
+    void switchAt(unsigned stepNumber, unsigned point, unsigned thread, unsigned ownThread = 0);
+
     /// Runs it against a plugin's test, in a child process, so that a crash or a hang is a failure like any other.
     /// For a test defined in this program, pass the script to that test's `.check()`.
     Result run(const std::string& plugin, const std::string& test) const;
@@ -71,6 +75,14 @@ public:
     double stepTimeoutSeconds = 5;
     /// The number of the fixed heap to run on, as in a replay file. 0 is the ordinary allocator.
     unsigned heap = 0;
+
+    struct StepSwitch {
+        unsigned step;
+        unsigned point;
+        unsigned thread;
+        unsigned ownThread;
+    };
+    std::vector<StepSwitch> stepSwitches{};
 };
 
 } // namespace whittle

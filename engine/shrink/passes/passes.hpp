@@ -23,8 +23,10 @@ void lowerEqualValues(Reduction& reduction);
 void lowerEachValue(Reduction& reduction);
 /// Moves the values that share a range by one amount, which keeps their distances.
 void shiftValues(Reduction& reduction);
-/// Moves calls into the prefix, and asks for a schedule with fewer switches.
+/// Moves calls into the prefix, and swaps branches.
 void mergeBranches(Reduction& reduction);
+/// Deletes switches from the schedule. It shares the file of mergeBranches.
+void deleteSwitches(Reduction& reduction);
 
 // Stage 2: more expensive passes, for when stage 1 is stuck.
 

@@ -1,7 +1,7 @@
 // WHITTLE_CHECK, and how whatever a callback throws is reported to the host.
 #pragma once
 
-#include "active_host.hpp"
+#include "faults.hpp"
 #include "line_writer.hpp"
 
 #include <cstdlib>
@@ -184,7 +184,14 @@ template <class Left, class Right>
 [[noreturn, gnu::cold, gnu::noinline]] void failWith(const Left& left, const Right& right, const char* source,
                                                      Here here)
 {
+    const OutsideAction outside;
     failComparison(source, LineWriter::of(left), LineWriter::of(right), here);
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void failCondition(const char* source, Here here)
+{
+    const OutsideAction outside;
+    failCheck({std::string(source) + " is false", {}, {}, here});
 }
 
 template <class Left, class Right>
@@ -198,7 +205,7 @@ template <class Condition>
 void require(const Condition& condition, const char* source, Here here)
 {
     if (!static_cast<bool>(condition))
-        failCheck({std::string(source) + " is false", {}, {}, here});
+        failCondition(source, here);
 }
 
 } // namespace whittle::detail

@@ -131,7 +131,10 @@ public:
                                             "then the old SUT by const reference, and returns the new one.");
         else
             setAction(here).set([held = std::move(function)](State& state, Call& call) mutable {
-                call.ownResult.fill<S>([&] { return S(Form::invoke(held, state, &call)); });
+                call.ownResult.fill<S>([&] {
+                    const detail::InsideAction inside(call.calling);
+                    return S(Form::invoke(held, state, &call));
+                });
                 state.sut.swap(call.ownResult);
             });
         return {this->test_, command_};
@@ -274,6 +277,21 @@ public:
         return *this;
     }
 
+    /// Gives the command just these faults, whatever the test and the command line say.
+    CommandBuilder faults(Faults kinds) const
+    {
+        command_->flags |= WHITTLE_COMMAND_CHOOSES_FAULTS;
+        command_->faults = kinds;
+        return *this;
+    }
+
+    /// Says what holds after a fault has made the action throw. The default is Guarantee::Strong.
+    CommandBuilder guarantee(Guarantee promise) const
+    {
+        command_->guarantee = promise;
+        return *this;
+    }
+
     /// Adds a postcondition, which is checked after the step. Several may be given.
     template <class F>
     CommandBuilder post(F holds, detail::Here here = {}) const
@@ -387,11 +405,14 @@ private:
         } else {
             using Result = std::decay_t<decltype(Form::invoke(function, std::declval<State&>()))>;
             setAction(here).set([held = std::move(function)](State& state, Call& call) mutable {
+                const auto action = [&]() -> decltype(auto) {
+                    const detail::InsideAction inside(call.calling);
+                    return Form::invoke(held, state, &call);
+                };
                 if constexpr (std::is_void_v<Result>)
-                    Form::invoke(held, state, &call);
+                    action();
                 else
-                    call.result().template fill<Result>(
-                        [&]() -> decltype(auto) { return Form::invoke(held, state, &call); });
+                    call.result().template fill<Result>(action);
             });
             if constexpr (!std::is_void_v<Result>)
                 command_->showResult = &detail::showSlot<Result>;

@@ -1,7 +1,7 @@
 // Lets a test tell the search what counts as progress.
 #pragma once
 
-#include "active_host.hpp"
+#include "faults.hpp"
 #include "show.hpp"
 
 #include <bit>
@@ -76,6 +76,7 @@ template <class T>
 void explore(const T& value, detail::Here here = {})
 {
     static_cast<void>(detail::announcesHints<T>);
+    const detail::OutsideAction outside;
     detail::HintHash hash;
     if constexpr (std::is_integral_v<T> || std::is_enum_v<T>)
         hash.add(static_cast<std::uint64_t>(value));
@@ -92,6 +93,7 @@ requires std::is_arithmetic_v<Number>
 void maximize(Number number, detail::Here here = {})
 {
     static_cast<void>(detail::announcesHints<Number>);
+    const detail::OutsideAction outside;
     detail::sendHint(WHITTLE_HINT_MAXIMIZE, here, std::bit_cast<std::uint64_t>(static_cast<double>(number)));
 }
 

@@ -1,4 +1,4 @@
-#include "threads/scheduler.hpp"
+#include "threads/mark_scheduler.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -6,10 +6,12 @@
 
 namespace whittle::engine {
 
-Scheduler::Scheduler(Journal& journal, std::size_t threads, std::vector<Switch> schedule, Random* random)
+MarkScheduler::MarkScheduler(Journal& journal, std::size_t threads, std::vector<Switch> schedule, Random* random)
     : journal_(journal), schedule_(std::move(schedule)), random_(random),
       switchOneIn_(random ? std::uint64_t{2} << random->below(4) : 0), threads_(threads)
 {
+    std::erase_if(schedule_, [](const Switch& change) { return !change.isAtMark(); });
+    journal.stall = {};
     for (std::size_t thread = 0; thread < threads; ++thread) {
         ThreadState& state = threads_[thread];
         state.owner = this;
@@ -28,7 +30,7 @@ Scheduler::Scheduler(Journal& journal, std::size_t threads, std::vector<Switch> 
             return own.owner->waitFor(own.thread, mutex);
         };
         state.table.released = [](void* self, const void* mutex) {
-            Scheduler& owner = *static_cast<ThreadState*>(self)->owner;
+            MarkScheduler& owner = *static_cast<ThreadState*>(self)->owner;
             const Lock lock(owner.mutex_);
             for (ThreadState& other : owner.threads_)
                 if (other.awaited == mutex)
@@ -38,7 +40,7 @@ Scheduler::Scheduler(Journal& journal, std::size_t threads, std::vector<Switch> 
     choose();
 }
 
-unsigned Scheduler::runnable() const
+unsigned MarkScheduler::runnable() const
 {
     unsigned bits = 0;
     for (const ThreadState& state : threads_)
@@ -46,7 +48,7 @@ unsigned Scheduler::runnable() const
     return bits;
 }
 
-void Scheduler::choose()
+void MarkScheduler::choose()
 {
     // A thread that spins on a mark until another has acted must give way in the end.
     constexpr std::uint32_t longestStreak = 1000;
@@ -81,31 +83,33 @@ void Scheduler::choose()
     threads_[chosen].turn.notify_one();
 }
 
-void Scheduler::awaitTurn(Lock& lock, std::size_t thread)
+void MarkScheduler::awaitTurn(Lock& lock, std::size_t thread)
 {
     threads_[thread].turn.wait(lock, [&] { return running_ == thread || ranFreely_ || deadlocked_; });
 }
 
-void Scheduler::releaseAll()
+void MarkScheduler::releaseAll()
 {
     for (ThreadState& state : threads_)
         state.turn.notify_one();
 }
 
-void Scheduler::enter(std::size_t thread)
+void MarkScheduler::enter(std::size_t thread, Flags)
 {
     Lock lock(mutex_);
     awaitTurn(lock, thread);
 }
 
-void Scheduler::betweenCalls(std::size_t thread)
+void MarkScheduler::beforeCall(std::size_t thread, std::size_t position, StepId, std::uint32_t)
 {
+    if (position == 0)
+        return;
     Lock lock(mutex_);
     choose();
     awaitTurn(lock, thread);
 }
 
-void Scheduler::leave(std::size_t thread)
+void MarkScheduler::leave(std::size_t thread)
 {
     const Lock lock(mutex_);
     threads_[thread].left = true;
@@ -117,7 +121,7 @@ void Scheduler::leave(std::size_t thread)
     choose();
 }
 
-int Scheduler::waitFor(std::size_t thread, const void* mutex)
+int MarkScheduler::waitFor(std::size_t thread, const void* mutex)
 {
     Lock lock(mutex_);
     if (ranFreely_) {
@@ -136,7 +140,7 @@ int Scheduler::waitFor(std::size_t thread, const void* mutex)
     return deadlocked_ ? WHITTLE_FAILED : WHITTLE_OK;
 }
 
-void Scheduler::rescueIfStuck()
+void MarkScheduler::rescueIfStuck()
 {
     const Lock lock(mutex_);
     const bool progressed = point_ != pointLastSeen_;

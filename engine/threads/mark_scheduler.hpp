@@ -2,6 +2,7 @@
 
 #include "core/random.hpp"
 #include "execute/journal.hpp"
+#include "threads/branch_scheduler.hpp"
 
 #include <condition_variable>
 #include <mutex>
@@ -14,17 +15,16 @@ namespace whittle::engine {
 /// Another thread may take over at a "point": the start of a call, or a mark, where the SUT calls WhittleScheduler.
 /// Without a switch, a thread runs until it ends or must wait, and then the first runnable thread follows it.
 /// Threads count from 0 here, and from 1 in a Switch.
-class Scheduler {
+class MarkScheduler : public BranchScheduler {
 public:
     /// Invents switches if `random` is not null, and otherwise follows `schedule`. The journal records those made.
-    Scheduler(Journal& journal, std::size_t threads, std::vector<Switch> schedule, Random* random);
-    Scheduler(const Scheduler&) = delete;
+    MarkScheduler(Journal& journal, std::size_t threads, std::vector<Switch> schedule, Random* random);
 
     // The scheduled threads call these.
-    const WhittleScheduler* tableFor(std::size_t thread) const { return &threads_[thread].table; }
-    void enter(std::size_t thread);
-    void betweenCalls(std::size_t thread);
-    void leave(std::size_t thread);
+    const WhittleScheduler* tableFor(std::size_t thread) const override { return &threads_[thread].table; }
+    void enter(std::size_t thread, Flags flags) override;
+    void beforeCall(std::size_t thread, std::size_t position, StepId id, std::uint32_t number) override;
+    void leave(std::size_t thread) override;
 
     /// The watching thread calls this periodically.
     /// If no point has passed since the last call, the running thread may be blocked on something that has no mark.
@@ -40,7 +40,7 @@ public:
 
 private:
     struct ThreadState {
-        Scheduler* owner = nullptr;
+        MarkScheduler* owner = nullptr;
         std::size_t thread = 0;
         WhittleScheduler table{};
         /// The SUT's mutex that the thread waits for, or null.
