@@ -2,7 +2,8 @@
 // HOOK is the offset of the function that each block calls. A block is named by the address just after that call.
 //
 // For each function it prints three texts, each ended by a zero byte: the file, the name, and a list of numbers.
-// The numbers come in threes: a block, the place of the line among those of the block, and the line.
+// The numbers come in fours: a block, the place of the line among those of the block, the line, and 1 if a function
+// begins with it or else 0.
 #include "hook_calls.hpp"
 #include "source_rows.hpp"
 
@@ -52,12 +53,12 @@ private:
             if (!row.startsStatement || row.line <= 0)
                 continue;
             do
-                addLine(unit, row, *call);
+                addLine(unit, row, *call, i == 0);
             while (++call != calls.end() && *call <= end);
         }
     }
 
-    void addLine(const UnitRows& unit, const SourceRow& row, std::uint64_t block)
+    void addLine(const UnitRows& unit, const SourceRow& row, std::uint64_t block, bool isEntry)
     {
         if (block != block_)
             linesOfBlock_.clear();
@@ -67,9 +68,9 @@ private:
         const auto [path, isNew] = paths_.try_emplace(row.file);
         if (isNew)
             path->second = (std::filesystem::path(unit.folder) / row.file).lexically_normal();
-        listing[{path->second, unit.functions.at(row.function)}] += std::to_string(block) + ' ' +
-                                                                    std::to_string(linesOfBlock_.size() - 1) + ' ' +
-                                                                    std::to_string(row.line) + ' ';
+        listing[{path->second, unit.functions.at(row.function)}] +=
+            std::to_string(block) + ' ' + std::to_string(linesOfBlock_.size() - 1) + ' ' + std::to_string(row.line) +
+            (isEntry ? " 1 " : " 0 ");
     }
 
     std::vector<std::uint64_t> calls_;

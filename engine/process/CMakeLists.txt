@@ -10,5 +10,6 @@ target_sources(whittle-engine-cold PRIVATE
     linkage.cpp
     output_buffer.cpp
     sanitizers.cpp
+    source_lines.cpp
     subprocess.cpp
     symbols.cpp)

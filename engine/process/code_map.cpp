@@ -22,7 +22,7 @@ void parseCodeMap(const std::string& text, CodeMap& map)
         const bool counts = isUsersSource(function.file);
         std::istringstream numbers(pairs);
         CodeMap::Line line{.function = static_cast<std::uint32_t>(map.functions.size())};
-        for (std::uint64_t block = 0, order = 0; numbers >> block >> order >> line.line;) {
+        for (std::uint64_t block = 0, order = 0; numbers >> block >> order >> line.line >> line.isEntry;) {
             std::vector<CodeMap::Line>& lines = map.blocks[block];
             if (!counts)
                 continue;

@@ -19,6 +19,8 @@ struct CodeMap {
         /// A position in `functions`.
         std::uint32_t function = 0;
         std::uint32_t line = 0;
+        /// Set if a function begins here.
+        bool isEntry = false;
     };
 
     std::vector<Function> functions;

@@ -3,10 +3,10 @@
 #include "core/display/text.hpp"
 #include "core/limits.hpp"
 #include "core/stack.hpp"
+#include "process/source_lines.hpp"
 #include "process/symbols.hpp"
 
 #include <bit>
-#include <fstream>
 #include <sstream>
 #include <unordered_map>
 #include <utility>
@@ -104,17 +104,7 @@ public:
     std::string codeAt(const Place& place)
     {
         constexpr std::size_t longestCode = 120;
-        const auto [file, isNew] = files_.try_emplace(place.file);
-        if (std::error_code missing; isNew && std::filesystem::is_regular_file(place.file, missing)) {
-            std::ifstream in(place.file);
-            for (std::string line; std::getline(in, line);)
-                file->second.push_back(line);
-        }
-        if (place.line == 0 || place.line > file->second.size())
-            return {};
-        std::string code = file->second[place.line - 1];
-        code.erase(0, code.find_first_not_of(" \t"));
-        code.erase(code.find_last_not_of(" \t\r") + 1);
+        const std::string code = source_.at(place);
         return code.size() > longestCode ? code.substr(0, longestCode) + "..." : code;
     }
 
@@ -126,7 +116,7 @@ private:
 
     const TestInfo& test_;
     std::map<Key, Place> places_;
-    std::map<std::string, std::vector<std::string>> files_;
+    SourceLines source_;
 };
 
 /// Returns the locations that look like spin locks: a thread sets one to 1, and later clears it itself.

@@ -255,7 +255,9 @@ void FailurePage::showHints()
         for (const std::string& hint : shownCase_.failure->hints)
             hints << QString("<p style='margin:%1px 0 0 0'>").arg(hints.isEmpty() ? 0 : 5) +
                          withPlaceLinks(shortened(lineOf(hint), 400)) + "</p>";
-    hints_->setText(hints.mid(0, 6).join(QString()));
+    // The suspects need the room, and the Output page has every hint.
+    const int shown = shownCase_.failure && !shownCase_.failure->suspects.empty() ? 1 : 6;
+    hints_->setText(hints.mid(0, shown).join(QString()));
     hintsBox_->setVisible(!hints.isEmpty());
 }
 

@@ -56,7 +56,7 @@ void Lanes::arrange()
         const StepModel::Row& step = steps_->rowAt(row);
         if (step.step->thread == 0 || step.disabled())
             continue;
-        Call call{row, step.step->thread - 1, 0, 0, 0, steps_->index(row).data().toString()};
+        Call call{row, step.step->thread - 1, 0, 0, 0, false, steps_->index(row).data().toString()};
         if (const engine::Frame* frame = steps_->frameAt(row); frame && frame->began > 0) {
             call.began = columnOf(frame->began);
             call.ended = std::max(columnOf(frame->ended), call.began + 1);
@@ -67,8 +67,8 @@ void Lanes::arrange()
             call.ended = call.began + 1;
             call.text += trace.frames.empty() ? "" : tr(" (never began)");
         }
-        if (const auto found = std::ranges::find(order, step.number); found != order.end())
-            call.place = static_cast<int>(found - order.begin()) + 1;
+        call.number = step.number;
+        call.accepted = std::ranges::find(order, step.number) != order.end();
         laneEnds[call.lane] = call.ended;
         columns_ = std::max(columns_, call.ended + 1);
         calls_.push_back(call);
@@ -107,7 +107,7 @@ void Lanes::paintCall(QPainter& painter, const Call& call) const
 {
     const QRectF bar = barOf(call);
     const bool fails = call.row == steps_->violationRow();
-    const Tone tone = fails ? Tone::Bad : call.place > 0 ? Tone::Accent : Tone::Muted;
+    const Tone tone = fails ? Tone::Bad : call.accepted ? Tone::Accent : Tone::Muted;
     const bool current = call.row == current_;
     painter.setPen(QPen(current ? foreground(tone) : tint(tone, 0.55), current ? 2 : 1,
                         tone == Tone::Muted ? Qt::DashLine : Qt::SolidLine));
@@ -115,21 +115,20 @@ void Lanes::paintCall(QPainter& painter, const Call& call) const
     painter.drawRoundedRect(bar, 5, 5);
 
     QRectF text = bar.adjusted(8, 0, -4, 0);
-    if (tone != Tone::Muted) {
-        const QPointF corner(badgeRadius, badgeRadius);
-        const QRectF badge(badgeOf(bar) - corner, badgeOf(bar) + corner);
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(foreground(tone));
-        painter.drawEllipse(badge);
-        painter.setPen(background());
-        painter.setFont(font());
-        painter.drawText(badge, Qt::AlignCenter, call.place > 0 ? QString::number(call.place) : "✗");
-        text.setLeft(badge.right() + 5);
-    }
+    const QPointF corner(badgeRadius, badgeRadius);
+    const QRectF badge(badgeOf(bar) - corner, badgeOf(bar) + corner);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(foreground(tone));
+    painter.drawEllipse(badge);
+    painter.setPen(background());
+    painter.setFont(font());
+    painter.drawText(badge, Qt::AlignCenter, QString::number(call.number));
+    text.setLeft(badge.right() + 5);
+
     painter.setFont(codeFont());
     painter.setPen(foreground(Tone::Plain));
     painter.drawText(text, Qt::AlignVCenter,
-                     painter.fontMetrics().elidedText(call.text, Qt::ElideMiddle, static_cast<int>(text.width())));
+                     painter.fontMetrics().elidedText((fails ? "✗ " : "") + call.text, Qt::ElideMiddle, static_cast<int>(text.width())));
 }
 
 void Lanes::paintEvent(QPaintEvent*)
@@ -146,7 +145,7 @@ void Lanes::paintEvent(QPaintEvent*)
                        fontMetrics().height() + 2);
     painter.drawText(legend, Qt::AlignRight, tr("Time →"));
     if (steps_->trace().linearization)
-        painter.drawText(legend, Qt::AlignLeft, tr("Numbers give the longest order that the model accepts"));
+        painter.drawText(legend, Qt::AlignLeft, tr("Numbers are those of the steps. The list has them in the longest order that the model accepts"));
 
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Call& call : calls_)

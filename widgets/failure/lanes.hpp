@@ -5,7 +5,7 @@
 namespace whittle::widgets {
 
 /// Draws a lane for each thread of a concurrent case, with its calls as bars in time.
-/// Numbered badges give the order of calls that the model accepts.
+/// A badge gives the call's number in the step list.
 class Lanes : public QWidget {
     Q_OBJECT
 public:
@@ -29,8 +29,9 @@ private:
         /// These are column numbers, because only the order of the recorded ticks has a meaning.
         int began = 0;
         int ended = 0;
-        /// The call's position in the accepted order, counted from 1, or 0 if it has none.
-        int place = 0;
+        std::size_t number = 0;
+        /// It is in the longest order that the model accepts.
+        bool accepted = false;
         QString text;
     };
 

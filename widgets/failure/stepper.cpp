@@ -7,6 +7,7 @@
 #include "widgets/failure/suspect_list.hpp"
 #include "widgets/source/stack_view.hpp"
 #include "widgets/state/state_pane.hpp"
+#include "widgets/failure/interleaving_view.hpp"
 
 #include <QAction>
 #include <QEvent>
@@ -14,11 +15,13 @@
 #include <QSlider>
 #include <QSplitter>
 #include <QToolButton>
+#include <QStackedWidget>
+#include <QTabBar>
 
 namespace whittle::widgets {
 
 Stepper::Stepper()
-    : list_(new StepList(steps_)), states_(new StatePane), suspects_(new SuspectList), lanes_(new Lanes(steps_)),
+    : list_(new StepList(steps_)), states_(new StatePane), interleaving_(new InterleavingView), upperPanes_(new QStackedWidget), suspects_(new SuspectList), lanes_(new Lanes(steps_)),
       lanesArea_(makeScrolling(lanes_, tr("Lanes"))), slider_(new QSlider(Qt::Horizontal)),
       first_(makeAction(this, tr("F&irst Step"), icon("first"), {tr("Alt+Home")})),
       back_(makeAction(this, tr("Step &Back"), icon("previous"), {tr("F9"), tr("Alt+Left")})),
@@ -33,8 +36,8 @@ Stepper::Stepper()
     setFocusProxy(list_);
 
     connect(first_, &QAction::triggered, this, [this] { goTo(0); });
-    connect(back_, &QAction::triggered, this, [this] { goTo(row_ - 1); });
-    connect(forward_, &QAction::triggered, this, [this] { goTo(row_ + 1); });
+    connect(back_, &QAction::triggered, this, [this] { stepBy(-1); });
+    connect(forward_, &QAction::triggered, this, [this] { stepBy(1); });
     connect(last_, &QAction::triggered, this, [this] { goTo(steps_->rowCount() - 1); });
     connect(difference_, &QAction::triggered, this, [this] { goTo(steps_->firstDifferingRow().value_or(row_)); });
     members_->setCheckable(true);
@@ -55,6 +58,11 @@ Stepper::Stepper()
     });
     connect(slider_, &QSlider::valueChanged, this, &Stepper::goTo);
     connect(suspects_, &SuspectList::suspectChosen, this, &Stepper::showSuspect);
+    connect(interleaving_, &InterleavingView::eventChosen, this, &Stepper::showEventOfThread);
+    upperTabs_->addTab(tr("Interleaving"));
+    upperTabs_->addTab(tr("States"));
+    upperTabs_->hide();
+    connect(upperTabs_, &QTabBar::currentChanged, this, &Stepper::showUpperPane);
     connect(lanes_, &Lanes::rowChosen, this, &Stepper::goTo);
     connect(&states_->view(), &StateView::referenceChosen, steps_, &StepModel::follow);
     connect(list_->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& index) {
@@ -83,12 +91,19 @@ void Stepper::assemble(const PageParts& parts)
         difference->setToolButtonStyle(difference_->isEnabled() ? Qt::ToolButtonTextBesideIcon
                                                                 : Qt::ToolButtonTextOnly);
     });
-    QWidget* statesBar =
-        makeRow("bar", {statesTitle_, nullptr, difference, makeButton(members_, Qt::ToolButtonTextOnly),
+    statesTools_ = makeRow("page", {statesTitle_, nullptr, difference, makeButton(members_, Qt::ToolButtonTextOnly),
                         makeButton(states_->findAction())});
+    statesTools_->layout()->setContentsMargins(0, 0, 0, 0);
+    QWidget* statesBar = makeRow("bar", {upperTabs_, statesTools_, raceNote_});
+    statesBar->layout()->setSpacing(10);
+    for (QWidget* growing : {statesTools_, static_cast<QWidget*>(raceNote_)})
+        static_cast<QBoxLayout*>(statesBar->layout())->setStretchFactor(growing, 1);
+    upperPanes_->addWidget(states_);
+    upperPanes_->addWidget(interleaving_);
+    showUpperPane();
     panel_->addButton(parts.debug);
     QSplitter* right = makeSplitter(Qt::Vertical, "statesAndDetails",
-                                    {fillColumn(new QWidget, {statesBar, states_}, states_), panel_});
+                                    {fillColumn(new QWidget, {statesBar, upperPanes_}, upperPanes_), panel_});
     right->setSizes({3200, 2800});
     QSplitter* both = makeSplitter(Qt::Horizontal, "stepsAndStates", {left, right});
     both->setSizes({3900, 6100});
@@ -116,6 +131,10 @@ void Stepper::setListing(Listing listing, std::optional<engine::StepId> wanted)
     suspects_->setSuspects(listing.suspects);
     steps_->setListing(std::move(listing));
     states_->view().setNames(steps_->names());
+    interleaving_->setTrace(steps_->trace(), steps_->names());
+    const bool races = std::ranges::any_of(steps_->trace().interleaving, &engine::ThreadEvent::races);
+    raceNote_->setText(races ? tr("Top to bottom, as it ran. The marked accesses race.") : tr("Top to bottom, as it ran."));
+    showUpperPane();
     lanesArea_->parentWidget()->setVisible(engine::branchCount(steps_->trace().input) > 0);
     lanesArea_->setFixedHeight(std::min(lanes_->minimumHeight(), 220) + 11);
     {
@@ -124,6 +143,8 @@ void Stepper::setListing(Listing listing, std::optional<engine::StepId> wanted)
     }
     const std::optional<int> kept = wanted ? steps_->rowOf(*wanted) : std::nullopt;
     goTo(kept.value_or(steps_->violationRow().value_or(steps_->rowCount() - 1)));
+    if (showsInterleaving() && !kept)
+        interleaving_->selectRace();
     // The title would otherwise pass off the states of the previous trace as this one's.
     if (treeIsBehind_)
         statesTitle_->setText(tr("Laying out the states…"));
@@ -157,11 +178,48 @@ void Stepper::goTo(int row)
     list_->setCurrentIndex(steps_->index(std::clamp(row, 0, steps_->rowCount() - 1)));
 }
 
-void Stepper::showSuspect(const engine::Suspect& suspect)
+void Stepper::goToNumber(std::size_t number)
 {
     for (int row = 0; row < steps_->rowCount(); ++row)
-        if (steps_->rowAt(row).number == suspect.step)
+        if (steps_->rowAt(row).number == number && !steps_->rowAt(row).disabled())
             goTo(row);
+}
+
+void Stepper::stepBy(int direction)
+{
+    if (showsInterleaving() && interleaving_->currentItem() && interleaving_->canStep(direction))
+        interleaving_->step(direction);
+    else
+        goTo(row_ + direction);
+}
+
+bool Stepper::showsInterleaving() const
+{
+    return !steps_->trace().interleaving.empty() && upperTabs_->currentIndex() == 0;
+}
+
+void Stepper::showUpperPane()
+{
+    const bool interleaved = showsInterleaving();
+    upperTabs_->setVisible(!steps_->trace().interleaving.empty());
+    upperPanes_->setCurrentIndex(interleaved ? 1 : 0);
+    statesTools_->setVisible(!interleaved);
+    raceNote_->setVisible(interleaved);
+    updateActions();
+}
+
+void Stepper::showEventOfThread(const engine::ThreadEvent& event)
+{
+    if (event.step > 0)
+        goToNumber(event.step);
+    if (!event.place.file.empty())
+        panel_->showPlace(event.place);
+    updateActions();
+}
+
+void Stepper::showSuspect(const engine::Suspect& suspect)
+{
+    goToNumber(suspect.step);
     panel_->showPlace({.file = suspect.file, .line = suspect.line});
 }
 
@@ -176,6 +234,7 @@ void Stepper::showRow()
     position_->setMinimumWidth(fontMetrics().horizontalAdvance(total + " / " + total) + 14);
     steps_->follow(steps_->referenceOf(row_));
     lanes_->setCurrentRow(row_);
+    interleaving_->followStep(current().number);
     if (const QRectF bar = lanes_->barOf(row_); !bar.isEmpty())
         lanesArea_->ensureVisible(static_cast<int>(bar.left()), static_cast<int>(bar.top()), 120, 0);
 
@@ -269,6 +328,10 @@ void Stepper::updateActions()
         backward->setEnabled(isVisible() && row_ > 0);
     for (QAction* onward : {forward_, last_})
         onward->setEnabled(isVisible() && row_ < steps_->rowCount() - 1);
+    if (showsInterleaving()) {
+        back_->setEnabled(isVisible() && (row_ > 0 || interleaving_->canStep(-1)));
+        forward_->setEnabled(isVisible() && (!interleaving_->currentItem() || interleaving_->canStep(1)));
+    }
     const std::optional<int> differing = steps_->firstDifferingRow();
     difference_->setEnabled(isVisible() && differing.has_value());
     members_->setEnabled(isVisible() && !test_.scripted);

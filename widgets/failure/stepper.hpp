@@ -5,9 +5,11 @@
 
 class QScrollArea;
 class QSlider;
+class QStackedWidget;
 
 namespace whittle::widgets {
 
+class InterleavingView;
 class Lanes;
 class StatePane;
 class StepList;
@@ -52,6 +54,12 @@ protected:
 
 private:
     void goTo(int row);
+    /// Moves by one event while the interleaving shows, and otherwise by one step.
+    void stepBy(int direction);
+    bool showsInterleaving() const;
+    void showUpperPane();
+    void showEventOfThread(const engine::ThreadEvent& event);
+    void goToNumber(std::size_t number);
     void showRow();
     void showSuspect(const engine::Suspect& suspect);
     void showStates();
@@ -68,6 +76,12 @@ private:
     bool readingStates_ = false;
     StepList* list_;
     StatePane* states_;
+    InterleavingView* interleaving_;
+    QTabBar* upperTabs_ = makePills(tr("States or interleaving"));
+    QStackedWidget* upperPanes_;
+    /// What the bar above the upper pane holds for the states, and for the interleaving.
+    QWidget* statesTools_ = nullptr;
+    QLabel* raceNote_ = new ElidedLabel(Tone::Muted);
     SuspectList* suspects_;
     StepPanel* panel_ = new StepPanel;
     Lanes* lanes_;

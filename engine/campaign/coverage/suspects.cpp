@@ -1,6 +1,7 @@
 #include "campaign/coverage/suspects.hpp"
 
 #include "process/code_map.hpp"
+#include "process/source_lines.hpp"
 
 #include <cmath>
 
@@ -14,6 +15,8 @@ struct RankedLine {
     std::uint32_t order = 0;
     /// Set for the code that defines the test, which goes with a failure only by calling the SUT.
     bool isTestCode = false;
+    /// How many lines with statements the run has.
+    std::uint32_t statements = 1;
 };
 
 /// Returns the lines of the blocks or the comparison that the element stands for.
@@ -70,10 +73,19 @@ bool definesTest(const CodeMap::Function& function, const TestInfo& test)
            });
 }
 
+/// The head of a function and a lone brace have code, but no bug is in them.
+bool holdsNoStatement(const CodeMap::Line& line, const std::string& text)
+{
+    return !text.empty() && (text.find_first_not_of("{}); ") == std::string::npos ||
+                             (line.isEntry && !text.ends_with('}') && text.find(';') == std::string::npos &&
+                              text.find(" : ") == std::string::npos));
+}
+
 /// Gives each line the score of its best element.
 std::vector<RankedLine> scoreLines(const Spectrum& spectrum, const TestInfo& test, SuspectFormula formula)
 {
     const ElementLines linesOf(test);
+    SourceLines source;
     std::map<std::pair<std::string_view, std::uint32_t>, RankedLine> best;
     for (const SpectrumElement& element : spectrum.elements) {
         // What most passing cases also do, or most failing ones do not, is no evidence.
@@ -83,6 +95,8 @@ std::vector<RankedLine> scoreLines(const Spectrum& spectrum, const TestInfo& tes
         const double score = formula(element, spectrum);
         for (const CodeMap::Line& line : tells ? linesOf.of(element) : std::span<const CodeMap::Line>()) {
             const CodeMap::Function& function = linesOf.mapOf(element).functions[line.function];
+            if (holdsNoStatement(line, source.at({.file = function.file, .line = line.line})))
+                continue;
             RankedLine& ranked = best[{function.file, line.line}];
             if (score <= ranked.score)
                 continue;
@@ -112,7 +126,7 @@ std::vector<RankedLine> scoreLines(const Spectrum& spectrum, const TestInfo& tes
 /// Keeps the first of each run of lines that always go together. `lines` is in the order of the source.
 std::vector<RankedLine> foldRuns(std::vector<RankedLine> lines)
 {
-    constexpr std::uint32_t widestGap = 3;
+    constexpr std::uint32_t widestGap = 6;
     std::vector<RankedLine> folded;
     for (RankedLine& line : lines) {
         RankedLine* last = folded.empty() ? nullptr : &folded.back();
@@ -120,6 +134,7 @@ std::vector<RankedLine> foldRuns(std::vector<RankedLine> lines)
             last->suspect.function == line.suspect.function &&
             line.suspect.line - last->suspect.lastLine <= widestGap) {
             last->suspect.lastLine = line.suspect.line;
+            ++last->statements;
             last->order = std::min(last->order, line.order);
         } else {
             folded.push_back(std::move(line));
@@ -145,8 +160,20 @@ std::vector<Suspect> rankSuspects(const Spectrum& spectrum, const TestInfo& test
     std::vector<RankedLine> lines = foldRuns(scoreLines(spectrum, test, formula));
     if (!std::ranges::all_of(lines, &RankedLine::isTestCode))
         std::erase_if(lines, [](const RankedLine& line) { return line.isTestCode; });
-    // Of two lines with the same evidence, the one that ran first is the cause more often than the effect.
-    std::ranges::stable_sort(lines, {}, [](const RankedLine& line) { return std::pair(-line.score, line.order); });
+    // Where the evidence is the same, a longer run comes first. A lone line is often an accessor that the other calls.
+    std::ranges::stable_sort(lines, {}, [](const RankedLine& line) {
+        return std::tuple(-line.score, -std::int64_t{line.statements}, line.order);
+    });
+    // Many functions may go together. The third and later of them give way to lines with other evidence.
+    std::map<std::uint64_t, unsigned> seen;
+    std::vector<RankedLine> later;
+    std::erase_if(lines, [&](const RankedLine& line) {
+        const bool isRepeat = ++seen[line.signature] > 2;
+        if (isRepeat)
+            later.push_back(line);
+        return isRepeat;
+    });
+    lines.insert(lines.end(), later.begin(), later.end());
 
     std::vector<Suspect> suspects;
     for (RankedLine& line : std::span(lines).first(std::min(lines.size(), mostSuspects)))

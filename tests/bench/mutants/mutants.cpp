@@ -34,11 +34,14 @@ struct Formula {
     int first = 0;
     int amongFive = 0;
     int startsOne = 0;
+    /// A deleted statement has no code, so only a run around it can hold it.
+    int amongFiveUnlessDeleted = 0;
 };
 
 struct Tally {
     int mutants = 0;
     int found = 0;
+    int deletionsFound = 0;
     int onlyBlind = 0;
     int onlyFuzzer = 0;
     std::vector<Formula> formulas{{"Ochiai", &ochiai},
@@ -183,7 +186,7 @@ private:
         TestRunner runner(setup, {});
         const TestContext context{setup, runner.tests(), 0, {}};
         const Tape tape = runner.trace({.test = 0, .input = failure.shrunk.input}).execution.tape;
-        const Spectrum spectrum = measureSpectrum(context, tape, failure.violation, Seconds(0.1), Seconds(0.5));
+        const Spectrum spectrum = measureSpectrum(context, tape, failure.violation, Seconds(0.05), Seconds(2));
         for (Formula& formula : tally.formulas) {
             const std::vector<Suspect> suspects = rankSuspects(spectrum, context.info(), formula.score);
             const auto hit = std::ranges::find_if(suspects, [&](const Suspect& suspect) {
@@ -192,6 +195,7 @@ private:
             if (hit == suspects.end())
                 continue;
             ++formula.amongFive;
+            formula.amongFiveUnlessDeleted += mutant.text == ";" ? 0 : 1;
             formula.first += hit == suspects.begin() ? 1 : 0;
             formula.startsOne += hit->line == mutant.line ? 1 : 0;
         }
@@ -203,6 +207,7 @@ private:
         const TestReport guided = Campaign({plugin}, settings()).run().tests.at(0);
         if (!guided.failures.empty()) {
             ++tally.found;
+            tally.deletionsFound += mutant.text == ";" ? 1 : 0;
             return rank(plugin, guided.failures.front(), mutant, tally);
         }
         Settings blind = settings();
@@ -234,8 +239,10 @@ int main(int argc, char** argv)
     std::printf(
         "Of %d mutants, the guided search found %d. Of the rest, the blind search found %d and libFuzzer %d.\n\n",
         tally.mutants, tally.found, tally.onlyBlind, tally.onlyFuzzer);
-    std::printf("| Ranking | In the first suspect | In one of the five | The first line of one of the five "
-                "|\n|---|---|---|---|\n");
+    std::printf("| Ranking | In the first suspect | In one of the five | The same, of the %d that delete nothing | "
+                "The first line of one of the five |\n|---|---|---|---|---|\n",
+                tally.found - tally.deletionsFound);
     for (const Formula& formula : tally.formulas)
-        std::printf("| %s | %d | %d | %d |\n", formula.name, formula.first, formula.amongFive, formula.startsOne);
+        std::printf("| %s | %d | %d | %d | %d |\n", formula.name, formula.first, formula.amongFive,
+                    formula.amongFiveUnlessDeleted, formula.startsOne);
 }
