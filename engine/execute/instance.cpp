@@ -80,8 +80,7 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .scratch = &onScratch,
                                                          .makeFixture = &onMakeFixture,
                                                          .hint = &onHint,
-                                                         .calling = &calling,
-                                                         .faulted = &faulted}
+                                                         .calling = &calling}
 {
     calling = info.marksCalls ? 0 : 1;
     watchForForks();

@@ -118,9 +118,8 @@ public:
     std::vector<std::string> labels;
     /// If this is set, it is told of the calls of the SUT, and of labels and hints.
     CoverageRecorder* coverage = nullptr;
-    /// The flags of the same names in WhittleHost.
+    /// The flag of the same name in WhittleHost.
     volatile std::uint32_t calling = 0;
-    volatile std::uint32_t faulted = 0;
 
 private:
     void* select(const WhittleDraws& draws)

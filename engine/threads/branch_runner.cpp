@@ -42,8 +42,7 @@ public:
                                .scratch = nullptr,
                                .makeFixture = nullptr,
                                .hint = nullptr,
-                               .calling = &own.calling,
-                               .faulted = nullptr};
+                               .calling = &own.calling};
         Random random(mixHash(seed_, branch));
         const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
         if (scheduler_)

@@ -1,27 +1,28 @@
 #include "widgets/failure/stepper.hpp"
 
 #include "widgets/common/text.hpp"
+#include "widgets/failure/interleaving_view.hpp"
 #include "widgets/failure/lanes.hpp"
 #include "widgets/failure/step_list.hpp"
 #include "widgets/failure/step_states.hpp"
 #include "widgets/failure/suspect_list.hpp"
 #include "widgets/source/stack_view.hpp"
 #include "widgets/state/state_pane.hpp"
-#include "widgets/failure/interleaving_view.hpp"
 
 #include <QAction>
 #include <QEvent>
 #include <QScrollArea>
 #include <QSlider>
 #include <QSplitter>
-#include <QToolButton>
 #include <QStackedWidget>
 #include <QTabBar>
+#include <QToolButton>
 
 namespace whittle::widgets {
 
 Stepper::Stepper()
-    : list_(new StepList(steps_)), states_(new StatePane), interleaving_(new InterleavingView), upperPanes_(new QStackedWidget), suspects_(new SuspectList), lanes_(new Lanes(steps_)),
+    : list_(new StepList(steps_)), states_(new StatePane), interleaving_(new InterleavingView),
+      upperPanes_(new QStackedWidget), suspects_(new SuspectList), lanes_(new Lanes(steps_)),
       lanesArea_(makeScrolling(lanes_, tr("Lanes"))), slider_(new QSlider(Qt::Horizontal)),
       first_(makeAction(this, tr("F&irst Step"), icon("first"), {tr("Alt+Home")})),
       back_(makeAction(this, tr("Step &Back"), icon("previous"), {tr("F9"), tr("Alt+Left")})),
@@ -91,8 +92,8 @@ void Stepper::assemble(const PageParts& parts)
         difference->setToolButtonStyle(difference_->isEnabled() ? Qt::ToolButtonTextBesideIcon
                                                                 : Qt::ToolButtonTextOnly);
     });
-    statesTools_ = makeRow("page", {statesTitle_, nullptr, difference, makeButton(members_, Qt::ToolButtonTextOnly),
-                        makeButton(states_->findAction())});
+    statesTools_ = makeRow("bar", {statesTitle_, nullptr, difference, makeButton(members_, Qt::ToolButtonTextOnly),
+                                   makeButton(states_->findAction())});
     statesTools_->layout()->setContentsMargins(0, 0, 0, 0);
     QWidget* statesBar = makeRow("bar", {upperTabs_, statesTools_, raceNote_});
     statesBar->layout()->setSpacing(10);
@@ -133,7 +134,8 @@ void Stepper::setListing(Listing listing, std::optional<engine::StepId> wanted)
     states_->view().setNames(steps_->names());
     interleaving_->setTrace(steps_->trace(), steps_->names());
     const bool races = std::ranges::any_of(steps_->trace().interleaving, &engine::ThreadEvent::races);
-    raceNote_->setText(races ? tr("Top to bottom, as it ran. The marked accesses race.") : tr("Top to bottom, as it ran."));
+    raceNote_->setText(races ? tr("Top to bottom, as it ran. The marked accesses race.")
+                             : tr("Top to bottom, as it ran."));
     showUpperPane();
     lanesArea_->parentWidget()->setVisible(engine::branchCount(steps_->trace().input) > 0);
     lanesArea_->setFixedHeight(std::min(lanes_->minimumHeight(), 220) + 11);
