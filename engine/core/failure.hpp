@@ -81,7 +81,7 @@ struct Failure {
     /// Other ways in which the same bug was seen to fail.
     std::vector<Violation> alsoFailsAs;
     /// The likeliest comes first.
-    std::vector<Suspect> suspects;
+    std::vector<Suspect> suspects{};
 
     friend bool operator==(const Failure&, const Failure&) = default;
 };

@@ -69,9 +69,9 @@ struct RunStatistics {
     std::uint64_t limited = 0;
     /// The runs that built on the corpus, and the part of `labels` that is theirs.
     std::uint64_t guidedRuns = 0;
-    std::map<std::string, std::uint64_t> guidedLabels;
+    std::map<std::string, std::uint64_t> guidedLabels{};
     /// How often each step between labelled states was taken.
-    std::map<StateEdge, std::uint64_t> stateEdges;
+    std::map<StateEdge, std::uint64_t> stateEdges{};
     /// In a build with `whittle flags threads`: the schedules that were tried, the runs in which two threads touched
     /// the same memory, and those in which the threads had to run freely.
     std::uint64_t schedules = 0;

@@ -87,9 +87,9 @@ struct TestInfo {
     /// True if some code of the plugin calls `explore` or `maximize`.
     bool hasHints = false;
     /// The modules that were built with `whittle flags coverage`.
-    std::vector<InstrumentedModule> instrumented;
+    std::vector<InstrumentedModule> instrumented{};
     /// The paths of the modules that were built with `whittle flags threads`.
-    std::vector<std::string> scheduledModules;
+    std::vector<std::string> scheduledModules{};
     /// True if the plugin tells the host just when the user's action runs. Those of the first release do not.
     bool marksCalls = false;
 

@@ -91,7 +91,7 @@ enum class Waking : std::uint32_t {
     Unscheduled
 };
 
-constexpr std::int64_t forever = -1;
+constexpr std::int64_t noTimeout = -1;
 
 struct ThreadHandlers {
     /// May let other threads run first. Returns false if this thread is not scheduled, and the next two do not apply.

@@ -24,7 +24,7 @@ inline const ThreadHandlers* scheduler()
 constexpr std::int64_t nanosecondsOf(const timespec& time)
 {
     constexpr std::int64_t century = 3'000'000'000;
-    return time.tv_sec > century ? forever : time.tv_sec * 1'000'000'000 + time.tv_nsec;
+    return time.tv_sec > century ? noTimeout : time.tv_sec * 1'000'000'000 + time.tv_nsec;
 }
 
 /// The end of a wait.
@@ -36,8 +36,8 @@ struct Deadline {
     std::int64_t nanosecondsLeft() const
     {
         timespec now{};
-        if (!time || nanosecondsOf(*time) == forever || clock_gettime(clock, &now) != 0)
-            return forever;
+        if (!time || nanosecondsOf(*time) == noTimeout || clock_gettime(clock, &now) != 0)
+            return noTimeout;
         const std::int64_t left = nanosecondsOf(*time) - nanosecondsOf(now);
         return left > 0 ? left : 0;
     }

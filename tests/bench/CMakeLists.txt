@@ -34,11 +34,13 @@ function(add_compiling_bench name source)
 endfunction()
 add_compiling_bench(guided guarded/guided.cpp)
 add_compiling_bench(mutants mutants/mutants.cpp)
+add_compiling_bench(scheduling races/scheduling.cpp)
+add_dependencies(bench-scheduling example-cuckoo)
 
 # Those subjects are listed here so that the lint knows how to read them.
 add_library(bench-subjects OBJECT EXCLUDE_FROM_ALL guarded/fuzzer.cpp mutants/circular_buffer_model.cpp
     mutants/circular_buffer_sut.cpp mutants/fuzzer.cpp mutants/plugin.cpp mutants/robin_map_model.cpp
-    mutants/robin_map_sut.cpp)
+    mutants/robin_map_sut.cpp races/lockfree.cpp)
 target_link_libraries(bench-subjects PRIVATE whittle-sdk)
 
 whittle_add_test_plugin(races races/plugin.cpp)

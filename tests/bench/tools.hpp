@@ -4,8 +4,11 @@
 #include "core/error.hpp"
 #include "process/subprocess.hpp"
 
+#include <cstdio>
 #include <filesystem>
 #include <iterator>
+#include <map>
+#include <set>
 #include <sstream>
 
 namespace bench {
@@ -40,6 +43,18 @@ inline Words whittleFlags(const std::string& kind, const std::string& compiler)
 inline Words compilerFor(const std::string& compiler, const std::string& optimisation)
 {
     return {compiler, "-std=c++20", optimisation, "-fPIC", "-I", sourceFolder / "engine/include"};
+}
+
+/// Runs the parts of a benchmark that are named, or all of them.
+inline void runParts(const std::map<std::string, void (*)()>& parts, const std::set<std::string>& wanted)
+{
+    std::filesystem::create_directories(buildFolder / "bench");
+    for (const auto& [name, measure] : parts) {
+        if (wanted.empty() || wanted.contains(name)) {
+            measure();
+            std::puts("");
+        }
+    }
 }
 
 /// Runs a fuzzer for at most that long. The run has failed if it found a bug.

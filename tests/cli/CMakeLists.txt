@@ -27,6 +27,8 @@ if(NOT WHITTLE_SANITIZE)
     whittle_add_test(sanitizer_loading_test LIBRARIES whittle-test-shell NEEDS whittle plugin-with-asan plugin-with-tsan
         calls-library)
     whittle_add_test(clang_sanitizers_test LIBRARIES whittle-test-shell NEEDS whittle calls-library LABELS slow)
+    whittle_add_test(instrumentation_test LIBRARIES whittle-test-shell NEEDS whittle plugin-guarded example-stack-fixed
+        LABELS slow)
 endif()
 
 add_test(NAME slurm_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/slurm_test.sh ${PROJECT_BINARY_DIR})

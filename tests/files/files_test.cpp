@@ -158,6 +158,24 @@ private slots:
         useInEveryWay(minimal);
     }
 
+    void filesOfVersion2StillRead()
+    {
+        const auto replay = fixture<Replay>("v2/replay.json");
+        QCOMPARE(replay.input.schedule.size(), 1U);
+        QVERIFY(replay.input.schedule[0].step != StepId{});
+        VERIFY_HAS(replayJson(replay), "\"version\": 2");
+        // A case that the first release can read is still written for it.
+        VERIFY_HAS(replayJson(fullReplay("sample")), "\"version\": 1");
+
+        const auto report = fixture<Report>("v2/report.json");
+        const TestReport& guided = report.tests.at(0);
+        QVERIFY(!guided.parameters.corpus.cases.empty() && countLines(guided.code).reached > 0);
+        QVERIFY(!guided.failures.at(0).suspects.empty());
+        VERIFY_HAS(testText({}, report.tests.at(1), Colour::Off), "These race");
+        QVERIFY(std::get<Report>(parseDocument(reportJson(report))) == report);
+        useInEveryWay(report);
+    }
+
     void filesAsPeopleSaveThemRead()
     {
         const Report report = fullReport(awkward);
@@ -200,7 +218,7 @@ private slots:
             {"{\n  \"format\": oops", "line 2, column 13: not valid JSON"},
             {replayWith("[]") + "\0junk"s, "a NUL byte"},
             {"[1]", "not a report or a replay file"},
-            {R"({"format": "whittle-replay", "version": 2})", "version 2 of the format comes from a newer Whittle"},
+            {R"({"format": "whittle-replay", "version": 3})", "version 3 of the format comes from a newer Whittle"},
             {R"({"format": "whittle-report", "version": 1})", "\"tests\" is missing"},
             {replayWith(R"([{"command": "a"}, {"command": 5}])"), "steps[1].command: expected text, found 5"},
             {replayWith(R"([{"command": "a", "args": [1]}])"), "steps[0].args: expected an object"},

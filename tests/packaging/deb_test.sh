@@ -24,4 +24,11 @@ expect 0 root/usr/bin/whittle export report.json --as cpp --output regression.cp
 expect 0 g++ -std=c++20 -I root/usr/include regression.cpp "$(find root -name libwhittle-engine.a)"
 PATH=$work/root/usr/bin:$PATH expect 1 ./a.out
 printed "clear() -> 2"
+
+read -ra flags < <(root/usr/bin/whittle flags coverage threads)
+expect 0 g++ -std=c++20 -shared -fPIC -I root/usr/include "$source/tests/cli/plugins/gate.cpp" -o gate.so "${flags[@]}"
+expect 1 root/usr/bin/whittle run gate.so --test guard --seed 1 --runs 1000000
+printed "gate.cpp:"
+expect 1 root/usr/bin/whittle run gate.so --test race --threads 2 --seed 1 --runs 200
+printed "These race"
 expect 0 root/usr/bin/whittle-explorer -platform offscreen --version

@@ -1,4 +1,5 @@
 #include "driver.hpp"
+#include "support/paths.hpp"
 
 #include <QComboBox>
 #include <QXmlStreamReader>
@@ -42,6 +43,7 @@ private slots:
         const Driver user({example("stack-fixed")});
         user.type("Seconds", "600");
         user.press(Qt::Key_F5);
+        user.clickTab("Chart", "Commands");
         const auto commandsRun = [&] { return sum(chart(user).chart().series.at(2).values); };
         await("a first count", [&] { return commandsRun() > 0; });
         await("a higher count", [&, first = commandsRun()] { return commandsRun() > first; });
@@ -58,6 +60,7 @@ private slots:
         user.type("Runs", "200");
         user.run("wide");
         user.awaitBanner("Command \"never\" never ran");
+        user.clickTab("Chart", "Commands");
         QCOMPARE(chart(user).chart().categories.size(), 60);
         QCOMPARE(chart(user).chart().notes.at(0).text, "✗ never ran");
         QVERIFY(chart(user).areaOf({59, 0}).isEmpty());
@@ -121,6 +124,7 @@ private slots:
         const Driver user({example("stack-fixed")});
         user.type("Runs", "100");
         user.run();
+        user.clickTab("Chart", "Commands");
         const std::vector<double> before = chart(user).chart().series.at(0).values;
         user.type("Weight of clear", "0");
         user.click("Run with these weights");
@@ -154,6 +158,34 @@ private slots:
             QVERIFY(words.contains("<script>"));
             QVERIFY(contentOf(user.path(name + ".csv")).contains("\r\n\"'=1+1\","));
         }
+    }
+
+    void aLineOfCodeLeadsToAShortCaseThatRunsIt()
+    {
+        const Driver user({QString::fromStdString(testPlugin("guarded"))});
+        user.type("Runs", "3000");
+        user.run("out of reach");
+        user.clickTab("Chart", "Code");
+        QVERIFY(user.rows("Files and functions").join('\n').contains("never ran"));
+        user.clickRow("Files and functions", "configure");
+        user.press(QKeySequence("Ctrl+G"));
+        user.type("Go to line", "15");
+        user.press(Qt::Key_Return);
+        user.click("Open a short case");
+        user.awaitVerdict("Passes");
+        QVERIFY(user.steps().last().startsWith("configure(key=1592594996"));
+    }
+
+    void theGraphJoinsLabelledStatesByTheirCommands()
+    {
+        const Driver user({gallery()});
+        user.type("Runs", "60");
+        user.run("wide");
+        user.press(QKeySequence("Ctrl+2"));
+        user.clickTab("Chart", "Graph");
+        await("the layout", [&] { return !chart(user).areaOf({0, 0}).isEmpty(); });
+        clickSpot(user, {0, 0});
+        QVERIFY(!user.rows("Cases").isEmpty());
     }
 
     void aTestInWhichNoCommandRunsLeavesEveryPageStanding()

@@ -1,4 +1,5 @@
 #include "driver.hpp"
+#include "support/paths.hpp"
 #include "widgets/failure/lanes.hpp"
 
 #include <QAbstractItemModelTester>
@@ -234,6 +235,25 @@ private slots:
         QCOMPARE(user.currentStep(), 2);
         QTest::mouseClick(&lanes, Qt::LeftButton, {}, first.center().toPoint());
         QCOMPARE(user.currentStep(), 1);
+    }
+
+    void anInterleavingHasAColumnForEachThreadAndTheSourceFollowsIt()
+    {
+        const Driver user({QString::fromStdString(testPlugin("primitives"))});
+        user.type("Threads", "2");
+        user.run("plain");
+        auto& view = user.find<QTreeWidget>("Interleaving");
+        QCOMPARE(view.headerItem()->text(1), "Thread 2");
+        QVERIFY(user.rows("Interleaving", 0).join('\n').contains("is overtaken"));
+        QVERIFY(user.rows("Interleaving", 1).join('\n').contains("writes A = 1 | primitives.cpp:"));
+        // It opens at the last access that races, and stepping back leads to the other thread's call.
+        QVERIFY(view.currentItem()->text(0).startsWith("writes A"));
+        const int firstStep = user.currentStep();
+        user.press(Qt::Key_F9);
+        QVERIFY(view.currentItem()->text(0).isEmpty());
+        QVERIFY(user.currentStep() != firstStep);
+        user.clickTab("States or interleaving", "States");
+        QVERIFY(!view.isVisible());
     }
 
     void realBugsAreFoundShrunkAndSteppedThrough_data()

@@ -195,6 +195,7 @@ private slots:
         user.restart({"report.json"});
         QCOMPARE(user.rows("States", 1), states);
         user.press(QKeySequence("Ctrl+2"));
+        user.clickTab("Chart", "Commands");
         QCOMPARE(user.find<widgets::ChartView>().chart().categories.size(), 3);
         user.press(QKeySequence("Ctrl+1"));
         user.press(Qt::Key_Space);
@@ -224,6 +225,7 @@ private slots:
         user.restart({"merged.json"});
         QCOMPARE(user.steps().size(), 4);
         user.press(QKeySequence("Ctrl+2"));
+        user.clickTab("Chart", "Commands");
         QCOMPARE(user.find<widgets::ChartView>().chart().categories.size(), 3);
     }
 

@@ -41,9 +41,10 @@ int main(int argc, char** argv)
         save(user, "coverage");
     }
     {
-        const Driver user({example("cache")});
+        const Driver user({example("cuckoo")});
         user.trigger("Dark");
         user.type("Threads", "2");
+        user.type("Seconds", "100");
         user.run();
         save(user, "threads");
     }

@@ -1,5 +1,6 @@
 #include "widgets/failure/interleaving_view.hpp"
 
+#include "core/display/wording.hpp"
 #include "widgets/common/rows.hpp"
 #include "widgets/common/text.hpp"
 

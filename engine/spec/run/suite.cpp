@@ -42,8 +42,7 @@ public:
                                  .flags = flags,
                                  .place = place,
                                  .code = {},
-                                 .thread = 0,
-                                 .faults = 0});
+                                 .thread = 0});
             addresses_.push_back(&commands_.back());
         }
         table.size = sizeof table;

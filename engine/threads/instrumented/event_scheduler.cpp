@@ -67,7 +67,7 @@ void EventScheduler::runBranches(std::size_t count, const std::function<void(std
     alive_ |= all;
     runnable_ |= all;
     while (!isFree() && (alive_ & all) != 0)
-        block(Op::Join, this, hooks::forever);
+        block(Op::Join, this, hooks::noTimeout);
 }
 
 void EventScheduler::finish()
@@ -201,7 +201,7 @@ void EventScheduler::finishSpecialOp(Op op, const void* address)
         isNotifying_ = true;
     } else if (op == Op::BeginOnce) {
         while (!isFree() && holderOf(address))
-            block(op, address, hooks::forever);
+            block(op, address, hooks::noTimeout);
         if (!isFree())
             hold(address, true);
     } else if (op == Op::EndOnce) {
@@ -211,7 +211,7 @@ void EventScheduler::finishSpecialOp(Op op, const void* address)
         for (std::uint8_t other = firstOwnThread; other < limits::scheduledThreads; ++other)
             while (!isFree() && (alive_ >> other & 1U) != 0 && other != running() &&
                    threads_[other].handle == reinterpret_cast<pthread_t>(address))
-                block(op, &threads_[other], hooks::forever);
+                block(op, &threads_[other], hooks::noTimeout);
     }
 }
 

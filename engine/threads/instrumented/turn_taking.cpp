@@ -102,7 +102,7 @@ hooks::Waking EventScheduler::block(Op op, const void* address, std::int64_t nan
     thread.awaited = address;
     thread.waitingSince = heartbeat_.load(std::memory_order_relaxed);
     thread.timedOut = false;
-    if (nanoseconds != hooks::forever)
+    if (nanoseconds != hooks::noTimeout)
         thread.deadline = Clock::now() + std::chrono::nanoseconds(nanoseconds);
 
     if (op == Op::Sleep)

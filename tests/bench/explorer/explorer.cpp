@@ -183,7 +183,7 @@ int main(int argc, char** argv)
     if (chosen.contains("stall")) {
         measureStall("the passing stack", example("stack-fixed"), "stack");
         measureStall("a failure and its shrinking", example("stack"), "stack");
-        measureStall("a chart of 60 commands", gallery(), "wide");
+        measureStall("a chart of 60 commands", gallery(), "wide", "Commands");
         measureStall("a heat map of 60 commands", gallery(), "wide", "Transitions");
     }
     if (chosen.contains("states"))

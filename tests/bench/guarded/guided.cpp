@@ -138,17 +138,10 @@ void measureMemory()
 
 int main(int argc, char** argv)
 {
-    const std::map<std::string, void (*)()> parts{{"guarded", &measureGuarded},
-                                                  {"machines", &measureMachines},
-                                                  {"speed", &measureSpeed},
-                                                  {"fuzzer", &measureFuzzer},
-                                                  {"memory", &measureMemory}};
-    const std::set<std::string> wanted(argv + 1, argv + argc);
-    fs::create_directories(buildFolder / "bench");
-    for (const auto& [name, measure] : parts) {
-        if (wanted.empty() || wanted.contains(name)) {
-            measure();
-            std::puts("");
-        }
-    }
+    runParts({{"guarded", &measureGuarded},
+              {"machines", &measureMachines},
+              {"speed", &measureSpeed},
+              {"fuzzer", &measureFuzzer},
+              {"memory", &measureMemory}},
+             {argv + 1, argv + argc});
 }

@@ -75,4 +75,15 @@ WHITTLE_PLUGIN(suite)
     addMove("left", -1, 0);
     addMove("down", 0, 1);
     addMove("up", 0, -1);
+
+    // This one must pass: each constant is outside its generator's range, or behind a precondition.
+    auto beyond = addSystem<Magic>(suite, "out of reach");
+    beyond.command("configure")
+        .forall("key", word)
+        .forall("value", gen::integer<std::uint32_t>(0, 0xC0FFED))
+        .run([](std::uint32_t key, std::uint32_t value, Magic& system) { system.configure(key, value); });
+    beyond.command("start").run([](Magic& system) { system.start(); });
+    beyond.command("break").pre([](const Magic& system) { return system.setting == 0xC0FFEE; }).run([](Magic& system) {
+        system.broken = true;
+    });
 }

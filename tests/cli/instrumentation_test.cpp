@@ -1,0 +1,86 @@
+#include "cli/shell.hpp"
+#include "support/text.hpp"
+
+#include <QTest>
+
+using namespace whittle::testing;
+
+namespace {
+
+std::string buildGate(const std::string& compiler, const std::string& kinds, const std::string& more = {})
+{
+    return compiler + R"( -std=c++20 -shared -fPIC -I "$SOURCE/engine/include" "$SOURCE/tests/cli/plugins/gate.cpp" )" +
+           more + " -o gate.so $(whittle flags " + kinds + " --compiler " + compiler + ")";
+}
+
+const std::string findGuard = "whittle run gate.so --test guard --seed 1 --runs 1000000 --no-saved";
+const std::string guardedStep = R"(knock(code=99537187, word="sesame"))";
+
+} // namespace
+
+/// `whittle flags`, used on a compiler's command line as the manual says.
+class InstrumentationTest : public QObject {
+    Q_OBJECT
+
+    std::optional<Shell> shell;
+    Outcome last;
+
+private slots:
+    void init() { shell.emplace(); }
+
+    void clangBuildsWithBothKinds()
+    {
+        RUN(0, buildGate("clang++", "coverage threads", "-O1"));
+        RUN(1, findGuard);
+        VERIFY_HAS(last.output, guardedStep);
+        RUN(1, "whittle run gate.so --test race --threads 2 --seed 1 --runs 200 --report report.json");
+        VERIFY_HAS(last.output, "These race");
+        RUN(0, "whittle export report.json --as html");
+        VERIFY_HAS(last.output, "gate.cpp:11");
+        RUN(0, "whittle export report.json --as cpp --output t.cpp && compileWithEngine t.cpp");
+        RUN(1, "./a.out");
+    }
+
+    void coverageWorksWithAddressSanitizer()
+    {
+        RUN(0, buildGate("g++", "coverage", "-fsanitize=address"));
+        RUN(1, findGuard);
+        VERIFY_HAS(last.output, guardedStep);
+    }
+
+    void theLinesReachedAreThoseOfGcov()
+    {
+        RUN(0, buildGate("g++", "coverage", "--coverage"));
+        RUN(0, "whittle run gate.so --test guard --blind --seed 1 --runs 300 --in-process --lcov lines.info");
+        RUN(0, "genhtml lines.info --output-directory pages");
+        // Lines 11 to 29 are the member functions.
+        RUN(0, R"(gcov --stdout *.gcda | sed -n '/Source:.*gate.cpp/,/Source:.*hpp/p' |
+                  awk -F: '$2 >= 11 && $2 <= 29 && $1 ~ /[0-9]/ { print $2 + 0 }' | sort -nu | xargs)");
+        const std::string ranForGcov = last.output;
+        RUN(0, R"(awk -F'[:,]' '$1 == "DA" && $2 >= 11 && $2 <= 29 && $3 > 0 { print $2 }' lines.info | xargs)");
+        QCOMPARE(last.output, ranForGcov);
+        RUN(0, "grep -x DA:21,0 lines.info");
+    }
+
+    void shardsShareACorpusAndTheirLinesMerge()
+    {
+        RUN(0, R"(for i in 1 2; do
+                      whittle run "$PLUGINS/guarded.so" --test "out of reach" --seed 1 --runs 4000 --shard $i/2 \
+                          --corpus corpus --report $i.json || exit
+                  done
+                  whittle merge 1.json 2.json --report all.json --lcov all.info && grep -q systems.hpp all.info)");
+        QCOMPARE(shell->report("all.json").tests.at(0).statistics.runs, 4000U);
+        RUN(0, R"sh(whittle replay "$(ls corpus/*.json | head -1)" --plugin "$PLUGINS/guarded.so")sh");
+    }
+
+    void mistakesAreNamed()
+    {
+        RUN(2, "whittle flags speed");
+        VERIFY_HAS(last.errors, "expected coverage or threads");
+        RUN(2, "whittle run" + fixedStack + "--runs 5 --lcov lines.info");
+        VERIFY_HAS(last.errors, "whittle flags coverage");
+    }
+};
+
+QTEST_GUILESS_MAIN(InstrumentationTest)
+#include "instrumentation_test.moc"
