@@ -16,6 +16,19 @@ std::string buildGate(const std::string& compiler, const std::string& kinds, con
 const std::string findGuard = "whittle run gate.so --test guard --seed 1 --runs 1000000 --no-saved";
 const std::string guardedStep = R"(knock(code=99537187, word="sesame"))";
 
+// Lines 11 to 29 of gate.cpp are the member functions.
+const std::string linesThatGcovRan = R"(gcov --stdout *.gcda | sed -n '/Source:.*gate.cpp/,/Source:.*hpp/p' |
+                  awk -F: '$2 >= 11 && $2 <= 29 && $1 ~ /[0-9]/ { print $2 + 0 }' | sort -nu | xargs)";
+const std::string linesThatWhittleRan =
+    R"(awk -F'[:,]' '$1 == "DA" && $2 >= 11 && $2 <= 29 && $3 > 0 { print $2 }' lines.info | xargs)";
+const std::string runAndMergeShards = R"(for i in 1 2; do
+                      whittle run "$PLUGINS/guarded.so" --test "out of reach" --seed 1 --runs 4000 --shard $i/2 \
+                          --corpus corpus --report $i.json || exit
+                  done
+                  whittle merge 1.json 2.json --report all.json --lcov all.info && grep -q systems.hpp all.info)";
+const std::string replayFromCorpus =
+    R"sh(whittle replay "$(find corpus -type f | head -1)" --plugin "$PLUGINS/guarded.so")sh";
+
 } // namespace
 
 /// `whittle flags`, used on a compiler's command line as the manual says.
@@ -53,24 +66,18 @@ private slots:
         RUN(0, buildGate("g++", "coverage", "--coverage"));
         RUN(0, "whittle run gate.so --test guard --blind --seed 1 --runs 300 --in-process --lcov lines.info");
         RUN(0, "genhtml lines.info --output-directory pages");
-        // Lines 11 to 29 are the member functions.
-        RUN(0, R"(gcov --stdout *.gcda | sed -n '/Source:.*gate.cpp/,/Source:.*hpp/p' |
-                  awk -F: '$2 >= 11 && $2 <= 29 && $1 ~ /[0-9]/ { print $2 + 0 }' | sort -nu | xargs)");
+        RUN(0, linesThatGcovRan);
         const std::string ranForGcov = last.output;
-        RUN(0, R"(awk -F'[:,]' '$1 == "DA" && $2 >= 11 && $2 <= 29 && $3 > 0 { print $2 }' lines.info | xargs)");
+        RUN(0, linesThatWhittleRan);
         QCOMPARE(last.output, ranForGcov);
         RUN(0, "grep -x DA:21,0 lines.info");
     }
 
     void shardsShareACorpusAndTheirLinesMerge()
     {
-        RUN(0, R"(for i in 1 2; do
-                      whittle run "$PLUGINS/guarded.so" --test "out of reach" --seed 1 --runs 4000 --shard $i/2 \
-                          --corpus corpus --report $i.json || exit
-                  done
-                  whittle merge 1.json 2.json --report all.json --lcov all.info && grep -q systems.hpp all.info)");
+        RUN(0, runAndMergeShards);
         QCOMPARE(shell->report("all.json").tests.at(0).statistics.runs, 4000U);
-        RUN(0, R"sh(whittle replay "$(ls corpus/*.json | head -1)" --plugin "$PLUGINS/guarded.so")sh");
+        RUN(0, replayFromCorpus);
     }
 
     void mistakesAreNamed()
