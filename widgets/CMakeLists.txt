@@ -6,7 +6,7 @@ foreach(part
         coverage/coverage_page coverage/graph_view coverage/overview coverage/search_charts coverage/state_graph
         coverage/heat_map coverage/weights_panel
         export/export_dialog
-        failure/draft failure/failure_page failure/interleaving_view failure/lanes failure/shrink_chart
+        failure/draft failure/failure_page failure/fault_editor failure/interleaving_view failure/lanes failure/shrink_chart
         failure/step_details failure/step_list failure/step_model failure/step_states
         failure/step_panel failure/stepper failure/suspect_list failure/verdict
         settings/preferences settings/run_bar

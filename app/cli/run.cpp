@@ -41,45 +41,53 @@ std::vector<Option> searchOptions(RunCall& call)
 {
     Settings& settings = call.search.settings;
     constexpr auto mostSteps = static_cast<std::uint32_t>(limits::steps);
+    const auto takeFaults = [&settings](const std::string& word) {
+        const auto* name = std::ranges::find(faultGroupNames, word);
+        if (name == faultGroupNames.end())
+            throw Error("expected allocation, io or all");
+        settings.faults = settings.faults | static_cast<FaultGroups>(name - faultGroupNames.begin());
+    };
     const auto takeWeight = [&call](const std::string& word) {
         const std::size_t equals = word.rfind('=');
         if (equals == std::string::npos)
             throw Error("expected a command and its weight, such as push=3");
         call.weights[word.substr(0, equals)] = parseAmount(word.substr(equals + 1));
     };
-    return {{"PLUGIN", "", "A shared library of tests, or a program with WHITTLE_TESTS blocks",
-             into(call.search.subject.plugin), Occurs::Once},
-            {"--test", "NAME", "Run only this test; may be repeated", appendTo(call.search.tests), Occurs::AnyNumber},
-            specOption(call.search.subject),
-            {"--seed", "TEXT", "The same seed gives the same runs (default: a new one)", into(settings.seed)},
-            {"--runs", "N", "Runs for each test (default: 100, and more until a second has passed)",
-             wholeInto(settings.runs, std::uint64_t{1}, std::uint64_t{INT64_MAX})},
-            {"--time", "SECONDS", "Search each test for this long, or until it fails", secondsInto(settings.time)},
-            {"--min-commands", "N", "The fewest commands in a run (default 0)",
-             wholeInto(settings.minCommands, 0U, mostSteps)},
-            {"--max-commands", "N", "The most commands in a run (default 100)",
-             wholeInto(settings.maxCommands, 0U, mostSteps)},
-            {"--weight", "COMMAND=W", "Replace a command's weight; may be repeated", takeWeight, Occurs::AnyNumber},
-            jobsOption(settings),
-            {"--threads", "N", "Run each case on 2 to 4 threads and check that it is linearizable",
-             wholeInto(settings.threads, 1U, limits::threads)},
-            {"--blind", "", "Do not guide the search by coverage or hints", setTo(settings.blind, true)},
-            {"--corpus", "DIR", "Start from the cases in this folder, and add those that the search keeps",
-             into(settings.corpusDirectory)},
-            {"--lines-under", "DIR", "Count only the lines of files under this folder; may be repeated",
-             appendTo(settings.linesUnder), Occurs::AnyNumber},
-            {"--keep-going", "", "Search on after a failure, for different ones", setTo(settings.keepGoing, true)},
-            shrinkTimeOption(settings),
-            keepScratchOption(call.keptScratch),
-            {"--saved", "DIR", "The folder of saved failures (default .whittle)", into(call.saved)},
-            {"--no-saved", "", "Neither replay nor save failures", setTo(call.noSaved, true)},
-            {"--shard", "I/N", "Do only share I of N of the runs, for 'whittle merge'",
-             [&settings](const std::string& word) { settings.shard = parseShard(word); }},
-            {"--slurm", "N", "Submit N shards as a Slurm job array, wait, and merge them",
-             wholeInto(call.cluster.shards, 1U, limits::shards)},
-            {"--sbatch", "OPTION", "Pass this on to sbatch, as in --sbatch=--partition=long; may be repeated",
-             appendTo(call.cluster.sbatchOptions), Occurs::AnyNumber},
-            {"--verbose", "", "Print the steps of every run", setTo(settings.verbose, true)}};
+    return {
+        {"PLUGIN", "", "A shared library of tests, or a program with WHITTLE_TESTS blocks",
+         into(call.search.subject.plugin), Occurs::Once},
+        {"--test", "NAME", "Run only this test; may be repeated", appendTo(call.search.tests), Occurs::AnyNumber},
+        specOption(call.search.subject),
+        {"--seed", "TEXT", "The same seed gives the same runs (default: a new one)", into(settings.seed)},
+        {"--runs", "N", "Runs for each test (default: 100, and more until a second has passed)",
+         wholeInto(settings.runs, std::uint64_t{1}, std::uint64_t{INT64_MAX})},
+        {"--time", "SECONDS", "Search each test for this long, or until it fails", secondsInto(settings.time)},
+        {"--min-commands", "N", "The fewest commands in a run (default 0)",
+         wholeInto(settings.minCommands, 0U, mostSteps)},
+        {"--max-commands", "N", "The most commands in a run (default 100)",
+         wholeInto(settings.maxCommands, 0U, mostSteps)},
+        {"--weight", "COMMAND=W", "Replace a command's weight; may be repeated", takeWeight, Occurs::AnyNumber},
+        jobsOption(settings),
+        {"--threads", "N", "Run each case on 2 to 4 threads and check that it is linearizable",
+         wholeInto(settings.threads, 1U, limits::threads)},
+        {"--faults", "KIND", "Make calls fail: allocation, io or all; may be repeated", takeFaults, Occurs::AnyNumber},
+        {"--blind", "", "Do not guide the search by coverage or hints", setTo(settings.blind, true)},
+        {"--corpus", "DIR", "Start from the cases in this folder, and add those that the search keeps",
+         into(settings.corpusDirectory)},
+        {"--lines-under", "DIR", "Count only the lines of files under this folder; may be repeated",
+         appendTo(settings.linesUnder), Occurs::AnyNumber},
+        {"--keep-going", "", "Search on after a failure, for different ones", setTo(settings.keepGoing, true)},
+        shrinkTimeOption(settings),
+        keepScratchOption(call.keptScratch),
+        {"--saved", "DIR", "The folder of saved failures (default .whittle)", into(call.saved)},
+        {"--no-saved", "", "Neither replay nor save failures", setTo(call.noSaved, true)},
+        {"--shard", "I/N", "Do only share I of N of the runs, for 'whittle merge'",
+         [&settings](const std::string& word) { settings.shard = parseShard(word); }},
+        {"--slurm", "N", "Submit N shards as a Slurm job array, wait, and merge them",
+         wholeInto(call.cluster.shards, 1U, limits::shards)},
+        {"--sbatch", "OPTION", "Pass this on to sbatch, as in --sbatch=--partition=long; may be repeated",
+         appendTo(call.cluster.sbatchOptions), Occurs::AnyNumber},
+        {"--verbose", "", "Print the steps of every run", setTo(settings.verbose, true)}};
 }
 
 void checkCombination(const RunCall& call)

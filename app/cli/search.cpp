@@ -41,6 +41,8 @@ std::vector<std::string> searchWords(const Search& search)
     add("--jobs", std::to_string(settings.jobs));
     add("--threads", std::to_string(settings.threads));
     add("--shrink-time", realText(settings.shrinkTime.count()));
+    if (settings.faults != FaultGroups::None)
+        add("--faults", faultGroupNames.at(static_cast<std::size_t>(settings.faults)));
     if (settings.blind)
         words.emplace_back("--blind");
     if (settings.corpusDirectory)

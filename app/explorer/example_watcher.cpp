@@ -22,6 +22,7 @@ constexpr auto introductions = std::to_array<Introduction>({
     {"lmdb", "A real bug in LMDB, in a scratch folder"},
     {"proxy-model", "A real bug in Qt's proxy model"},
     {"cuckoo", "A real race in libcuckoo", 2},
+    {"libxml2", "A real bug in libxml2, when memory runs out"},
     {"sqlite", "SQLite, which passes"},
     {"cache", "A race: check, then act", 2},
     {"playlist", "Properties in a spec.yaml"},

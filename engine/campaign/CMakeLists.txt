@@ -3,6 +3,7 @@ target_sources(whittle-engine-cold PRIVATE
     confirm/heap_dependence.cpp
     confirm/process_searches.cpp
     confirm/recurrence.cpp
+    fault_report.cpp
     confirm/sequential_forms.cpp
     coverage/corpus_builder.cpp
     coverage/corpus_folder.cpp

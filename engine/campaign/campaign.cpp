@@ -4,6 +4,7 @@
 #include "campaign/confirm/recurrence.hpp"
 #include "campaign/coverage/corpus_folder.hpp"
 #include "campaign/coverage/reached_lines.hpp"
+#include "campaign/fault_report.hpp"
 #include "campaign/pipeline/failure_pipeline.hpp"
 #include "campaign/pipeline/hints.hpp"
 #include "campaign/saved_replay.hpp"
@@ -75,6 +76,8 @@ bool reportOnTest(const TestContext& context, Publisher& publisher, const std::f
     if (statistics.runs > 0)
         countReachedLines(test, context.setup.settings);
     warnOfMissingCoverage(test, context.setup.settings);
+    resolveFaultSites(test.statistics);
+    warnOfMissedFaults(test);
     warnOfSkippedChecks(test);
     for (std::string& warning : statisticsWarnings(test.test, test.statistics))
         test.warnings.push_back(std::move(warning));

@@ -1,6 +1,7 @@
 #include "campaign/saved_replay.hpp"
 
 #include "campaign/confirm/recurrence.hpp"
+#include "core/display/fault_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
 #include "core/error.hpp"
@@ -8,6 +9,26 @@
 
 namespace whittle::engine {
 namespace {
+
+/// A rebuild may have changed the calls of a step. Returns the case with one fault at another call, if that fails.
+std::optional<Case> withFaultMovedToFail(const TestContext& context, const Case& input)
+{
+    constexpr std::uint32_t mostCalls = 2000;
+    TestRunner runner = context.runner();
+    const CaptureLimits nothing{.statesBefore = 0, .detailsBefore = 0};
+    for (std::size_t step = 0; step < input.steps.size(); ++step) {
+        Case moved = input;
+        Fault& fault = moved.steps[step].fault;
+        for (fault.call = 1; fault && fault.call <= mostCalls; ++fault.call) {
+            const Trace trace = runner.trace({.test = context.test, .input = moved, .capturing = nothing}).trace;
+            if (trace.violation)
+                return moved;
+            if (!failedCallOf(trace, step + 1))
+                break;
+        }
+    }
+    return std::nullopt;
+}
 
 void replayOne(const TestContext& context, Publisher& publisher, FailurePipeline& pipeline, const SavedFailure& saved)
 {
@@ -24,6 +45,9 @@ void replayOne(const TestContext& context, Publisher& publisher, FailurePipeline
             unscheduled.schedule.clear();
             traced = traceUntilItFails(context, unscheduled, 1);
         }
+        if (traced.trace.passed() && hasFaults(replay.input))
+            if (const std::optional<Case> moved = withFaultMovedToFail(context, replay.input))
+                traced = traceUntilItFails(context, *moved, 1);
     } catch (const Error& error) {
         traced.trace.refusal = {Refusal::Kind::Stale, 0, error.what()};
     }

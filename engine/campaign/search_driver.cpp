@@ -43,6 +43,11 @@ SearchParameters searchParametersFor(const TestInfo& test, const Settings& setti
                std::to_string(parameters.threads));
     if (parameters.threads > 1)
         requireConcurrent(test);
+    parameters.faults = settings.faults | test.faults;
+    if (settings.faults != FaultGroups::None && parameters.threads > 1)
+        refuse("faults are injected on one thread only");
+    if (parameters.threads == 1 && getsFaults(test, parameters.faults) && !test.faultObstacle.empty())
+        refuse(test.faultObstacle);
     parameters.guided = hasFeatures(test) && !settings.blind && parameters.threads == 1;
     if (const auto weights = settings.weights.find(test.name); weights != settings.weights.end())
         parameters.weights = weights->second;

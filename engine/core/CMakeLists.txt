@@ -3,6 +3,8 @@ target_sources(whittle-engine PRIVATE
     coverage/corpus.cpp
     coverage/feature.cpp
     coverage/lines.cpp
+    display/fault_text.cpp
+    fault.cpp
     decimal.cpp
     display/changes.cpp
     display/comparison.cpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fault.hpp"
 #include "core/heap_layout.hpp"
 #include "core/value.hpp"
 
@@ -14,6 +15,7 @@ struct Step {
     Fields args;
     /// This is 0 in a sequential case and in the prefix of a concurrent one, and 1 to 4 in the branches.
     std::uint8_t thread = 0;
+    Fault fault{};
 
     friend bool operator==(const Step&, const Step&) = default;
 };

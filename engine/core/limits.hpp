@@ -31,6 +31,9 @@ constexpr std::size_t stateEdges = 5000;
 constexpr std::size_t scheduledThreads = 32;
 constexpr std::size_t threadEvents = 200'000;
 constexpr std::size_t shownThreadEvents = 2000;
+/// The faults of one case, and the call sites that one search counts.
+constexpr std::size_t faults = 32;
+constexpr std::size_t faultSites = 1000;
 /// How long the states of one trace are read from debug information.
 constexpr unsigned readingSeconds = 10;
 

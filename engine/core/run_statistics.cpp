@@ -78,6 +78,8 @@ void merge(RunStatistics& total, const RunStatistics& part)
     total.schedules += part.schedules;
     total.runsWithConflicts += part.runsWithConflicts;
     total.freeRuns += part.freeRuns;
+    total.faultedCases += part.faultedCases;
+    merge(total.faultSites, part.faultSites);
     add(total.guidedLabels, part.guidedLabels);
     for (const auto& [edge, count] : part.stateEdges)
         if (total.stateEdges.size() < limits::stateEdges || total.stateEdges.contains(edge))

@@ -77,6 +77,9 @@ struct RunStatistics {
     std::uint64_t schedules = 0;
     std::uint64_t runsWithConflicts = 0;
     std::uint64_t freeRuns = 0;
+    /// The cases that were run with a fault, and where the SUT made calls that can fail.
+    std::uint64_t faultedCases = 0;
+    std::vector<FaultSite> faultSites{};
 
     friend bool operator==(const RunStatistics&, const RunStatistics&) = default;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/coverage/corpus.hpp"
+#include "core/fault.hpp"
 #include "core/shard.hpp"
 
 #include <chrono>
@@ -53,6 +54,8 @@ struct SearchParameters {
     /// It grows as the search goes on. An instrumented test has one even if it is searched blind, for its lines.
     Corpus corpus{};
     SchedulePolicyKind policy = SchedulePolicyKind::Mixed;
+    /// Those that the user or the test asks for.
+    FaultGroups faults = FaultGroups::None;
 
     friend bool operator==(const SearchParameters&, const SearchParameters&) = default;
 };
@@ -102,6 +105,7 @@ struct Settings {
     /// If there are any, only the lines of files under these paths count.
     std::vector<std::filesystem::path> linesUnder{};
     SchedulePolicyKind policy = SchedulePolicyKind::Mixed;
+    FaultGroups faults = FaultGroups::None;
 };
 
 } // namespace whittle::engine

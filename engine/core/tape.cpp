@@ -10,7 +10,8 @@ namespace {
 auto sizeOf(const Tape& tape)
 {
     const auto inBranches = std::ranges::count_if(tape.steps, [](const TapeStep& step) { return step.thread != 0; });
-    return std::tuple(tape.steps.size(), inBranches, tape.schedule.size());
+    const auto faults = std::ranges::count_if(tape.steps, [](const TapeStep& step) { return bool(step.fault); });
+    return std::tuple(tape.steps.size(), inBranches, tape.schedule.size(), faults);
 }
 
 std::size_t choiceCount(const Tape& tape)
@@ -44,7 +45,10 @@ bool simpler(const Tape& left, const Tape& right)
             if (one[i] != other[i] && complexityOf(one[i]) != complexityOf(other[i]))
                 return complexityOf(one[i]) < complexityOf(other[i]);
     }
-    return false;
+    const auto lateness = [](const TapeStep& step) {
+        return std::tuple(!step.fault, step.fault.persistent, step.fault.call, step.fault.kind);
+    };
+    return std::ranges::lexicographical_compare(left.steps, right.steps, {}, lateness, lateness);
 }
 
 } // namespace whittle::engine

@@ -16,6 +16,7 @@ struct TapeStep {
     /// Holds one node for each argument.
     /// Each step owns its choices, so deleting a step never changes what another means.
     Choices choices;
+    Fault fault{};
 
     friend bool operator==(const TapeStep&, const TapeStep&) = default;
 };
@@ -58,7 +59,7 @@ inline const Choice& choiceAt(const Tape& tape, ChoicePosition position)
 /// The result of running a tape.
 struct Execution {
     /// The tape as it really ran. Every choice is within its range.
-    /// Blocked steps, and steps after a violation, are left out.
+    /// Blocked steps, steps after a violation, and faults that met no call are left out.
     Tape tape;
     std::optional<Violation> violation;
     /// The commands of the steps that were left out because they were blocked.
@@ -71,11 +72,13 @@ struct Execution {
     std::vector<Observation> observations{};
     /// What scheduled threads did, in a trace of an instrumented build.
     std::vector<RawThreadEvent> threadEvents{};
+    /// The calls that faults made fail, in a trace.
+    std::vector<FailedCall> failedCalls{};
 };
 
 /// Returns true if `left` is simpler than `right`. This is the order that shrinking minimises.
-/// It prefers, in turn: fewer steps, fewer steps in branches, fewer thread switches, earlier-declared commands,
-/// and simpler arguments.
+/// It prefers, in turn: fewer steps, fewer steps in branches, fewer thread switches, fewer faults,
+/// earlier-declared commands, simpler arguments, and earlier faults.
 bool simpler(const Tape& left, const Tape& right);
 
 } // namespace whittle::engine

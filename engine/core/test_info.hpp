@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/coverage/site.hpp"
+#include "core/fault.hpp"
 #include "core/violation.hpp"
 
 #include <algorithm>
@@ -32,6 +33,8 @@ struct CommandInfo {
     bool needsResult = false;
     /// True if a precondition or a generator depends on the state.
     bool readsState = false;
+    /// If this is set, the command gets these faults and no others.
+    std::optional<FaultGroups> faults{};
 
     friend bool operator==(const CommandInfo&, const CommandInfo&) = default;
 };
@@ -92,6 +95,10 @@ struct TestInfo {
     std::vector<std::string> scheduledModules{};
     /// True if the plugin tells the host just when the user's action runs. Those of the first release do not.
     bool marksCalls = false;
+    /// The faults that its two-phase commands get, beside those that the user asks for.
+    FaultGroups faults = FaultGroups::None;
+    /// Says why no fault can be injected into the test, in the process that loaded it. It is empty if one can.
+    std::string faultObstacle{};
 
     friend bool operator==(const TestInfo&, const TestInfo&) = default;
 };
@@ -110,6 +117,19 @@ inline std::optional<std::string> reasonItCannotRecur(const Violation& recorded,
 inline bool hasFeatures(const TestInfo& test)
 {
     return test.hasHints || !test.instrumented.empty();
+}
+
+/// Returns the faults that the command gets in a search with these.
+inline FaultGroups faultsOf(const CommandInfo& command, FaultGroups asked)
+{
+    return command.faults.value_or(command.twoPhase ? asked : FaultGroups::None);
+}
+
+/// Returns true if a search with these faults injects any into the test.
+inline bool getsFaults(const TestInfo& test, FaultGroups asked)
+{
+    return std::ranges::any_of(
+        test.commands, [asked](const CommandInfo& command) { return faultsOf(command, asked) != FaultGroups::None; });
 }
 
 /// Returns null if the test has no such command.

@@ -95,6 +95,7 @@ struct Trace {
     std::optional<Value> finalSut;
     /// What the threads of an instrumented build did to the memory and the locks that they share, in order.
     std::vector<ThreadEvent> interleaving{};
+    std::vector<FailedCall> failedCalls{};
 
     bool passed() const { return !violation && !refusal; }
     /// Returns true if the linearizability check ran out of budget.

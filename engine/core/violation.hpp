@@ -126,6 +126,9 @@ inline constexpr std::string_view hangCause = "timeout";
 inline constexpr std::string_view deadlockCause = "deadlock";
 inline constexpr std::string_view livelockCause = "livelock";
 
+/// Begins the `cause` of a Crash in which the SUT ended the process itself, after a fault.
+inline constexpr std::string_view gaveUpCause = "gave up";
+
 /// The `cause` of a Crash that is ThreadSanitizer's report of a race.
 inline constexpr std::string_view dataRaceCause = "data race";
 

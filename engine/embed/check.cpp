@@ -29,6 +29,7 @@ Settings settingsOfOptions(const Options& options)
     settings.keepGoing = options.keepGoing;
     settings.verbose = options.verbose;
     settings.blind = options.blind;
+    settings.faults = static_cast<FaultGroups>(options.faults);
     if (!options.corpusFolder.empty())
         settings.corpusDirectory = options.corpusFolder;
     settings.reading = options.debugInfo ? Reading::Objects : Reading::None;

@@ -1,5 +1,6 @@
 // Implements whittle/script.hpp, for a program that links the engine.
 #include "campaign/campaign.hpp"
+#include "core/display/text.hpp"
 #include "core/error.hpp"
 #include "core/limits.hpp"
 #include "embed/results.hpp"
@@ -69,6 +70,14 @@ Case caseOfScript(const Script& script)
                                   .thread = static_cast<std::uint8_t>(change.thread),
                                   .step = StepId{change.step},
                                   .ownThread = static_cast<std::uint8_t>(change.ownThread)});
+    for (const Script::StepFault& fault : script.faults) {
+        const auto* name = std::ranges::find(faultKindNames, fault.kind);
+        if (name == faultKindNames.end() || fault.step == 0 || fault.step > input.steps.size() || fault.call == 0)
+            throw Error("the fault " + inQuotes(fault.kind) +
+                        " needs a known kind, a step before it and a call from 1");
+        const auto kind = static_cast<FaultKind>(name - faultKindNames.begin());
+        input.steps[fault.step - 1].fault = {kind, fault.persistent && canPersist(kind), fault.call};
+    }
     input.heap = static_cast<HeapLayout>(script.heap);
     return input;
 }
@@ -143,6 +152,11 @@ Literal Script::step(std::string command, std::vector<Literal::Named> arguments)
     reference.kind = Literal::Kind::Ref;
     reference.bits = steps.size();
     return reference;
+}
+
+void Script::fault(std::string kind, unsigned call, bool persistent)
+{
+    faults.push_back({.step = steps.size(), .kind = std::move(kind), .call = call, .persistent = persistent});
 }
 
 void Script::branch()

@@ -8,6 +8,7 @@ target_sources(whittle-engine PRIVATE
     draw/value_choice_source.cpp
     draw/value_recorder.cpp
     elf_file.cpp
+    fault_injector.cpp
     fixed_text.cpp
     fixtures.cpp
     leak_check.cpp

@@ -66,7 +66,7 @@ void endFixturesFrom(std::size_t first, Journal* journal)
 
 int makeFixture(const WhittleFixture& fixture, Journal& journal)
 {
-    const HeapScope scope(HeapLayout::System);
+    const EngineScope scope;
     const std::scoped_lock lock(fixturesMutex);
     const FixtureTimeout timeout(fixture, &journal);
     auto made = std::make_unique<MadeFixture>();

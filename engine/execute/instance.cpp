@@ -24,7 +24,7 @@ namespace {
 
 void onFail(void* self, const WhittleFault* reported) noexcept
 {
-    const HeapScope scope(HeapLayout::System);
+    const EngineScope scope;
     Instance& instance = *static_cast<Instance*>(self);
     endIfForkedChild(EXIT_FAILURE);
     try {
@@ -39,7 +39,7 @@ void onFail(void* self, const WhittleFault* reported) noexcept
 
 void onLabel(void* self, WhittleText name) noexcept
 {
-    const HeapScope scope(HeapLayout::System);
+    const EngineScope scope;
     Instance& instance = *static_cast<Instance*>(self);
     addLabel(instance.labels, viewOf(name));
     if (instance.coverage)
@@ -48,6 +48,7 @@ void onLabel(void* self, WhittleText name) noexcept
 
 void onHint(void* self, std::uint32_t kind, std::uint64_t site, std::uint64_t value) noexcept
 {
+    const EngineScope scope;
     if (CoverageRecorder* coverage = static_cast<Instance*>(self)->coverage)
         coverage->addHint(kind, site, value);
 }
@@ -80,7 +81,8 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .scratch = &onScratch,
                                                          .makeFixture = &onMakeFixture,
                                                          .hint = &onHint,
-                                                         .calling = &calling}
+                                                         .calling = &calling,
+                                                         .faulted = &faulted}
 {
     calling = info.marksCalls ? 0 : 1;
     watchForForks();
@@ -107,6 +109,8 @@ void Instance::beginCase()
     thread_.store(std::this_thread::get_id(), std::memory_order_relaxed);
     violation.reset();
     labels.clear();
+    plannedFault_ = {};
+    faulted = 0;
     if (coverage)
         coverage->beginCase();
     journal_.heap = HeapLayout::System;
@@ -135,6 +139,21 @@ bool Instance::start(Mode mode)
     const RecordedCall recorded(coverage);
     return outcome(test_.start(self_, static_cast<std::uint32_t>(mode))) == WHITTLE_OK &&
            (mode == Mode::ModelOnly || checkInvariants());
+}
+
+bool Instance::executeWithFaults()
+{
+    const CommandInfo& command = info_.commands[step_.command];
+    Fault fault = std::exchange(plannedFault_, {});
+    if (!includes(faultsOf(command, FaultGroups::All), fault.kind))
+        fault = {};
+    faulted = 0;
+    injector_.recordsStacks = recorder_ != nullptr;
+    const FaultInjector::Armed armed(injector_, fault,
+                                     surveyedFaults ? faultsOf(command, *surveyedFaults) : FaultGroups::None);
+    const int status = test_.execute(self_, &step_);
+    const EngineScope scope;
+    return outcome(status) == WHITTLE_OK;
 }
 
 bool Instance::finish()
@@ -252,7 +271,7 @@ bool Instance::takeFailedCheck()
     CheckRecord& check = journal_.failedCheck;
     if (!check.pending())
         return false;
-    const HeapScope scope(HeapLayout::System);
+    const EngineScope scope;
     if (!violation)
         violation = recordedCheck(journal_, info_);
     check.state = CheckRecord::State::Taken;
@@ -278,6 +297,7 @@ int Instance::afterInterruption()
 void Instance::onFailCheck(void* self, const WhittleFault* reported) noexcept
 {
     using Source = CheckRecord::Source;
+    const EngineScope scope;
     const Instance& instance = *static_cast<Instance*>(self);
     Source source = Source::OwnThread;
     if (inForkedChild != 0)

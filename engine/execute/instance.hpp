@@ -2,6 +2,7 @@
 
 #include "execute/draw/state_capture.hpp"
 #include "execute/draw/value_recorder.hpp"
+#include "execute/fault_injector.hpp"
 #include "execute/forked_child.hpp"
 #include "execute/instrumentation/coverage_recorder.hpp"
 #include "execute/journal.hpp"
@@ -70,7 +71,11 @@ public:
     /// Returns true if the last blocked step had drawn any choices, so that other arguments might unblock it.
     bool drewChoices() const { return drewChoices_; }
 
+    /// Gives the step last prepared this fault.
+    void planFault(Fault fault) { plannedFault_ = fault; }
+
     /// Runs the step last prepared, then the invariants.
+    /// Returns false on a violation, and also if a fault has left the state unknown.
     bool execute()
     {
         if (mode_ == Mode::ModelOnly)
@@ -78,6 +83,8 @@ public:
         ++journal_.sutSteps;
         const HeapScope scope(journal_.heap);
         const RecordedCall recorded(coverage, step_.command + 1);
+        if (plannedFault_ || surveyedFaults || faulted != 0) [[unlikely]]
+            return executeWithFaults() && checkInvariants();
         return outcome(test_.execute(self_, &step_)) == WHITTLE_OK && checkInvariants();
     }
 
@@ -112,14 +119,18 @@ public:
     void* handle() const { return self_; }
     const TestInfo& info() const { return info_; }
     Journal& journal() const { return journal_; }
+    FaultInjector& injector() { return injector_; }
 
     std::optional<Violation> violation;
     /// The labels that `whittle::label` has put on this case, without duplicates.
     std::vector<std::string> labels;
     /// If this is set, it is told of the calls of the SUT, and of labels and hints.
     CoverageRecorder* coverage = nullptr;
-    /// The flag of the same name in WhittleHost.
+    /// The flags of the same names in WhittleHost.
     volatile std::uint32_t calling = 0;
+    volatile std::uint32_t faulted = 0;
+    /// If this is set, the injector notes the points at which each step could take such faults.
+    std::optional<FaultGroups> surveyedFaults;
 
 private:
     void* select(const WhittleDraws& draws)
@@ -135,6 +146,7 @@ private:
     }
     [[noreturn]] void throwTooLarge() const;
     void create();
+    bool executeWithFaults();
     int afterInterruption();
     static void onFailCheck(void* self, const WhittleFault* reported) noexcept;
     static void onShowObject(void* self, const WhittleObject* object);
@@ -150,6 +162,7 @@ private:
     WhittleHost host_;
     void* self_ = nullptr;
     WhittleStep step_{};
+    Fault plannedFault_;
     ValueRecorder* recorder_ = nullptr;
     /// Set while a state is being shown.
     StateCapture* state_ = nullptr;
@@ -158,6 +171,7 @@ private:
     std::uint32_t ignoredInvariant_ = UINT32_MAX;
     bool drewChoices_ = false;
     ScratchFolder scratch_{"run"};
+    FaultInjector injector_{journal_, calling, faulted};
 };
 
 } // namespace whittle::engine

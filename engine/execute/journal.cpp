@@ -50,6 +50,14 @@ std::uint32_t unfinishedCall(const Journal& journal)
     return static_cast<std::uint32_t>(stepsIn(journal));
 }
 
+std::span<const Journal::FaultRecord> faultRecordsIn(const Journal& journal)
+{
+    const auto written = std::span(journal.faults).first(std::min<std::size_t>(journal.faultCount, limits::faults));
+    return {written.begin(), std::ranges::find_if(written, [&](const Journal::FaultRecord& record) {
+                return record.step == 0 || record.step > stepsIn(journal) || record.fault.kind > FaultKind::ShortWrite;
+            })};
+}
+
 Descriptor newSharedMemory()
 {
     Descriptor memory(memfd_create("whittle-journal", MFD_CLOEXEC));
@@ -79,6 +87,9 @@ Tape readTape(const Journal& journal, const TestInfo& test)
             break;
         tape.steps.push_back({step.id, step.command, step.thread, wellFormed(journal.choicesOf(i + 1))});
     }
+    for (const Journal::FaultRecord& record : faultRecordsIn(journal))
+        if (record.step <= tape.steps.size())
+            tape.steps[record.step - 1].fault = record.fault;
     if (!std::ranges::is_sorted(tape.steps, {}, &TapeStep::thread))
         std::ranges::stable_sort(tape.steps, {}, &TapeStep::thread);
     tape.heap = journal.heap;
@@ -110,6 +121,23 @@ std::vector<RawThreadEvent> readThreadEvents(const Journal& journal, const TestI
                });
     };
     return {written.begin(), std::ranges::find_if(written, isCorrupt)};
+}
+
+std::vector<StackFrame> readFrames(std::span<const Journal::CrashRecord::Frame> frames, std::size_t count)
+{
+    std::vector<StackFrame> stack;
+    for (const Journal::CrashRecord::Frame& frame : frames.first(std::min(count, frames.size())))
+        stack.push_back(
+            {.function = textIn(frame.symbol), .place = {}, .module = textIn(frame.module), .offset = frame.offset});
+    return stack;
+}
+
+std::vector<FailedCall> readFailedCalls(const Journal& journal)
+{
+    std::vector<FailedCall> calls;
+    for (const Journal::FaultRecord& record : faultRecordsIn(journal))
+        calls.push_back({record.step, textIn(record.function), readFrames(record.frames, record.frameCount)});
+    return calls;
 }
 
 Violation locateViolation(const Journal& journal, const TestInfo& test)

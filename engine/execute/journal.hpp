@@ -9,6 +9,7 @@
 #include <array>
 #include <atomic>
 #include <chrono>
+#include <cstring>
 
 namespace whittle::engine {
 
@@ -53,6 +54,15 @@ struct Journal {
         std::array<Frame, 48> frames;
     };
 
+    /// A fault that has made a call fail. Only a trace has its frames.
+    struct FaultRecord {
+        std::uint32_t step;
+        Fault fault;
+        std::array<char, 24> function;
+        std::uint32_t frameCount;
+        std::array<CrashRecord::Frame, 24> frames;
+    };
+
     /// Written by the worker's guard once the worker is gone.
     struct ExitRecord {
         int waitStatus;
@@ -84,6 +94,7 @@ struct Journal {
     std::uint32_t switchCount;
     std::uint32_t observationCount;
     std::uint32_t threadEventCount;
+    std::uint32_t faultCount;
     /// The schedules that the current run has tried.
     std::uint32_t schedules;
     HeapLayout heap;
@@ -99,6 +110,7 @@ struct Journal {
     std::array<char, 600> stall;
     /// Indexed by thread, counted from 1, and then by position in the branch.
     std::array<std::array<Ticks, limits::branchSteps>, limits::threads + 1> ticks;
+    std::array<FaultRecord, limits::faults> faults;
     std::array<Switch, maxSwitches> switches;
     std::array<Observation, limits::observations> observations;
     std::array<RawThreadEvent, limits::threadEvents> threadEvents;
@@ -117,7 +129,7 @@ struct Journal {
     void beginCase()
     {
         markProgress();
-        phase = stepCount = choiceCount = switchCount = threadEventCount = 0;
+        phase = stepCount = choiceCount = switchCount = threadEventCount = faultCount = 0;
         scheduled = 0;
         branches = Branches::Idle;
         failedCheck.forgetTaken();
@@ -153,6 +165,8 @@ Tape readTape(const Journal& journal, const TestInfo& test);
 std::vector<Observation> readObservations(const Journal& journal, const TestInfo& test);
 std::vector<RawThreadEvent> readThreadEvents(const Journal& journal, const TestInfo& test);
 
+std::vector<FailedCall> readFailedCalls(const Journal& journal);
+
 /// Returns a violation that has only the phase, step and name of whatever was running.
 Violation locateViolation(const Journal& journal, const TestInfo& test);
 /// The same for what was running at an earlier position in the case.
@@ -176,5 +190,15 @@ private:
     Descriptor shared_;
     Journal* journal_;
 };
+
+/// Returns the text in a buffer of the journal, which may lack its final zero.
+template <std::size_t Size>
+std::string textIn(const std::array<char, Size>& buffer)
+{
+    return {buffer.data(), strnlen(buffer.data(), Size)};
+}
+
+/// Returns the first `count` frames, or as many as there are.
+std::vector<StackFrame> readFrames(std::span<const Journal::CrashRecord::Frame> frames, std::size_t count);
 
 } // namespace whittle::engine

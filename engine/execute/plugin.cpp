@@ -8,6 +8,7 @@
 #include "execute/elf_file.hpp"
 #include "execute/instrumentation/hooked_modules.hpp"
 #include "execute/leak_check.hpp"
+#include "execute/probes.hpp"
 
 #include <whittle/sdk/host.hpp>
 
@@ -63,6 +64,11 @@ std::string loadFailure(std::string_view reason)
            ". Link the plugin with the code or library that defines it";
 }
 
+FaultGroups faultGroupsOf(std::uint32_t bits)
+{
+    return static_cast<FaultGroups>(bits & (WHITTLE_FAULTS_ALLOCATION | WHITTLE_FAULTS_IO));
+}
+
 CommandInfo describeCommand(const WhittleCommand& command)
 {
     const auto has = [&](std::uint32_t flag) { return (command.flags & flag) != 0; };
@@ -80,7 +86,9 @@ CommandInfo describeCommand(const WhittleCommand& command)
             .sequential = has(WHITTLE_COMMAND_SEQUENTIAL),
             .thread = command.thread,
             .needsResult = has(WHITTLE_COMMAND_NEEDS_RESULT),
-            .readsState = has(WHITTLE_COMMAND_READS_STATE)};
+            .readsState = has(WHITTLE_COMMAND_READS_STATE),
+            .faults =
+                has(WHITTLE_COMMAND_CHOOSES_FAULTS) ? std::optional(faultGroupsOf(command.faults)) : std::nullopt};
 }
 
 TestInfo describeTest(const WhittleTest& test)
@@ -106,6 +114,11 @@ TestInfo describeTest(const WhittleTest& test)
     info.checksLeaks = info.wantsLeakCheck && canCheckLeaks();
     info.hasHints = has(WHITTLE_TEST_MAY_HINT);
     info.marksCalls = has(WHITTLE_TEST_MARKS_CALLS);
+    info.faults = faultGroupsOf(test.faults);
+    if (!info.marksCalls)
+        info.faultObstacle = "faults need a stateful test that was built with the headers of this release";
+    else if (!probes.injectsFaults)
+        info.faultObstacle = "faults need a worker process, so use whittle::check(name) or `whittle run`";
     if (test.seed.size > 0)
         info.seed = textOf(test.seed);
     info.runs = ifSet<std::uint64_t>(test.runs);

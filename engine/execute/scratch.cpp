@@ -80,7 +80,7 @@ void removeTree(const std::filesystem::path& folder) noexcept
 
 std::string_view ScratchFolder::path() noexcept
 {
-    const HeapScope scope(HeapLayout::System);
+    const EngineScope scope;
     ScratchRoot& root = scratchRoot();
     const std::scoped_lock lock(root.mutex);
     if (!path_.empty())
@@ -108,7 +108,7 @@ std::string_view ScratchFolder::path() noexcept
 
 void ScratchFolder::removeNow() noexcept
 {
-    const HeapScope scope(HeapLayout::System);
+    const EngineScope scope;
     const std::scoped_lock lock(scratchRoot().mutex);
     if (path_ != kept_.native() && inForkedChild == 0)
         removeTree(path_);

@@ -6,6 +6,23 @@
 
 namespace whittle::engine {
 
+namespace {
+
+std::string obstacleToFault(const TestInfo& test, const CommandInfo& command, const Step& step)
+{
+    if (!step.fault)
+        return {};
+    if (!test.faultObstacle.empty())
+        return test.faultObstacle;
+    if (step.thread != 0)
+        return "it is in a branch";
+    if (!includes(faultsOf(command, FaultGroups::All), step.fault.kind))
+        return "the command gets no faults of this kind. It can ask for them with .faults()";
+    return {};
+}
+
+} // namespace
+
 bool StoredStepSource::advance(std::uint8_t thread)
 {
     if (waiting_[thread].empty() || refusal)
@@ -36,8 +53,10 @@ Prepared TapeStepSource::next(std::uint8_t thread)
     while (advance(thread)) {
         const TapeStep& step = tape_.steps[current_];
         const Prepared prepared = instance_.prepare(step.id, step.command, thread, choices_.reading(step.choices));
-        if (prepared != Prepared::Blocked)
+        if (prepared != Prepared::Blocked) {
+            instance_.planFault(step.fault);
             return prepared;
+        }
         blocked.push_back(step.command);
     }
     return Prepared::Blocked;
@@ -60,6 +79,9 @@ Prepared CaseStepSource::next(std::uint8_t thread)
     const auto command = std::ranges::find(commands, step.command, &CommandInfo::name);
     if (command == commands.end())
         return refuse(Refusal::Kind::Stale, current_ + 1, "the test has no command of this name");
+    if (const std::string obstacle = obstacleToFault(instance_.info(), *command, step); !obstacle.empty())
+        return refuse(Refusal::Kind::Stale, current_ + 1, "its fault cannot be injected: " + obstacle);
+    instance_.planFault(step.fault);
     return read(current_ + 1, step.args, command->arguments, [&](const WhittleDraws& draws) {
         return instance_.prepare(step.id, static_cast<std::uint32_t>(command - commands.begin()), thread, draws);
     });

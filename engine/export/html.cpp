@@ -1,3 +1,4 @@
+#include "core/display/fault_text.hpp"
 #include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
@@ -222,6 +223,7 @@ std::string htmlText(const Exported& exported)
     const RefNames names = nameReferences(failure.shrunk);
     const std::string title = escapeMarkup(printable(test.test.name)) + (isRecorded(failure.violation) ? " fails" : "");
     const std::vector<std::string> stack = stackLines(failure.violation.stack);
+    const std::vector<std::string> faults = faultLines(failure.shrunk);
     const std::string origin =
         failure.run == 0 ? ""
                          : ". Found on run " + std::to_string(failure.run) + " with the seed " + test.parameters.seed;
@@ -238,6 +240,7 @@ std::string htmlText(const Exported& exported)
            section("Steps", stepperHtml(failure, names) + paragraph("Click a step, then use the arrow keys.", "key") +
                                 originalHtml(failure)) +
            concurrencyHtml(failure.shrunk, names) +
+           section("Faults", faults.empty() ? "" : element("pre", "", escapeMarkup(joined(faults, "\n")))) +
            section("Stack", stack.empty() ? "" : element("pre", "", escapeMarkup(joined(stack, "\n")))) +
            section("Suspects", list(suspectLines(failure))) + section("Likely causes", list(failure.hints)) +
            section("The search", charts.empty() ? ""

@@ -1,3 +1,4 @@
+#include "core/display/fault_text.hpp"
 #include "core/display/interleaving_text.hpp"
 #include "core/display/stack_text.hpp"
 #include "core/display/text.hpp"
@@ -70,6 +71,8 @@ std::string stepsBlock(const Trace& trace)
         lines.emplace_back("(no steps)");
     if (trace.input.scheduled)
         lines.push_back(scheduleText(trace.input));
+    for (std::string& line : faultLines(trace))
+        lines.push_back(std::move(line));
     for (std::string& line : linearizationText(trace, names))
         lines.push_back(std::move(line));
     return codeBlock(lines);

@@ -48,6 +48,8 @@ std::string searchOptions(const TestReport& test, const Failure& failure)
         text += option("--max-commands", std::to_string(parameters.maxCommands));
     if (parameters.threads != 1)
         text += option("--threads", std::to_string(parameters.threads));
+    if (parameters.faults != test.test.faults)
+        text += option("--faults", faultGroupNames.at(static_cast<std::size_t>(parameters.faults)));
     if (hasFeatures(test.test) && !parameters.guided && parameters.threads == 1)
         text += " --blind";
     for (const auto& [command, weight] : parameters.weights)

@@ -1,5 +1,6 @@
 #include "export/result_text.hpp"
 
+#include "core/display/fault_text.hpp"
 #include "core/display/interleaving_text.hpp"
 #include "core/display/text.hpp"
 #include "core/display/wording.hpp"
@@ -78,6 +79,8 @@ std::string outcomeText(const Trace& trace, std::size_t number, const RefNames& 
     if (number < trace.frames.size())
         if (const std::optional<Value>& result = trace.frames[number].result)
             text += " -> " + valueText(*result, names);
+    if (const std::string fault = stepFaultText(trace, number); !fault.empty())
+        text += "  [" + fault + ']';
     return text;
 }
 

@@ -32,6 +32,11 @@ public:
             for (; thread < step.thread; ++thread)
                 code += "    script.branch(); // thread " + std::to_string(thread + 1) + '\n';
             code += stepStatement(step);
+            if (step.fault)
+                code += "    script.fault(" +
+                        stringLiteral(faultKindNames.at(static_cast<std::size_t>(step.fault.kind))) + ", " +
+                        std::to_string(step.fault.call) + (step.fault.persistent ? ", true" : "") +
+                        "); // It needs whittle-worker: set WHITTLE_WORKER to its path.\n";
         }
         if (input_.heap != HeapLayout::System)
             code += "    script.heap = " + std::to_string(static_cast<unsigned>(input_.heap)) +

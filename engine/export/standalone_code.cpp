@@ -174,6 +174,8 @@ std::string programOf(const Exported& exported)
         throw Error("the file holds no states; export from a report");
     if (branchCount(trace.input) > 0)
         throw Error("the case is concurrent");
+    if (hasFaults(trace.input))
+        throw Error("the case has a fault, which only Whittle can inject");
     if (!declaresFailingCheck(test, violation))
         throw Error("no .code holds the check that failed, in " + inQuotes(violation.where));
     RefNames names = nameReferences(trace);

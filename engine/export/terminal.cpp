@@ -1,5 +1,6 @@
 #include "export/terminal.hpp"
 
+#include "core/display/fault_text.hpp"
 #include "core/display/interleaving_text.hpp"
 #include "core/display/pairing.hpp"
 #include "core/display/stack_text.hpp"
@@ -84,6 +85,8 @@ std::string stepsText(const Trace& trace, const RefNames& names, Colour colour)
     if (const std::string schedule = scheduleText(trace.input); !schedule.empty())
         text += "  " + schedule + '\n';
     for (const std::string& line : linearizationText(trace, names))
+        text += "  " + line + '\n';
+    for (const std::string& line : faultLines(trace))
         text += "  " + line + '\n';
     if (trace.violation && !trace.interleaving.empty())
         text += "  Interleaving:\n    " + joined(interleavingLines(trace, names), "\n    ") + '\n';
@@ -209,6 +212,16 @@ std::string savedText(const SavedOutcome& saved, Colour colour)
            (saved.state != State::StillFailing && !saved.message.empty() ? ": " + printable(saved.message) : "") + '\n';
 }
 
+std::string faultSummaryText(const RunStatistics& statistics)
+{
+    if (statistics.faultSites.empty())
+        return {};
+    const auto failed =
+        std::ranges::count_if(statistics.faultSites, [](const FaultSite& site) { return site.failed > 0; });
+    return "  " + counted(statistics.faultedCases, "case") + " with faults, at " + std::to_string(failed) + " of " +
+           counted(statistics.faultSites.size(), "call site") + ".\n";
+}
+
 } // namespace
 
 /// Lists the files that have the most lines that never ran.
@@ -261,7 +274,7 @@ std::string testOpeningText(const TestReport& test, Colour colour)
     text += '\n';
     if (!test.error.empty())
         text += "  " + joined(printableLines(test.error), "\n  ") + '\n';
-    text += reachedLinesText(test);
+    text += reachedLinesText(test) + faultSummaryText(test.statistics);
     for (const SavedOutcome& saved : test.saved)
         text += savedText(saved, colour);
     for (const std::string& warning : test.warnings)

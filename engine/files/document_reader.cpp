@@ -114,16 +114,33 @@ std::size_t lengthWithin(const Node& node, std::size_t length, std::size_t limit
     return length;
 }
 
+Fault readFault(const Node& node)
+{
+    Fault fault;
+    readRequired(node, "kind", fault.kind);
+    readOptional(node, "persistent", fault.persistent);
+    if (const auto call = node.find("call"))
+        fault.call = static_cast<std::uint32_t>(call->integer(1, UINT32_MAX));
+    if (fault.persistent && !canPersist(fault.kind))
+        node.fail("a fault of this kind cannot be persistent");
+    return fault ? fault : Fault();
+}
+
 std::vector<Step> readSteps(const Node& list)
 {
     std::vector<Step> steps(lengthWithin(list, list.length(), limits::steps, "step"));
     std::set<StepId> ids;
+    std::size_t faults = 0;
     for (std::size_t i = 0; i < steps.size(); ++i) {
         const Node node = list.item(i);
         readRequired(node, "command", steps[i].command);
         readOptional(node, "args", steps[i].args);
         if (const auto thread = node.find("thread"))
             steps[i].thread = static_cast<std::uint8_t>(thread->integer(0, limits::threads));
+        if (const auto fault = node.find("fault")) {
+            steps[i].fault = readFault(*fault);
+            lengthWithin(*fault, ++faults, limits::faults, "fault");
+        }
         if (const auto id = node.find("id")) {
             steps[i].id = static_cast<StepId>(id->integer(1, UINT32_MAX));
             if (!ids.insert(steps[i].id).second)

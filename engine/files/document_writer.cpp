@@ -101,6 +101,8 @@ Value stepsValue(const Case& input, Ids ids)
             put(out, "id", step.id);
         if (step.thread != 0)
             put(out, "thread", step.thread);
+        if (step.fault)
+            put(out, "fault", step.fault);
         steps.push_back(Value::record(std::move(out)));
     }
     return Value::list(std::move(steps));
@@ -182,7 +184,8 @@ Value testValue(const TestReport& test)
 
 int versionFor(const Case& input)
 {
-    return std::ranges::all_of(input.schedule, &Switch::isAtMark) ? schema::firstVersion : schema::version;
+    const bool isOld = std::ranges::all_of(input.schedule, &Switch::isAtMark) && !hasFaults(input);
+    return isOld ? schema::firstVersion : schema::version;
 }
 
 int versionFor(const Report& report)

@@ -69,6 +69,19 @@ inline constexpr auto members<Switch> = std::tuple{always("point", &Switch::poin
                                                    key("step", &Switch::step), key("ownThread", &Switch::ownThread)};
 
 template <>
+inline constexpr auto members<Fault> =
+    std::tuple{always("kind", &Fault::kind), always("call", &Fault::call), key("persistent", &Fault::persistent)};
+
+template <>
+inline constexpr auto members<FailedCall> = std::tuple{
+    always("step", &FailedCall::step), always("function", &FailedCall::function), key("stack", &FailedCall::stack)};
+
+template <>
+inline constexpr auto members<FaultSite> =
+    std::tuple{always("function", &FaultSite::function), key("stack", &FaultSite::stack),
+               always("met", &FaultSite::met), always("failed", &FaultSite::failed)};
+
+template <>
 inline constexpr auto members<Case> = std::tuple{key("start", &Case::start), key("scheduled", &Case::scheduled),
                                                  key("schedule", &Case::schedule), key("heap", &Case::heap)};
 
@@ -113,9 +126,13 @@ inline constexpr auto members<ThreadEvent> =
                key("races", &ThreadEvent::races),       key("omitted", &ThreadEvent::omitted)};
 
 template <>
-inline constexpr auto members<Trace> = std::tuple{
-    key("fault", &Trace::violation),   key("refusal", &Trace::refusal), key("linearization", &Trace::linearization),
-    key("finalSut", &Trace::finalSut), key("frames", &Trace::frames),   key("interleaving", &Trace::interleaving)};
+inline constexpr auto members<Trace> = std::tuple{key("fault", &Trace::violation),
+                                                  key("refusal", &Trace::refusal),
+                                                  key("linearization", &Trace::linearization),
+                                                  key("finalSut", &Trace::finalSut),
+                                                  key("frames", &Trace::frames),
+                                                  key("interleaving", &Trace::interleaving),
+                                                  key("failedCalls", &Trace::failedCalls)};
 
 template <>
 inline constexpr auto members<Shrinking::Point> =
@@ -174,7 +191,8 @@ inline constexpr auto members<CommandInfo> = std::tuple{always("name", &CommandI
                                                         key("sequential", &CommandInfo::sequential),
                                                         key("thread", &CommandInfo::thread),
                                                         key("needsResult", &CommandInfo::needsResult),
-                                                        key("readsState", &CommandInfo::readsState)};
+                                                        key("readsState", &CommandInfo::readsState),
+                                                        key("faults", &CommandInfo::faults)};
 
 template <>
 inline constexpr auto members<InvariantInfo> =
@@ -212,7 +230,9 @@ inline constexpr auto members<TestInfo> = std::tuple{key("givens", &TestInfo::gi
                                                      key("hasHints", &TestInfo::hasHints),
                                                      key("instrumented", &TestInfo::instrumented),
                                                      key("scheduledModules", &TestInfo::scheduledModules),
-                                                     key("marksCalls", &TestInfo::marksCalls)};
+                                                     key("marksCalls", &TestInfo::marksCalls),
+                                                     key("faults", &TestInfo::faults),
+                                                     key("faultObstacle", &TestInfo::faultObstacle)};
 
 template <>
 inline constexpr auto members<Bin> = std::tuple{always("position", &Bin::position), always("label", &Bin::label)};
@@ -241,7 +261,8 @@ inline constexpr auto members<RunStatistics> = std::tuple{
     key("limited", &RunStatistics::limited),           key("guidedRuns", &RunStatistics::guidedRuns),
     key("guidedLabels", &RunStatistics::guidedLabels), key("stateEdges", &RunStatistics::stateEdges),
     key("schedules", &RunStatistics::schedules),       key("runsWithConflicts", &RunStatistics::runsWithConflicts),
-    key("freeRuns", &RunStatistics::freeRuns)};
+    key("freeRuns", &RunStatistics::freeRuns),         key("faultedCases", &RunStatistics::faultedCases),
+    key("faultSites", &RunStatistics::faultSites)};
 
 template <>
 inline constexpr auto members<SearchParameters> = std::tuple{always("seed", &SearchParameters::seed),
@@ -250,7 +271,8 @@ inline constexpr auto members<SearchParameters> = std::tuple{always("seed", &Sea
                                                              key("threads", &SearchParameters::threads),
                                                              key("weights", &SearchParameters::weights),
                                                              always("search", &SearchParameters::search),
-                                                             key("guided", &SearchParameters::guided)};
+                                                             key("guided", &SearchParameters::guided),
+                                                             key("faults", &SearchParameters::faults)};
 
 template <>
 inline constexpr auto members<SavedOutcome> = std::tuple{
@@ -309,6 +331,10 @@ inline constexpr auto words<ThreadEvent::Kind> =
     std::array{"call",   "read",  "write",     "lock",           "unlock",           "refused",
                "notify", "start", "overtaken", "waits-for-lock", "waits-for-thread", "waits-for-signal",
                "sleeps", "spins"};
+template <>
+inline constexpr auto words<FaultKind> = faultKindNames;
+template <>
+inline constexpr auto words<FaultGroups> = faultGroupNames;
 template <>
 inline constexpr auto words<Verdict> = std::array{"passed", "failed", "not-run"};
 template <>

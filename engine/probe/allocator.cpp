@@ -1,12 +1,15 @@
 // Replaces the malloc family in Whittle's own programs, and so in every library that they load. A call goes to the
 // fixed heap while a case runs on one, and otherwise to the allocator that it would have reached anyway.
+// An injected fault comes before either.
 #include "execute/probes.hpp"
+#include "probe/allocation_faults.hpp"
 #include "probe/fixed_heap.hpp"
 #include "probe/interposition.hpp"
 
 #include <whittle/abi.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstring>
 #include <malloc.h>
 
@@ -24,6 +27,7 @@ constinit HiddenFunction<void*(std::size_t) noexcept> nextMalloc("malloc");
 constinit HiddenFunction<void*(std::size_t, std::size_t) noexcept> nextCalloc("calloc");
 constinit HiddenFunction<void*(void*, std::size_t) noexcept> nextRealloc("realloc");
 constinit HiddenFunction<void*(std::size_t, std::size_t) noexcept> nextAlignedAlloc("aligned_alloc");
+constinit HiddenFunction<int(void**, std::size_t, std::size_t) noexcept> nextPosixMemalign("posix_memalign");
 constinit HiddenFunction<void(void*) noexcept> nextFree("free");
 constinit HiddenFunction<std::size_t(void*) noexcept> nextUsableSize("malloc_usable_size");
 
@@ -35,6 +39,14 @@ void* allocateFixed(std::size_t size)
     if (*runningPhase == WHITTLE_PHASE_SHOW || size > FixedHeap::largestBlock)
         return nullptr;
     return fixedHeap.allocate(size);
+}
+
+void* allocate(std::size_t size) noexcept
+{
+    // dlsym frees the message of an earlier failed lookup, so free must be known before any such message is allocated.
+    nextFree.get();
+    void* block = allocateFixed(size);
+    return block ? block : nextMalloc.get()(size);
 }
 
 bool resetFixedHeap(HeapLayout layout, const volatile std::uint32_t* phase)
@@ -60,15 +72,14 @@ extern "C" {
 [[gnu::visibility("default")]] void* malloc(std::size_t size) noexcept
 {
     using namespace whittle::engine;
-    // dlsym frees the message of an earlier failed lookup, so free must be known before any such message is allocated.
-    nextFree.get();
-    void* block = allocateFixed(size);
-    return block ? block : nextMalloc.get()(size);
+    return mallocFails("malloc") ? nullptr : allocate(size);
 }
 
 [[gnu::visibility("default")]] void* calloc(std::size_t count, std::size_t size) noexcept
 {
     using namespace whittle::engine;
+    if (mallocFails("calloc"))
+        return nullptr;
     std::size_t total = 0;
     void* block = __builtin_mul_overflow(count, size, &total) ? nullptr : allocateFixed(total);
     return block ? std::memset(block, 0, total) : nextCalloc.get()(count, size);
@@ -77,8 +88,16 @@ extern "C" {
 [[gnu::visibility("default")]] void* aligned_alloc(std::size_t alignment, std::size_t size) noexcept
 {
     using namespace whittle::engine;
+    if (mallocFails("aligned_alloc"))
+        return nullptr;
     void* block = alignment <= FixedHeap::alignment ? allocateFixed(size) : nullptr;
     return block ? block : nextAlignedAlloc.get()(alignment, size);
+}
+
+[[gnu::visibility("default")]] int posix_memalign(void** block, std::size_t alignment, std::size_t size) noexcept
+{
+    using namespace whittle::engine;
+    return mallocFails("posix_memalign") ? ENOMEM : nextPosixMemalign.get()(block, alignment, size);
 }
 
 [[gnu::visibility("default")]] void free(void* block) noexcept
@@ -93,12 +112,14 @@ extern "C" {
 [[gnu::visibility("default")]] void* realloc(void* block, std::size_t size) noexcept
 {
     using namespace whittle::engine;
+    if (size > 0 && mallocFails("realloc"))
+        return nullptr;
     if (!block)
-        return malloc(size);
+        return allocate(size);
     if (!fixedHeap.owns(block))
         return nextRealloc.get()(block, size);
     // The block always moves, so that a pointer into the old one shows as stale.
-    void* moved = size == 0 ? nullptr : malloc(size);
+    void* moved = size == 0 ? nullptr : allocate(size);
     if (moved)
         std::memcpy(moved, block, std::min(size, FixedHeap::sizeOf(block)));
     if (moved || size == 0)

@@ -43,3 +43,12 @@ private:
 };
 
 } // namespace whittle::engine
+
+/// Begins the definition of a function that replaces the C library's `symbol`. Inside it, `next_symbol.get()` is the
+/// one that it hides. It has the symbol's name only for the linker, so the headers' own declarations do not matter.
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define WHITTLE_REPLACE(Result, symbol, parameters)                                                                    \
+    extern "C" [[gnu::visibility("default")]] Result whittle_##symbol parameters __asm__(#symbol);                     \
+    static constinit whittle::engine::HiddenFunction<Result parameters> next_##symbol(#symbol);                        \
+    Result whittle_##symbol parameters
+// NOLINTEND(bugprone-macro-parentheses)

@@ -1,13 +1,12 @@
 // Replaces __cxa_throw in Whittle's own programs, to note where each exception is thrown. By the time that a plugin
 // catches it, the stack is gone.
 #include "execute/probes.hpp"
+#include "probe/caller_stack.hpp"
 #include "probe/interposition.hpp"
 
 #include <array>
 #include <exception>
 #include <execinfo.h>
-#include <link.h>
-#include <map>
 #include <mutex>
 #include <span>
 
@@ -25,27 +24,6 @@ constinit std::array<Throw, 32> recentThrows;
 constinit std::size_t throwCount = 0;
 constinit std::mutex throwsMutex;
 
-/// The result has no module if the address is in this program itself.
-const StackFrame& frameAt(void* returnAddress)
-{
-    // dladdr searches a whole symbol table, and shrinking meets the same addresses thousands of times.
-    static std::map<void*, StackFrame> known;
-    const auto [entry, isNew] = known.try_emplace(returnAddress);
-    Dl_info own{};
-    Dl_info place{};
-    link_map* module = nullptr;
-    if (isNew && dladdr(&recentThrows, &own) != 0 &&
-        dladdr1(returnAddress, &place, reinterpret_cast<void**>(&module), RTLD_DL_LINKMAP) != 0 &&
-        place.dli_fbase != own.dli_fbase) {
-        StackFrame& frame = entry->second;
-        frame.function = place.dli_sname ? place.dli_sname : "";
-        frame.module = place.dli_fname;
-        // A return address lies just past its call, which may be on an earlier line.
-        frame.offset = reinterpret_cast<std::uintptr_t>(returnAddress) - module->l_addr - 1;
-    }
-    return entry->second;
-}
-
 std::vector<StackFrame> stackOfCaughtException()
 {
     // In the Itanium C++ ABI, an exception_ptr is the address of the thrown object.
@@ -56,18 +34,7 @@ std::vector<StackFrame> stackOfCaughtException()
         const Throw& thrown = recentThrows[(throwCount - age) % recentThrows.size()];
         if (thrown.exception != exception)
             continue;
-        std::vector<StackFrame> stack;
-        bool passedOwnThrow = false;
-        for (void* address : std::span(thrown.returnAddresses).first(static_cast<std::size_t>(thrown.depth))) {
-            const StackFrame& frame = frameAt(address);
-            // The user's frames lie between __cxa_throw and the engine's call of the plugin.
-            if (frame.module.empty() && !stack.empty())
-                break;
-            passedOwnThrow |= frame.module.empty();
-            if (passedOwnThrow && !frame.module.empty())
-                stack.push_back(frame);
-        }
-        return stack;
+        return framesOutsideEngine(std::span(thrown.returnAddresses).first(static_cast<std::size_t>(thrown.depth)));
     }
     return {};
 }
@@ -80,7 +47,7 @@ std::vector<StackFrame> stackOfCaughtException()
 void noteThrow(const void* exception)
 {
     // The first call of backtrace allocates, which must not shift the addresses of one case against the next.
-    const HeapScope scope(HeapLayout::System);
+    const EngineScope scope;
     Throw thrown{.exception = exception};
     thrown.depth = backtrace(thrown.returnAddresses.data(), static_cast<int>(thrown.returnAddresses.size()));
     const std::scoped_lock lock(throwsMutex);

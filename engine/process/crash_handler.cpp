@@ -144,6 +144,7 @@ bool reportIsCurrent()
 
 void onSignal(int signal, siginfo_t* info, void*)
 {
+    armedInjector = nullptr;
     // A child that the SUT forked shares the journal, but its crash must not be recorded as the worker's.
     if (getpid() != handlerState.process) {
         std::signal(signal, SIG_DFL);
@@ -178,6 +179,7 @@ void onSignal(int signal, siginfo_t* info, void*)
 
 [[noreturn]] void onTerminate()
 {
+    armedInjector = nullptr;
     Journal::CrashRecord& crash = handlerState.journal->crash;
     if (const std::type_info* type = abi::__cxa_current_exception_type(); type && getpid() == handlerState.process) {
         copyText(crash.thrownType, type->name());

@@ -2,20 +2,16 @@
 
 #include "core/display/text.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <csignal>
 #include <cstring>
+#include <iterator>
 #include <sys/wait.h>
 
 namespace whittle::engine {
 
 namespace {
-
-template <std::size_t Size>
-std::string textIn(const std::array<char, Size>& buffer)
-{
-    return {buffer.data(), strnlen(buffer.data(), Size)};
-}
 
 /// The two parts of a line on either side of a marker.
 struct SplitLine {
@@ -117,6 +113,21 @@ std::string secondsText(Seconds time)
 
 } // namespace
 
+/// An `exit`, or an `abort` that no assertion or library caused, is the SUT's own answer to a fault of that step.
+void noteGivingUp(Violation& violation, const Journal& journal)
+{
+    const std::vector<FailedCall> calls = readFailedCalls(journal);
+    const Journal::CrashRecord& crash = journal.crash;
+    const bool aborted =
+        crash.signal == SIGABRT && crash.thrownType[0] == 0 && crash.abortMessage[0] == 0 && crash.bySanitizer == 0;
+    if (calls.empty() || calls.back().step != violation.step || violation.phase != Phase::Sut ||
+        !(aborted || violation.cause.starts_with("exit(")))
+        return;
+    const std::string way = aborted ? "abort()" : violation.cause;
+    violation.cause = std::string(gaveUpCause) + ": " + way;
+    violation.message = "ended the process on purpose, with " + way + ", after " + calls.back().function + " failed";
+}
+
 void describeStall(Violation& violation, const Journal& journal)
 {
     const std::string stall = textIn(journal.stall);
@@ -136,12 +147,8 @@ void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExi
 {
     const Journal::CrashRecord& crash = journal.crash;
     // With no signal, any frames are those of a report that the process survived.
-    const std::size_t frameCount = crash.signal == 0 ? 0 : std::min<std::size_t>(crash.frameCount, crash.frames.size());
-    for (std::size_t i = 0; i < frameCount; ++i)
-        violation.stack.push_back({.function = textIn(crash.frames[i].symbol),
-                                   .place = {},
-                                   .module = textIn(crash.frames[i].module),
-                                   .offset = crash.frames[i].offset});
+    std::ranges::copy(readFrames(crash.frames, crash.signal == 0 ? 0 : crash.frameCount),
+                      std::back_inserter(violation.stack));
 
     const int status = journal.ending.waitStatus;
     violation.kind = ViolationKind::Crash;
@@ -162,6 +169,7 @@ void diagnoseExit(Violation& violation, const Journal& journal, const ProcessExi
         violation.cause = "exit(" + std::to_string(WEXITSTATUS(status)) + ")";
         violation.message = "ended the process with " + violation.cause;
     }
+    noteGivingUp(violation, journal);
 }
 
 void addCrashOrigin(Violation& violation, const Journal& journal)

@@ -1,4 +1,5 @@
 target_sources(whittle-engine PRIVATE
+    fault_search.cpp
     guided/feature_pool.cpp
     guided/guided_step_source.cpp
     guided/number_answers.cpp

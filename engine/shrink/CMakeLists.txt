@@ -25,6 +25,7 @@ target_sources(whittle-engine PRIVATE
     passes/shift_values.cpp
     passes/shorten_groups.cpp
     passes/simplify_blocks.cpp
+    passes/simplify_faults.cpp
     passes/swap_values.cpp
     lookahead.cpp
     reduction.cpp

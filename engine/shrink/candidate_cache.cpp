@@ -44,6 +44,9 @@ std::vector<std::uint64_t> hashBeginnings(const Tape& tape)
         if (number > 0)
             hash = mixHash(hash,
                            ~(tape.steps[number - 1].command + (std::uint64_t{tape.steps[number - 1].thread} << 32U)));
+        if (const Fault fault = number > 0 ? tape.steps[number - 1].fault : Fault())
+            hash =
+                mixHash(hash + static_cast<std::uint64_t>(fault.kind), fault.call * 2ULL + (fault.persistent ? 1 : 0));
         for (const Choice& choice : tape.choicesOf(number)) {
             hash = mixHash(hash + static_cast<std::uint64_t>(choice.kind), choice.value);
             if (choice.kind == Choice::Kind::Pick)

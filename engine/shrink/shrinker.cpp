@@ -13,11 +13,13 @@ namespace {
 using Pass = void (*)(Reduction&);
 
 /// Stage 1.
-constexpr std::array<Pass, 9> cheapPasses{deleteBlocks,  mergeBranches,    deleteSwitches, renumber,   simplifyBlocks,
-                                          shortenGroups, lowerEqualValues, lowerEachValue, shiftValues};
+constexpr std::array<Pass, 10> cheapPasses{deleteBlocks,   mergeBranches,  deleteSwitches, simplifyFaults,
+                                           renumber,       simplifyBlocks, shortenGroups,  lowerEqualValues,
+                                           lowerEachValue, shiftValues};
 /// Stage 2. A pass here runs only if none before it in the round has helped.
-constexpr std::array<Pass, 8> expensivePasses{deleteRuns, deletePairs,  repointReferences,       moveAmounts,
-                                              swapValues, reorderSteps, deleteElementsAndAdjust, roundReals};
+constexpr std::array<Pass, 9> expensivePasses{deleteRuns,  moveFaults, deletePairs,  repointReferences,
+                                              moveAmounts, swapValues, reorderSteps, deleteElementsAndAdjust,
+                                              roundReals};
 /// The steps of a property are fixed, so it gets only the passes that change values.
 constexpr std::array<Pass, 7> cheapValuePasses{renumber,       simplifyBlocks, shortenGroups, lowerEqualValues,
                                                lowerEachValue, shiftValues,    swapValues};

@@ -42,7 +42,8 @@ public:
                                .scratch = nullptr,
                                .makeFixture = nullptr,
                                .hint = nullptr,
-                               .calling = &own.calling};
+                               .calling = &own.calling,
+                               .faulted = nullptr};
         Random random(mixHash(seed_, branch));
         const WhittleScheduler* table = scheduler_ ? scheduler_->tableFor(branch) : nullptr;
         if (scheduler_)

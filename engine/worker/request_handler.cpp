@@ -3,6 +3,7 @@
 #include "core/display/text.hpp"
 #include "core/error.hpp"
 #include "execute/plugin.hpp"
+#include "search/fault_search.hpp"
 #include "search/guided/guided_step_source.hpp"
 #include "search/nearby_step_source.hpp"
 
@@ -37,6 +38,18 @@ template <class TapeOrCase>
 HeapLayout heapOf(const TapeOrCase& input)
 {
     return hasBranches(input) || input.scheduled ? HeapLayout::System : input.heap;
+}
+
+/// A search near a tape uses the kinds of faults that the tape has.
+std::optional<FaultGroups> faultsToSearch(const SearchRequest& request, const TestInfo& test)
+{
+    FaultGroups asked = request.parameters.faults;
+    if (request.near)
+        for (const TapeStep& step : request.near->steps)
+            asked = asked | groupOf(step.fault.kind);
+    const bool isWanted = request.near ? hasFaults(*request.near) : getsFaults(test, asked);
+    return isWanted && request.parameters.threads == 1 && test.faultObstacle.empty() ? std::optional(asked)
+                                                                                     : std::nullopt;
 }
 
 void countConcurrentRun(RunStatistics& statistics, const ConcurrentPlayer& player, const Instance& instance)
@@ -160,7 +173,8 @@ void RequestHandler::collectFind(std::vector<KeptCase>& finds, std::uint64_t run
         return;
     const std::uint32_t steps = std::ranges::max(features, {}, &Feature::step).step;
     KeptCase& find = finds.emplace_back(KeptCase{.tape = {}, .features = std::move(features), .run = run});
-    if (journal_.choiceCount + journal_.stepCount <= limits::keptChoices)
+    // The corpus holds no faults, so the features of an error path are only counted.
+    if (journal_.choiceCount + journal_.stepCount <= limits::keptChoices && journal_.faultCount == 0)
         find.tape = packTape(readTape(journal_, instance_->info()), steps);
 }
 
@@ -197,6 +211,10 @@ SearchReply RequestHandler::search(const SearchRequest& request)
     else
         source = std::make_unique<RandomStepSource>(instance, parameters, counter);
 
+    std::optional<FaultSearch> faults;
+    if (const std::optional<FaultGroups> asked = faultsToSearch(request, instance.info()))
+        faults.emplace(instance, *asked);
+
     std::vector<KeptCase> finds;
     const PlayOptions options;
     instance.beginCase();
@@ -205,6 +223,8 @@ SearchReply RequestHandler::search(const SearchRequest& request)
         source->beginRun(run, everyRun ? StatisticsCounter::Arguments::Counted : samplingOf(run));
         PlayResult played = PlayResult::Ran;
         do {
+            if (faults)
+                faults->beginSurvey();
             played =
                 player ? player->play(*source, options, {.seed = source->random().next(), .policy = parameters.policy})
                        : play(*source, options);
@@ -216,11 +236,21 @@ SearchReply RequestHandler::search(const SearchRequest& request)
         source->endRun();
         if (player)
             countConcurrentRun(counter.statistics(), *player, instance);
+        if (faults && played == PlayResult::Ran && !instance.violation)
+            faults->tryFaults(source->random(), [&] {
+                counter.statistics().faultedCases += journal_.faultCount > 0 ? 1 : 0;
+                if (instance.coverage)
+                    collectFind(finds, run);
+            });
     }
     awaitLateChecks();
 
     SearchReply reply{counter.take(), instance.violation || everyRun ? lastExecution() : Execution{}, std::move(finds)};
     reply.last.steps = journal_.sutSteps;
+    if (faults && everyRun && !instance.violation)
+        reply.last.tape = faults->cleanTape();
+    if (faults)
+        reply.statistics.faultSites = instance.injector().takeSites();
     if (request.epoch == 0)
         reply.finds.clear();
     if (request.near)
@@ -228,10 +258,25 @@ SearchReply RequestHandler::search(const SearchRequest& request)
     return reply;
 }
 
+/// What a library does only on first use would shift the numbers of its calls. A search meets that in the case without
+/// faults, which it runs first, and so a fresh worker does the same.
+template <class Source, class TapeOrCase>
+void RequestHandler::warmUpFor(const TapeOrCase& input)
+{
+    if (!hasFaults(input) || hasBranches(input) || !warmTests_.insert(&instance_->info()).second)
+        return;
+    TapeOrCase clean = input;
+    for (auto& step : clean.steps)
+        step.fault = {};
+    Source source(*instance_, clean);
+    play(source);
+}
+
 Execution RequestHandler::replay(const ReplayRequest& request)
 {
     const Tape& tape = request.tape;
     TapeStepSource source(instanceOf(request.test, heapOf(tape)), tape);
+    warmUpFor<TapeStepSource>(tape);
     instance_->ignoreInvariant(request.ignoredInvariant);
     const InstanceRecording recording(*instance_, request.observed ? CoverageRecorder::Mode::Observations
                                                                    : CoverageRecorder::Mode::Off);
@@ -255,6 +300,10 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
 {
     Instance& instance =
         instanceOf(request.test, std::visit([](const auto& input) { return heapOf(input); }, request.input));
+    if (const Tape* tape = std::get_if<Tape>(&request.input))
+        warmUpFor<TapeStepSource>(*tape);
+    else
+        warmUpFor<CaseStepSource>(std::get<Case>(request.input));
     instance.keepScratchIn(request.keptScratch);
     const InstanceRecording recording(instance, CoverageRecorder::Mode::Observations);
     const auto run = [&](StepSource& source, const auto& input) {
@@ -273,6 +322,7 @@ TraceReply RequestHandler::trace(const TraceRequest& request, const TraceSink& s
         reply.execution = lastExecution();
         reply.execution.observations = readObservations(journal_, instance.info());
         reply.execution.threadEvents = readThreadEvents(journal_, instance.info());
+        reply.execution.failedCalls = readFailedCalls(journal_);
         reply.refusal = source.refusal;
         return reply;
     };

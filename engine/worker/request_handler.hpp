@@ -7,6 +7,7 @@
 #include "worker/spec_support.hpp"
 
 #include <memory>
+#include <set>
 
 namespace whittle::engine {
 
@@ -40,6 +41,8 @@ private:
     CatalogReply catalog() const;
     Instance& instanceOf(std::uint32_t test, HeapLayout heap);
     ConcurrentPlayer& playerFor(const Instance& instance);
+    template <class Source, class TapeOrCase>
+    void warmUpFor(const TapeOrCase& input);
     Execution lastExecution() const;
     /// Gives the threads that a passing request has left behind the time to fail a check.
     void awaitLateChecks();
@@ -49,6 +52,8 @@ private:
     Journal& journal_;
     SpecSupport specSupport_;
     std::unique_ptr<Instance> instance_;
+    /// The tests that have run a case with faults in this process.
+    std::set<const TestInfo*> warmTests_;
     ConcurrentPlayer concurrent_;
     LingeringThreads lingering_;
     Corpus corpus_;

@@ -260,6 +260,7 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
             if (!search)
                 failure.execution.observations = readObservations(journal, info);
             failure.execution.threadEvents = readThreadEvents(journal, info);
+            failure.execution.failedCalls = readFailedCalls(journal);
             failure.schedules = journal.schedules;
             failure.run = journal.run;
             diagnoseExit(*failure.execution.violation, journal, *ended);
@@ -369,6 +370,9 @@ TraceResult TestRunner::traceOnce(const TraceRequest& request, const Violation* 
         addLinesRun(trace, tests().at(request.test), ending.execution.observations);
     if (symbols_ == Symbols::Yes)
         trace.interleaving = buildInterleaving(ending.execution.threadEvents, tests().at(request.test));
+    trace.failedCalls = std::move(ending.execution.failedCalls);
+    for (FailedCall& call : trace.failedCalls)
+        call.stack = symbols_ == Symbols::Yes ? symbolise(call.stack) : std::vector<StackFrame>();
     ending.execution.observations = {};
     ending.execution.threadEvents = {};
     return {.trace = std::move(trace), .execution = std::move(ending.execution), .showViolation = {}};

@@ -59,6 +59,13 @@ Trace TraceBuilder::finish(const TraceReply& ending)
     for (std::size_t i = trace_.input.steps.size(); i < ran.steps.size(); ++i)
         trace_.input.steps.push_back(
             {ran.steps[i].id, test_.commands.at(ran.steps[i].command).name, {}, ran.steps[i].thread});
+    // A case as it was written keeps even the faults that met no call.
+    for (std::size_t i = 0; i < trace_.input.steps.size(); ++i) {
+        if (written_ && i < written_->steps.size())
+            trace_.input.steps[i].fault = written_->steps[i].fault;
+        else if (i < ran.steps.size())
+            trace_.input.steps[i].fault = ran.steps[i].fault;
+    }
     if (trace_.violation)
         trace_.frames.resize(std::max(trace_.frames.size(),
                                       std::min<std::size_t>(trace_.violation->step, trace_.input.steps.size()) + 1));

@@ -1,6 +1,8 @@
 // A real library: libcuckoo's concurrent hash map against std::map. It passes on one thread.
-// In version 0.3.1, a call that races with the growth of the table crashes. The test needs no code for that:
-// build it with `whittle flags threads`, and run it with `--threads 2`.
+// In version 0.3.1 it has two bugs, and the test needs no code for either:
+// - Built with `whittle flags threads` and run with `--threads 2`, a call that races with the growth of the table
+// crashes.
+// - With `--faults allocation`, an insert that runs out of memory while the table grows crashes.
 #include <whittle/whittle.hpp>
 
 #include <libcuckoo/cuckoohash_map.hh>

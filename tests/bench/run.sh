@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 names=("$@")
-all=(engine guided mutants concurrency scheduling systems explorer spec compile)
+all=(engine guided mutants concurrency scheduling faults systems explorer spec compile)
 ((${#names[@]})) || names=("${all[@]}")
 build() { cmake --build build --target "$@" >&2; }
 
@@ -29,7 +29,7 @@ for name in "${names[@]}"; do
         build bench-systems
         build/bin/bench-systems build/tests/plugins
         ;;
-    explorer | spec | guided | mutants | scheduling)
+    explorer | spec | guided | mutants | scheduling | faults)
         build "bench-$name"
         QT_QPA_PLATFORM=offscreen "build/bin/bench-$name"
         ;;

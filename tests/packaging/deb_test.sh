@@ -25,6 +25,8 @@ expect 0 g++ -std=c++20 -I root/usr/include regression.cpp "$(find root -name li
 PATH=$work/root/usr/bin:$PATH expect 1 ./a.out
 printed "clear() -> 2"
 
+expect 1 root/usr/bin/whittle run root/usr/lib/whittle/examples/libxml2.so --seed 1
+printed "was made to fail"
 read -ra flags < <(root/usr/bin/whittle flags coverage threads)
 expect 0 g++ -std=c++20 -shared -fPIC -I root/usr/include "$source/tests/cli/plugins/gate.cpp" -o gate.so "${flags[@]}"
 expect 1 root/usr/bin/whittle run gate.so --test guard --seed 1 --runs 1000000

@@ -32,4 +32,7 @@ whittle_add_test(surroundings_test ${shell} plugin-surroundings plugin-slow-step
 whittle_add_test(programs_test ${shell} program-in_program program-with_catch program-with_qtest program-no_adapters)
 if(NOT WHITTLE_SANITIZE)
     whittle_add_test(real_systems_test ${shell} examples plugin-redis plugin-redis-fixed LABELS slow)
+    whittle_add_test_plugin(error-paths plugins/error_paths.cpp)
+    target_compile_options(plugin-error-paths PRIVATE -g)
+    whittle_add_test(faults_test ${shell} plugin-error-paths plugin-log-store example-cuckoo example-libxml2)
 endif()

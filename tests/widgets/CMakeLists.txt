@@ -20,7 +20,7 @@ foreach(part coverage failures files spec states)
     whittle_add_test(explorer_${part}_test LIBRARIES whittle-driver PCH whittle-driver NEEDS ${driven})
 endforeach()
 add_dependencies(explorer_states_test program-in_program)
-add_dependencies(explorer_failures_test plugin-primitives)
+add_dependencies(explorer_failures_test plugin-primitives plugin-error-paths)
 add_dependencies(explorer_coverage_test plugin-guarded)
 
 # whittle_add_driven_program(name sources...) builds a program that drives the window, when it is asked for.

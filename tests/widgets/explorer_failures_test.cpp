@@ -256,6 +256,26 @@ private slots:
         QVERIFY(!view.isVisible());
     }
 
+    void aFaultComesFromTheToolbarAndCanBeEdited()
+    {
+        const Driver user({QString::fromStdString(testPlugin("error-paths"))});
+        QTest::keyClick(&user.find<QComboBox>("Faults"), Qt::Key_Down);
+        user.run("half done");
+        QVERIFY(user.rows("Steps").last().contains("fault"));
+        user.clickTab("Details", "Step");
+        QVERIFY(
+            user.find<QLabel>("Failed call").text().startsWith("allocation 2 fails: operator new at error_paths.cpp"));
+        QTest::keyClick(&user.find("Call that fails"), Qt::Key_Down);
+        user.awaitVerdict("Passes");
+        QTest::keyClick(&user.find("Kind of fault"), Qt::Key_Up);
+        user.awaitVerdict("after 2 edits");
+        QVERIFY(!user.rows("Steps").last().contains("fault"));
+
+        user.press(QKeySequence("Ctrl+2"));
+        user.clickTab("Chart", "Faults");
+        QCOMPARE(user.find<whittle::widgets::ChartView>().chart().categories.size(), 2);
+    }
+
     void realBugsAreFoundShrunkAndSteppedThrough_data()
     {
         QTest::addColumn<QString>("name");

@@ -64,9 +64,10 @@ ChartData argumentChart(const engine::TestReport& report, std::size_t command, s
 ChartData labelsChart(const engine::TestReport& report);
 ChartData timesChart(const engine::TestReport& report);
 
-// These two are in search_charts.cpp, and the third in state_graph.cpp.
+// These three are in search_charts.cpp, and the fourth in state_graph.cpp.
 ChartData progressChart(const engine::TestReport& report);
 ChartData filesChart(const engine::TestReport& report);
+ChartData faultsChart(const engine::TestReport& report);
 ChartData stateGraph(const engine::TestReport& report);
 
 /// These say how to get the data that a chart lacks.

@@ -29,6 +29,7 @@ enum Chart : std::uint8_t {
     Lengths,
     Arguments,
     Labels,
+    Faults,
     Times
 };
 
@@ -36,8 +37,9 @@ enum Chart : std::uint8_t {
 
 CoveragePage::CoveragePage() : arguments_(new QComboBox), views_(new QStackedWidget), pages_(new QStackedWidget)
 {
-    for (const QString& name : {tr("Overview"), tr("Code"), tr("Progress"), tr("Commands"), tr("Transitions"),
-                                tr("States"), tr("Graph"), tr("Lengths"), tr("Arguments"), tr("Labels"), tr("Time")})
+    for (const QString& name :
+         {tr("Overview"), tr("Code"), tr("Progress"), tr("Commands"), tr("Transitions"), tr("States"), tr("Graph"),
+          tr("Lengths"), tr("Arguments"), tr("Labels"), tr("Faults"), tr("Time")})
         charts_->addTab(name);
     for (ChartView* view : std::initializer_list<ChartView*>{new BarChart, new HeatMap, new GraphView}) {
         views_->addWidget(view);
@@ -141,6 +143,8 @@ ChartData CoveragePage::chosenChart() const
         return argumentChart(*report_, argument.x(), argument.y());
     case Labels:
         return labelsChart(*report_);
+    case Faults:
+        return faultsChart(*report_);
     case Times:
         return timesChart(*report_);
     default:

@@ -1,4 +1,5 @@
-// The charts of what guidance and instrumentation have found.
+// The charts of what guidance, instrumentation and faults have found.
+#include "core/display/fault_text.hpp"
 #include "export/coverage_text.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/coverage/chart_data.hpp"
@@ -52,6 +53,28 @@ ChartData progressChart(const engine::TestReport& report)
                                      std::ranges::binary_search(points, run.run, {}, &engine::ProgressPoint::run);
                           }};
     };
+    return chart;
+}
+
+ChartData faultsChart(const engine::TestReport& report)
+{
+    const bool injects = getsFaults(report.test, report.parameters.faults);
+    ChartData chart{.title = QObject::tr("The call sites that were met, and how often each was made to fail"),
+                    .categoryTitle = QObject::tr("Call site"),
+                    .valueTitle = QObject::tr("Calls made to fail"),
+                    .series = {{QObject::tr("Failed")}, {QObject::tr("Met"), Series::Look::Unseen}},
+                    .casesAt = [](int, int) { return CaseFilter(); },
+                    .whenEmpty = injects
+                                     ? QObject::tr("No command has made a call that can fail.")
+                                     : QObject::tr("Choose a kind in the Faults box of the toolbar, and run again.")};
+    for (const engine::FaultSite& site : report.statistics.faultSites) {
+        chart.categories << lineOf(engine::faultSiteText(site));
+        chart.series[0].values.push_back(static_cast<double>(site.failed));
+        chart.series[1].values.push_back(static_cast<double>(site.met));
+        chart.notes.push_back(site.failed == 0
+                                  ? Span{QObject::tr("✗ never failed"), Tone::Bad}
+                                  : Span{QObject::tr("met %1").arg(countText(site.met, "time")), Tone::Muted});
+    }
     return chart;
 }
 

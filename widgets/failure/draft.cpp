@@ -94,6 +94,12 @@ void setArgument(Draft& draft, StepId id, const engine::Field& argument)
         fields.push_back(argument);
 }
 
+void setFault(Draft& draft, StepId id, engine::Fault fault)
+{
+    if (const auto step = find(draft, id); step != draft.all.steps.end())
+        step->fault = fault;
+}
+
 void adoptArguments(Draft& draft, const engine::Case& completed)
 {
     std::map<StepId, const engine::Fields*> arguments;

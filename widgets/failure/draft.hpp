@@ -28,6 +28,7 @@ void moveStep(Draft& draft, engine::StepId id, engine::StepId target);
 /// Moves the step one place up (-1) or down (+1). At the edge of a thread, it crosses into the next thread.
 void nudgeStep(Draft& draft, engine::StepId id, int direction);
 void setArgument(Draft& draft, engine::StepId id, const engine::Field& argument);
+void setFault(Draft& draft, engine::StepId id, engine::Fault fault);
 /// Copies the arguments from `completed`, in which the engine has filled in those that were left out.
 void adoptArguments(Draft& draft, const engine::Case& completed);
 

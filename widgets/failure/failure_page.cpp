@@ -53,6 +53,12 @@ FailurePage::FailurePage()
         });
     });
     connect(verdict_, &VerdictCard::placeChosen, this, &FailurePage::showPlace);
+    connect(stepper_->panel()->details(), &StepDetails::faultEdited, this, [this](StepId step, engine::Fault fault) {
+        edit([&](Draft& draft, StepId) {
+            setFault(draft, step, fault);
+            return step;
+        });
+    });
     connect(stepper_->panel()->details(), &StepDetails::argumentEdited, this,
             [this](StepId step, const engine::Field& value) {
                 edit([&](Draft& draft, StepId) {

@@ -1,9 +1,11 @@
 #include "widgets/failure/step_details.hpp"
 
+#include "core/display/fault_text.hpp"
 #include "core/display/wording.hpp"
 #include "core/error.hpp"
 #include "files/json.hpp"
 #include "widgets/common/text.hpp"
+#include "widgets/failure/fault_editor.hpp"
 #include "widgets/source/place_links.hpp"
 
 #include <QComboBox>
@@ -55,7 +57,7 @@ void offerReferences(QComboBox& choices, const StepModel& steps, int row, engine
 
 } // namespace
 
-StepDetails::StepDetails() : form_(new QGridLayout(this))
+StepDetails::StepDetails() : form_(new QGridLayout(this)), fault_(new FaultEditor)
 {
     form_->setContentsMargins(12, 8, 12, 8);
     form_->setHorizontalSpacing(14);
@@ -65,6 +67,9 @@ StepDetails::StepDetails() : form_(new QGridLayout(this))
     problem_ = addFact({}, Qt::PlainText);
     problem_->setProperty("problem", true);
     problem_->setAccessibleName(tr("Problem"));
+    failedCall_ = addFact({}, Qt::PlainText);
+    failedCall_->setAccessibleName(tr("Failed call"));
+    connect(fault_, &FaultEditor::faultEdited, this, [this](engine::Fault fault) { emit faultEdited(step_, fault); });
     result_ = addFact(tr("Result"), Qt::PlainText);
     checks_ = addFact(tr("Checks"), Qt::RichText);
     labels_ = addFact(tr("Labels"), Qt::PlainText);
@@ -93,6 +98,10 @@ QLabel* StepDetails::addFact(const QString& name, Qt::TextFormat format)
 void StepDetails::placeFacts()
 {
     int row = countOf(editors_);
+    form_->removeWidget(faultName_);
+    form_->removeWidget(fault_);
+    form_->addWidget(faultName_, row, 0);
+    form_->addWidget(fault_, row++, 1);
     for (const auto& [fact, name] : facts_) {
         form_->removeWidget(name);
         form_->removeWidget(fact);
@@ -192,10 +201,25 @@ void StepDetails::showArguments(const StepModel& steps, int row, const engine::T
     }
 }
 
+void StepDetails::showFault(const StepModel& steps, int row, const engine::TestInfo& test)
+{
+    const engine::Step* step = steps.rowAt(row).step;
+    const engine::CommandInfo* command = step ? findCommand(test, step->command) : nullptr;
+    const bool canAdd = editable_ && command && test.faultObstacle.empty() && branchCount(steps.trace().input) == 0 &&
+                        faultsOf(*command, engine::FaultGroups::All) != engine::FaultGroups::None;
+    const bool isShown = step && (step->fault || canAdd);
+    faultName_->setVisible(isShown);
+    fault_->setVisible(isShown);
+    fault_->setEnabled(editable_);
+    fault_->setFault(step ? step->fault : engine::Fault());
+    showFact(failedCall_, lineOf(engine::stepFaultText(steps.trace(), steps.rowAt(row).number)));
+}
+
 void StepDetails::showStep(const StepModel& steps, int row, const engine::TestInfo& test)
 {
     step_ = steps.rowAt(row).id();
     showArguments(steps, row, test);
+    showFault(steps, row, test);
     const engine::Frame blank;
     const engine::Frame* ran = steps.frameAt(row);
     const engine::Frame& frame = ran ? *ran : blank;

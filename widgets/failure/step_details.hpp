@@ -9,6 +9,8 @@ class QLineEdit;
 
 namespace whittle::widgets {
 
+class FaultEditor;
+
 /// Shows the selected step: its editable arguments, its checks, what it printed, and a crash's cause.
 class StepDetails : public QWidget {
     Q_OBJECT
@@ -21,6 +23,7 @@ public:
 signals:
     void placeChosen(const whittle::engine::Place& place);
     void argumentEdited(whittle::engine::StepId step, const whittle::engine::Field& argument);
+    void faultEdited(whittle::engine::StepId step, whittle::engine::Fault fault);
 
 private:
     /// The widgets for one argument. They are reused, because creating widgets would be the slowest part of stepping.
@@ -35,6 +38,7 @@ private:
     void addEditor();
     void placeFacts();
     void applyText(std::size_t editor);
+    void showFault(const StepModel& steps, int row, const engine::TestInfo& test);
     void showArguments(const StepModel& steps, int row, const engine::TestInfo& test);
     QLabel* addFact(const QString& name, Qt::TextFormat format);
     void showFact(QLabel* fact, const QString& text);
@@ -47,6 +51,9 @@ private:
     engine::StepId step_{};
     bool editable_ = false;
     QLabel* problem_;
+    QLabel* faultName_ = makeMutedLabel(tr("Fault"));
+    FaultEditor* fault_;
+    QLabel* failedCall_;
     QLabel* result_;
     QLabel* checks_;
     QLabel* labels_;

@@ -300,6 +300,8 @@ std::vector<Span> StepModel::tagsOf(int row) const
     }
     if (listing_.survivors && listing_.survivors->contains(shown.id()))
         tags.push_back({tr("kept"), Tone::Accent, Span::Style::Marked});
+    if (shown.step && shown.step->fault)
+        tags.push_back({tr("fault"), Tone::Warning, Span::Style::Marked});
     if (row == firstDifferingRow_)
         tags.push_back({"≠", Tone::Bad, Span::Style::Marked});
     if (shown.disabled())

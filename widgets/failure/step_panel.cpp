@@ -1,5 +1,6 @@
 #include "widgets/failure/step_panel.hpp"
 
+#include "core/display/fault_text.hpp"
 #include "core/stack.hpp"
 #include "widgets/common/text.hpp"
 #include "widgets/source/place_links.hpp"
@@ -74,11 +75,22 @@ void StepPanel::showStep(const StepModel& steps, int row, const engine::TestInfo
     details_->showStep(steps, row, test);
 
     engine::Place place = violation && row == steps.violationRow() ? failingPlace(*violation) : engine::Place();
+    // A crash in the same step keeps the list of frames. The failed call is then named in the details.
+    const engine::FailedCall* call = engine::failedCallOf(steps.trace(), steps.rowAt(row).number);
+    const bool showsCall =
+        call && !call->stack.empty() && (row != steps.violationRow() || !violation || violation->stack.empty());
+    if (showsCall)
+        place = engine::callerOf(call->stack)->place;
     if (place.file.empty())
         place = commandPlace_;
     if (place.file.empty() && !test.commands.empty())
         place = {.file = test.commands.front().place.file};
-    stack_->setStack(violation ? violation->stack : std::vector<engine::StackFrame>());
+    stack_->setHeaderLabel(showsCall ? tr("Stack of the %1 that was made to fail").arg(lineOf(call->function))
+                                     : tr("Stack"));
+    if (showsCall)
+        stack_->setStack(call->stack);
+    else
+        stack_->setStack(violation ? violation->stack : std::vector<engine::StackFrame>());
     stack_->selectPlace(place);
     LineMarks marks;
     if (const engine::Frame* frame = steps.frameAt(row))

@@ -3,6 +3,7 @@
 #include "core/limits.hpp"
 #include "widgets/common/parts.hpp"
 
+#include <QComboBox>
 #include <QLineEdit>
 #include <QRegularExpressionValidator>
 #include <QSettings>
@@ -29,6 +30,9 @@ RunBar::RunBar()
     jobs_ = addCount("Jobs", tr("How many worker processes search at once."), engine::limits::jobs);
     threads_ = addCount("Threads", tr("With 2 or more, each case runs on that many threads and must be linearizable."),
                         engine::limits::threads);
+    faults_ = new QComboBox;
+    faults_->addItems({tr("none"), tr("allocation"), tr("io"), tr("all")});
+    addField(tr("Faults"), "Faults", tr("Make the SUT's allocations, or its calls on files, fail."), faults_, 12);
     layout->addStretch();
 }
 
@@ -80,6 +84,7 @@ void RunBar::applyTo(engine::Settings& settings) const
         settings.maxCommands = maxCommands_->text().toUInt();
     settings.jobs = jobs_->value();
     settings.threads = threads_->value();
+    settings.faults = static_cast<engine::FaultGroups>(faults_->currentIndex());
 }
 
 void RunBar::setSeed(const QString& seed)
@@ -101,6 +106,7 @@ void RunBar::save(QSettings& store) const
         store.setValue("run/" + field->objectName().remove(' '), field->text());
     for (const QSpinBox* field : {jobs_, threads_})
         store.setValue("run/" + field->objectName(), field->value());
+    store.setValue("run/Faults", faults_->currentIndex());
 }
 
 void RunBar::restore(const QSettings& store)
@@ -112,6 +118,8 @@ void RunBar::restore(const QSettings& store)
     }
     for (QSpinBox* field : {jobs_, threads_})
         field->setValue(store.value("run/" + field->objectName()).toInt());
+    const int faults = store.value("run/Faults").toInt();
+    faults_->setCurrentIndex(faults > 0 && faults < faults_->count() ? faults : 0);
 }
 
 } // namespace whittle::widgets

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QComboBox;
 class QLineEdit;
 class QSettings;
 class QSpinBox;
@@ -39,6 +40,7 @@ private:
     QSpinBox* jobs_ = nullptr;
     int suggested_ = 1;
     QSpinBox* threads_ = nullptr;
+    QComboBox* faults_ = nullptr;
 };
 
 } // namespace whittle::widgets

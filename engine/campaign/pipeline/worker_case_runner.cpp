@@ -108,7 +108,7 @@ std::optional<Tape> WorkerCaseRunner::runOnModel(const Tape& tape)
     // A run on the model would make a fresh worker a used one.
     if (options_.restart == Restart::BeforeEachCandidate)
         return std::nullopt;
-    if (tape.concurrent() || !test.hasModel || test.modelNeedsSut ||
+    if (tape.concurrent() || hasFaults(tape) || !test.hasModel || test.modelNeedsSut ||
         !std::ranges::all_of(test.commands, needsOnlyModel))
         return std::nullopt;
     Execution execution = runner_.replay({.test = context_.test, .tape = tape, .mode = Instance::Mode::ModelOnly});

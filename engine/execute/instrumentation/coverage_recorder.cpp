@@ -80,7 +80,7 @@ public:
 private:
     CoverageRecorder& recorder_;
     bool entered_;
-    HeapScope heap_{HeapLayout::System};
+    EngineScope scope_;
 };
 
 void CoverageRecorder::attach(Journal& journal, std::size_t moduleCount, std::optional<std::uint64_t> epoch)

@@ -233,8 +233,10 @@ typedef struct WhittleHost {
     /* Tells a guided search of progress. `site` tells one use in the source from another. It may be null. */
     void (*hint)(void* self, uint32_t kind, uint64_t site, uint64_t value);
     /* Points to a flag that the plugin sets just while the user's action of a command runs. Only then does the host
-     * switch threads. It may be null. */
+     * switch threads or inject faults. It may be null. */
     volatile uint32_t* calling;
+    /* Points to a flag that is set if a fault has been injected in the latest step. It may be null. */
+    const volatile uint32_t* faulted;
 } WhittleHost;
 
 /* `id` is stable while a case shrinks; `position` counts steps from 0 in this execution. */
@@ -251,10 +253,14 @@ enum {
     WHITTLE_COMMAND_MAKES_REF = 8,
     WHITTLE_COMMAND_CHECKED = 16, /* has `expect` or `post` */
     WHITTLE_COMMAND_HAS_POST = 32,
-    WHITTLE_COMMAND_SEQUENTIAL = 64,    /* never runs in a branch */
-    WHITTLE_COMMAND_NEEDS_RESULT = 128, /* the model cannot move until the command has run */
-    WHITTLE_COMMAND_READS_STATE = 256   /* in a precondition or generator */
+    WHITTLE_COMMAND_SEQUENTIAL = 64,     /* never runs in a branch */
+    WHITTLE_COMMAND_NEEDS_RESULT = 128,  /* the model cannot move until the command has run */
+    WHITTLE_COMMAND_READS_STATE = 256,   /* in a precondition or generator */
+    WHITTLE_COMMAND_CHOOSES_FAULTS = 512 /* it gets its own `faults`, and no others */
 };
+
+/* The kinds of faults to inject, as bits. */
+enum { WHITTLE_FAULTS_ALLOCATION = 1, WHITTLE_FAULTS_IO = 2 };
 
 typedef struct WhittleCommand {
     size_t size;
@@ -267,6 +273,7 @@ typedef struct WhittleCommand {
     WhittleText code;
     /* The only branch in which it may run, from 1. With 0 it may run in any. */
     uint32_t thread;
+    uint32_t faults;
 } WhittleCommand;
 
 typedef struct WhittleInvariant {
@@ -296,7 +303,7 @@ enum {
     WHITTLE_TEST_CHECKS_LEAKS = 128,
     /* Its code may call the host's `hint`. */
     WHITTLE_TEST_MAY_HINT = 256,
-    /* It sets the host's `calling`. */
+    /* It sets the host's `calling`, and knows what to do after a fault. */
     WHITTLE_TEST_MARKS_CALLS = 512
 };
 
@@ -368,6 +375,7 @@ typedef struct WhittleTest {
     int (*weigh)(void* instance, uint32_t command, double* weight);
     /* Checks the preconditions and draws one node for each argument. Changes neither model nor SUT. */
     int (*prepare)(void* instance, uint32_t command);
+    /* Returns WHITTLE_BLOCKED if a fault has left the state unknown. The case then ends, with no further check. */
     int (*execute)(void* instance, const WhittleStep* step);
     int (*checkInvariant)(void* instance, uint32_t invariant);
     /* Returns WHITTLE_OK if the state has the label, and WHITTLE_BLOCKED if not. */
@@ -378,6 +386,8 @@ typedef struct WhittleTest {
     void (*show)(void* instance, uint32_t what, uint32_t command, const WhittleWriter* out);
     /* May be null. A table that ends before `advanceCall` counts as null. */
     const WhittleConcurrency* concurrency;
+    /* The faults that its two-phase commands get, beside those that the user asks for. */
+    uint32_t faults;
 } WhittleTest;
 
 typedef struct WhittleSuite {

@@ -52,6 +52,8 @@ public:
     void given(std::string name, Literal value);
     /// Returns a reference to the step's result, to pass to a later step.
     Literal step(std::string command, std::vector<Literal::Named> arguments = {});
+    /// Makes a call fail in the latest step. The arguments are those of a `fault` in a replay file.
+    void fault(std::string kind, unsigned call, bool persistent = false);
     /// The steps from here on are the next branch, which runs at the same time as the other branches.
     void branch();
     /// For a marked SUT: at each of these chances to switch, counted from 0, the named branch takes over.
@@ -83,6 +85,14 @@ public:
         unsigned ownThread;
     };
     std::vector<StepSwitch> stepSwitches{};
+
+    struct StepFault {
+        std::size_t step;
+        std::string kind;
+        unsigned call;
+        bool persistent;
+    };
+    std::vector<StepFault> faults{};
 };
 
 } // namespace whittle

@@ -27,6 +27,8 @@ void shiftValues(Reduction& reduction);
 void mergeBranches(Reduction& reduction);
 /// Deletes switches from the schedule. It shares the file of mergeBranches.
 void deleteSwitches(Reduction& reduction);
+/// Removes each fault, or else makes it fail one call, as early in its step as will do.
+void simplifyFaults(Reduction& reduction);
 
 // Stage 2: more expensive passes, for when stage 1 is stuck.
 
@@ -46,6 +48,8 @@ void reorderSteps(Reduction& reduction);
 void deleteElementsAndAdjust(Reduction& reduction);
 /// Rounds, scales, shifts or swaps reals that can only change together.
 void roundReals(Reduction& reduction);
+/// Deletes the steps just before a fault, and looks for its call anew. It shares the file of simplifyFaults.
+void moveFaults(Reduction& reduction);
 
 // Stage 3: passes that run before each random search near the best tape.
 

@@ -42,7 +42,8 @@ public:
                                  .flags = flags,
                                  .place = place,
                                  .code = {},
-                                 .thread = 0});
+                                 .thread = 0,
+                                 .faults = 0});
             addresses_.push_back(&commands_.back());
         }
         table.size = sizeof table;

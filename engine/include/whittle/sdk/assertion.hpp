@@ -1,7 +1,7 @@
 // WHITTLE_CHECK, and how whatever a callback throws is reported to the host.
 #pragma once
 
-#include "action_flag.hpp"
+#include "faults.hpp"
 #include "line_writer.hpp"
 
 #include <cstdlib>

@@ -277,6 +277,21 @@ public:
         return *this;
     }
 
+    /// Gives the command just these faults, whatever the test and the command line say.
+    CommandBuilder faults(Faults kinds) const
+    {
+        command_->flags |= WHITTLE_COMMAND_CHOOSES_FAULTS;
+        command_->faults = kinds;
+        return *this;
+    }
+
+    /// Says what holds after a fault has made the action throw. The default is Guarantee::Strong.
+    CommandBuilder guarantee(Guarantee promise) const
+    {
+        command_->guarantee = promise;
+        return *this;
+    }
+
     /// Adds a postcondition, which is checked after the step. Several may be given.
     template <class F>
     CommandBuilder post(F holds, detail::Here here = {}) const

@@ -86,6 +86,8 @@ struct CommandDefinition {
     Callback<std::string(State&, Call&)> describe;
     std::uint32_t flags = 0;
     std::uint32_t thread = 0;
+    Faults faults = Faults::None;
+    Guarantee guarantee = Guarantee::Strong;
     Here here;
     std::string code;
 };
@@ -100,6 +102,7 @@ struct InvariantDefinition {
     Callback<bool(State&)> holds;
     Here here;
     std::string code;
+    bool readsModel = false;
 };
 
 struct LabelDefinition {
@@ -134,6 +137,7 @@ struct TestDefinition {
     std::vector<InvariantDefinition> invariants;
     std::vector<InvariantDefinition> finalChecks;
     std::vector<LabelDefinition> labels;
+    Faults faults = Faults::None;
     std::string seed;
     std::int64_t runs = -1;
     std::int64_t minCommands = -1;

@@ -26,6 +26,7 @@ const WhittleHost& hostWith(Member WhittleHost::*member, const char* what)
 /// Inside the function that makes a fixture, returns a folder that lasts as long as the fixture.
 inline std::filesystem::path scratch()
 {
+    const detail::OutsideAction outside;
     const WhittleHost& host = detail::hostWith(&WhittleHost::scratch, "whittle::scratch()");
     const WhittleText path = host.scratch(host.self);
     if (path.size == 0)
@@ -114,6 +115,7 @@ private:
 
     void makeNow() const
     {
+        const detail::OutsideAction outside;
         const WhittleHost& host = detail::hostWith(&WhittleHost::makeFixture, "a fixture");
         const WhittleFixture fixture{.size = sizeof(WhittleFixture),
                                      .self = shared_.get(),

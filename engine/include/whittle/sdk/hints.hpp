@@ -1,7 +1,7 @@
 // Lets a test tell the search what counts as progress.
 #pragma once
 
-#include "action_flag.hpp"
+#include "faults.hpp"
 #include "show.hpp"
 
 #include <bit>

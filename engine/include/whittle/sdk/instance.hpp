@@ -3,8 +3,8 @@
 #pragma once
 
 #include "../marks.hpp"
-#include "call.hpp"
 #include "frameworks.hpp"
+#include "refusal.hpp"
 
 #include <utility>
 
@@ -115,7 +115,8 @@ public:
                 if (const ExpectedThrow* expected = throwToExpect(call))
                     return executeThrowing(call, *expected);
             state_.enter(WHITTLE_PHASE_SUT);
-            runAction(call, *state_.host);
+            if (!runActionUnlessRefused(call, *state_.host)) [[unlikely]]
+                return settleRefusal(test_, state_, call, givens_);
             if (forked_ && *forked_ != 0) [[unlikely]]
                 return WHITTLE_OK;
             if (hasExtras) [[unlikely]]
@@ -359,7 +360,16 @@ private:
     int executeThrowing(Call& call, const ExpectedThrow& expected)
     {
         state_.enter(WHITTLE_PHASE_SUT);
-        runActionCatching(call, *state_.host);
+        try {
+            runActionCatching(call, *state_.host);
+        } catch (const CheckFailed&) {
+            throw;
+        } catch (...) {
+            // A fault may come before the exception that was due. Either leaves the model as it is.
+            if (!faulted())
+                throw;
+            return WHITTLE_OK;
+        }
         runAfterSteps();
         return judgeThrow(call, &expected, true);
     }

@@ -21,6 +21,9 @@ struct Seed {
     std::string text;
 };
 
+/// The kinds of faults to inject.
+enum class Faults : std::uint8_t { None = 0, Allocation = 1, Io = 2, All = 3 };
+
 /// The settings of `.check()`. One that is left out comes from the test, or else from the defaults.
 struct Options {
     Seed seed{};
@@ -40,6 +43,8 @@ struct Options {
     double stepTimeoutSeconds = 5;
     /// The folder of saved failures. If it is empty, none are read or written.
     std::string savedFolder = ".whittle";
+
+    Faults faults = Faults::None;
 
     /// These two apply to both again, and are `--blind` and `--corpus`.
     bool blind = false;

@@ -61,7 +61,8 @@ public:
                                  .flags = command->flags,
                                  .place = command->here.place(),
                                  .code = abiText(command->code),
-                                 .thread = command->thread});
+                                 .thread = command->thread,
+                                 .faults = static_cast<std::uint32_t>(command->faults)});
         for (const InvariantDefinition& invariant : test.invariants)
             invariants_.push_back(
                 {.size = sizeof(WhittleInvariant), .name = abiText(invariant.name), .code = abiText(invariant.code)});
@@ -115,6 +116,7 @@ public:
             .stop = thunk<&Instance::stop>,
             .show = thunk<&Instance::show>,
             .concurrency = &concurrency,
+            .faults = static_cast<std::uint32_t>(test.faults),
         };
     }
 

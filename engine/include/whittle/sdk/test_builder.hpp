@@ -172,6 +172,9 @@ public:
     /// Makes memory that a run leaks a failure of that run. It needs a build with AddressSanitizer.
     TestBuilder checkLeaks() const { return with(test_->flags, test_->flags | WHITTLE_TEST_CHECKS_LEAKS); }
 
+    /// Injects these faults into its two-phase commands, whatever the command line says.
+    TestBuilder faults(Faults kinds) const { return with(test_->faults, kinds); }
+
     /// For an export that runs without Whittle, gives the code above main() and the first statements inside it.
     TestBuilder standalone(std::string_view includes, std::string_view setup) const
     {
@@ -241,6 +244,7 @@ private:
         detail::InvariantDefinition& check = ((*test_).*list).emplace_back();
         check.name = name;
         check.here = here;
+        check.readsModel = hasModel && !std::is_same_v<Form, detail::Form<detail::SutPart<S>>>;
         if constexpr (!Form::exists)
             static_assert(detail::never<F>, "Whittle: an invariant or postCheck takes the model by const reference "
                                             "and then the SUT, or one of the two.");
