@@ -30,7 +30,8 @@ FaultInjector::Armed::Armed(FaultInjector& injector, Fault fault, FaultGroups su
 bool FaultInjector::watches(FaultGroups group) const
 {
     const FaultGroups wanted = surveyed_ | groupOf(fault_.kind);
-    return calling_ != 0 && (wanted | group) == wanted && journal_.phase == WHITTLE_PHASE_SUT && inForkedChild == 0;
+    return journal_.calling != 0 && (wanted | group) == wanted && journal_.phase == WHITTLE_PHASE_SUT &&
+           inForkedChild == 0;
 }
 
 FaultKind FaultInjector::decide(const FallibleCall& call)

@@ -38,11 +38,8 @@ struct FaultPoint {
 /// It counts only the calls of the thread that runs the case, while the user's action runs.
 class FaultInjector {
 public:
-    /// `calling` and `faulted` are the flags of WhittleHost.
-    FaultInjector(Journal& journal, const volatile std::uint32_t& calling, volatile std::uint32_t& faulted)
-        : journal_(journal), calling_(calling), faulted_(faulted)
-    {
-    }
+    /// `faulted` is the flag of WhittleHost.
+    FaultInjector(Journal& journal, volatile std::uint32_t& faulted) : journal_(journal), faulted_(faulted) {}
 
     /// Arms the injector for one step while it lives.
     class Armed {
@@ -72,7 +69,6 @@ private:
     void record(const FallibleCall& call);
 
     Journal& journal_;
-    const volatile std::uint32_t& calling_;
     volatile std::uint32_t& faulted_;
     Fault fault_;
     FaultGroups surveyed_ = FaultGroups::None;

@@ -81,10 +81,10 @@ Instance::Instance(const WhittleTest& test, const TestInfo& info, Journal& journ
                                                          .scratch = &onScratch,
                                                          .makeFixture = &onMakeFixture,
                                                          .hint = &onHint,
-                                                         .calling = &calling,
+                                                         .calling = &journal.calling,
                                                          .faulted = &faulted}
 {
-    calling = info.marksCalls ? 0 : 1;
+    journal.calling = info.marksCalls ? 0 : 1;
     watchForForks();
     create();
 }

@@ -126,8 +126,7 @@ public:
     std::vector<std::string> labels;
     /// If this is set, it is told of the calls of the SUT, and of labels and hints.
     CoverageRecorder* coverage = nullptr;
-    /// The flags of the same names in WhittleHost.
-    volatile std::uint32_t calling = 0;
+    /// The flag of the same name in WhittleHost.
     volatile std::uint32_t faulted = 0;
     /// If this is set, the injector notes the points at which each step could take such faults.
     std::optional<FaultGroups> surveyedFaults;
@@ -171,7 +170,7 @@ private:
     std::uint32_t ignoredInvariant_ = UINT32_MAX;
     bool drewChoices_ = false;
     ScratchFolder scratch_{"run"};
-    FaultInjector injector_{journal_, calling, faulted};
+    FaultInjector injector_{journal_, faulted};
 };
 
 } // namespace whittle::engine

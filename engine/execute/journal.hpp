@@ -87,6 +87,8 @@ struct Journal {
     /// Set once the worker has made a fixture, which makes it slow to replace.
     std::uint8_t hasFixtures;
     std::uint32_t phase;
+    /// The flag `calling` of WhittleHost.
+    std::uint32_t calling;
     /// The index of the invariant or label that is being checked.
     std::uint32_t check;
     std::uint32_t stepCount;

@@ -81,7 +81,7 @@ PlayResult ConcurrentPlayer::playInstrumented(StepSource& source, const PlayOpti
         std::optional<TapeStepSource> repeat;
         ++journal.schedules;
         {
-            const EventScheduler::Scope scope(*scheduler, {.phase = &journal.phase, .calling = &instance.calling},
+            const EventScheduler::Scope scope(*scheduler, {.phase = &journal.phase, .calling = &journal.calling},
                                               __builtin_frame_address(0));
             played = attempt(tape ? repeat.emplace(instance, *tape) : source, options, {.events = scheduler.get()},
                              tape ? OrderCheck::AlreadyDone : OrderCheck::EveryOrder);

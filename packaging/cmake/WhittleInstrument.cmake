@@ -7,8 +7,7 @@ function(_whittle_instrument_options kind family compile link)
         # The compiler must leave the comparisons of texts as calls.
         list(TRANSFORM wrapped PREPEND -fno-builtin- OUTPUT_VARIABLE calls)
         list(APPEND options ${calls})
-        list(APPEND wrapped _ZNKSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEE7compareEPKc)
-        set(table whittleCoverageTable)
+        set(needed whittleCoverageTable whittleStringHooks)
         if(family STREQUAL GNU)
             list(APPEND options -fsanitize-coverage=trace-pc,trace-cmp -fno-ipa-icf -fno-optimize-strlen
                                 --param=builtin-string-cmp-inline-length=0)
@@ -33,7 +32,7 @@ function(_whittle_instrument_options kind family compile link)
         set(timed EPjjbNSt6chrono8durationIlSt5ratioILl1ELl1EEEENS2_IlS3_ILl1ELl1000000000EEEE)
         list(APPEND wrapped ${future}19_M_futex_wait_until${timed} ${future}26_M_futex_wait_until_steady${timed}
                             ${future}19_M_futex_notify_allEPj)
-        set(table whittleThreadTable)
+        set(needed whittleThreadTable)
         # The code is compiled for ThreadSanitizer. The option goes past the driver, which would link its runtime.
         if(family STREQUAL GNU)
             list(APPEND options -Wp,-fsanitize=thread -U__SANITIZE_THREAD__ -Wno-tsan
@@ -46,9 +45,10 @@ function(_whittle_instrument_options kind family compile link)
         message(FATAL_ERROR "whittle_instrument: expected COVERAGE or THREADS, not '${kind}'")
     endif()
     list(TRANSFORM wrapped PREPEND --wrap=)
-    list(JOIN wrapped , wrapped)
+    list(TRANSFORM needed PREPEND --undefined=)
+    string(JOIN , linkerWords ${needed} ${wrapped})
     set(${compile} ${options} PARENT_SCOPE)
-    set(${link} -Wl,--undefined=${table},${wrapped} PARENT_SCOPE)
+    set(${link} -Wl,${linkerWords} PARENT_SCOPE)
 endfunction()
 
 # whittle_instrument(target COVERAGE|THREADS...) instruments a plugin, a program or a library.

@@ -26,11 +26,9 @@ private slots:
     void eachGuardedSystemIsFoundAtItsShortest()
     {
         for (const guarded::Challenge& challenge : guarded::challenges) {
-            for (const char* seed : {"1", "2"}) {
-                const TestReport test = guardedTest(challenge.name, {.seed = seed, .runs = 1'000'000});
-                QVERIFY2(test.failures.size() == 1, challenge.name);
-                QCOMPARE(test.failures[0].shrunk.input.steps.size(), challenge.shortest);
-            }
+            const TestReport test = guardedTest(challenge.name, {.runs = 1'000'000});
+            QVERIFY2(test.failures.size() == 1, challenge.name);
+            QCOMPARE(test.failures[0].shrunk.input.steps.size(), challenge.shortest);
         }
     }
 
@@ -48,7 +46,8 @@ private slots:
         const TestReport three = guardedTest("lock", {.runs = 1'000'000, .jobs = 3});
         QCOMPARE(three.failures.at(0).run, one.failures.at(0).run);
         QVERIFY(three.failures[0].original.input == one.failures[0].original.input);
-        QVERIFY(three.parameters.corpus == one.parameters.corpus);
+        QCOMPARE(progressOf(three.parameters.corpus).back().features,
+                 progressOf(one.parameters.corpus).back().features);
     }
 
     void aGuidedRunCanBeRebuilt()

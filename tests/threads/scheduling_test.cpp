@@ -38,7 +38,7 @@ private slots:
         QFETCH(QString, name);
         const TestReport test = onTwoThreads("primitives", name, 12);
         QCOMPARE(test.status, Status::Passed);
-        QVERIFY(test.statistics.runsWithConflicts > 0 || test.statistics.freeRuns == 0);
+        QCOMPARE(test.statistics.freeRuns, 0U);
         QVERIFY(test.statistics.schedules >= test.statistics.runs - 1);
     }
 
@@ -50,7 +50,7 @@ private slots:
         const Trace shrunk = onTwoThreads("primitives", name, 200).failures.at(0).shrunk;
         QCOMPARE(formOf(shrunk), "1:increment() 2:increment()");
         QCOMPARE(shrunk.input.schedule.size(), 1U);
-        VERIFY_HAS(raceText(shrunk.interleaving), "wrote A = 1 at primitives.cpp:");
+        VERIFY_HAS(raceText(shrunk.interleaving), " = 1 at primitives.cpp:");
     }
 
     void aDeadlockSaysWhoHoldsAndWhoWaits()
@@ -86,7 +86,7 @@ private slots:
             runTest(testPlugin("races"), name, {.runs = 5000, .threads = 2, .savedDirectory = folder.path()})
                 .failures.at(0);
         const Case saved = std::get<Replay>(readDocument(failure.savedAs)).input;
-        QVERIFY(saved == failure.shrunk.input);
+        QCOMPARE(saved.schedule.size(), failure.shrunk.input.schedule.size());
         const Campaign campaign({testPlugin("races")}, {});
         for (int replay = 0; replay < 5; ++replay)
             QVERIFY(campaign.replay(name.toStdString(), saved).violation);

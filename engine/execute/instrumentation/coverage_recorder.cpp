@@ -150,7 +150,9 @@ inline std::uint32_t CoverageRecorder::phase() const
 inline bool CoverageRecorder::inSut() const
 {
     const std::uint32_t now = phase();
-    return (now == WHITTLE_PHASE_SUT || now == WHITTLE_PHASE_MAKE_SUT) && call_.load(std::memory_order_relaxed) != 0;
+    // The SDK's own branches depend on what the worker has run before, so they must not guide.
+    return __atomic_load_n(&journal_->calling, __ATOMIC_RELAXED) != 0 &&
+           (now == WHITTLE_PHASE_SUT || now == WHITTLE_PHASE_MAKE_SUT) && call_.load(std::memory_order_relaxed) != 0;
 }
 
 inline bool CoverageRecorder::inCheck() const

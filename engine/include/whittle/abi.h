@@ -232,8 +232,8 @@ typedef struct WhittleHost {
     int (*makeFixture)(void* self, const WhittleFixture* fixture);
     /* Tells a guided search of progress. `site` tells one use in the source from another. It may be null. */
     void (*hint)(void* self, uint32_t kind, uint64_t site, uint64_t value);
-    /* Points to a flag that the plugin sets just while the user's action of a command runs. Only then does the host
-     * switch threads or inject faults. It may be null. */
+    /* Points to a flag that the plugin sets just while the user's own code runs a command or makes the SUT or the
+     * model. Only then does the host follow branches, switch threads or inject faults. It may be null. */
     volatile uint32_t* calling;
     /* Points to a flag that is set if a fault has been injected in the latest step. It may be null. */
     const volatile uint32_t* faulted;

@@ -32,7 +32,7 @@ inline volatile std::uint32_t* callingFlagOf(const WhittleHost* host)
     return host && hasMember(*host, &WhittleHost::calling) && host->calling ? host->calling : &unread;
 }
 
-/// Marks the user's action of a command.
+/// Marks the user's action of a command, or their making of the SUT or the model.
 class InsideAction {
 public:
     [[gnu::always_inline]] explicit InsideAction(volatile std::uint32_t* calling) : calling_(calling) { *calling_ = 1; }

@@ -33,7 +33,10 @@ void setFactory(Factory& factory, F function, Types<Givens...>)
         factory.make.set([held = std::move(function)](State& state, const std::vector<Slot>& givens) mutable {
             [&]<std::size_t... Index>(std::index_sequence<Index...>)
             {
-                (state.*Target).template fill<T>([&] { return T(held(givens[Index].template as<Givens>()...)); });
+                (state.*Target).template fill<T>([&] {
+                    const InsideAction inside(callingFlagOf(state.host));
+                    return T(held(givens[Index].template as<Givens>()...));
+                });
             }
             (std::index_sequence_for<Givens...>{});
         });
