@@ -1,10 +1,12 @@
 #include "execute/fault_injector.hpp"
 
+#include "core/random.hpp"
 #include "execute/forked_child.hpp"
 
 #include <whittle/abi.h>
 
 #include <algorithm>
+#include <unwind.h>
 
 namespace whittle::engine {
 
@@ -14,6 +16,30 @@ template <std::size_t Size>
 void storeText(std::array<char, Size>& buffer, std::string_view text)
 {
     buffer[text.copy(buffer.data(), Size - 1)] = 0;
+}
+
+/// Hashes the innermost return addresses, from `first` on, of the frames below `stackBase`.
+/// One address would not do, because a wrapper or a container of the standard library allocates for many callers.
+std::uint64_t hashCallers(const void* first, std::uintptr_t stackBase)
+{
+    struct Walk {
+        std::uintptr_t first;
+        std::uintptr_t stackBase;
+        std::uint64_t hash = 0;
+        int framesLeft = 12;
+    } walk{reinterpret_cast<std::uintptr_t>(first), stackBase};
+    const auto visit = [](_Unwind_Context* frame, void* data) {
+        Walk& state = *static_cast<Walk*>(data);
+        const std::uintptr_t address = _Unwind_GetIP(frame);
+        if (state.hash == 0 && address != state.first)
+            return _URC_NO_REASON;
+        if (_Unwind_GetCFA(frame) > state.stackBase || state.framesLeft-- == 0)
+            return _URC_END_OF_STACK;
+        state.hash = mixHash(state.hash, address);
+        return _URC_NO_REASON;
+    };
+    _Unwind_Backtrace(visit, &walk);
+    return walk.hash;
 }
 
 } // namespace
@@ -38,8 +64,8 @@ FaultKind FaultInjector::decide(const FallibleCall& call)
 {
     constexpr std::size_t mostPoints = 100'000;
     const EngineScope scope;
-    // The site is looked up in one place, so that a survey and a fault see the same depth.
-    const std::uint32_t site = countsSites ? siteOf(call) : 0;
+    const bool isSurveyed = surveyed_ != FaultGroups::None;
+    const std::uint32_t site = isSurveyed ? siteOf(call) : 0;
     for (std::size_t index = 1; index < counts_.size(); ++index) {
         const auto kind = static_cast<FaultKind>(index);
         if ((call.kinds & only(kind)) == 0)
@@ -52,10 +78,10 @@ FaultKind FaultInjector::decide(const FallibleCall& call)
     const std::uint32_t number = counts_[static_cast<std::size_t>(fault_.kind)];
     const bool fails =
         (call.kinds & only(fault_.kind)) != 0 && (number == fault_.call || (fault_.persistent && number > fault_.call));
-    if (site < sites_.size()) {
-        sites_[site].met += surveyed_ != FaultGroups::None ? 1 : 0;
-        sites_[site].failed += fails ? 1 : 0;
-    }
+    if (isSurveyed && site < sites_.size())
+        ++sites_[site].met;
+    if (const std::uint32_t failed = fails && countsSites ? siteOf(call) : UINT32_MAX; failed < sites_.size())
+        ++sites_[failed].failed;
     if (fails && faulted_ == 0)
         record(call);
     return fails ? fault_.kind : FaultKind::None;
@@ -63,8 +89,7 @@ FaultKind FaultInjector::decide(const FallibleCall& call)
 
 std::uint32_t FaultInjector::siteOf(const FallibleCall& call)
 {
-    const std::uintptr_t depth = stackBase_ - reinterpret_cast<std::uintptr_t>(&call);
-    const auto [entry, isNew] = siteNumbers_.try_emplace({call.caller, depth}, siteNumbers_.size());
+    const auto [entry, isNew] = siteNumbers_.try_emplace(hashCallers(call.caller, stackBase_), siteNumbers_.size());
     if (isNew && sites_.size() < limits::faultSites)
         sites_.push_back({.function = call.function, .stack = probes.stackOfCaller()});
     return entry->second;

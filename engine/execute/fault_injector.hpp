@@ -74,10 +74,10 @@ private:
     FaultGroups surveyed_ = FaultGroups::None;
     /// The step's calls so far, by kind.
     std::array<std::uint32_t, faultKindNames.size()> counts_{};
-    /// An address on the stack, from which the depth of a call is measured.
+    /// An address on the stack, above all frames of the plugin.
     std::uintptr_t stackBase_ = 0;
-    /// A wrapper such as xmalloc has one caller for every call. The depth of the stack tells most of its uses apart.
-    std::map<std::pair<const void*, std::uintptr_t>, std::uint32_t> siteNumbers_;
+    /// The keys are hashes of the stacks.
+    std::map<std::uint64_t, std::uint32_t> siteNumbers_;
     std::vector<FaultSite> sites_;
 };
 

@@ -118,7 +118,8 @@ TestInfo describeTest(const WhittleTest& test)
     if (!info.marksCalls)
         info.faultObstacle = "faults need a stateful test that was built with the headers of this release";
     else if (!probes.injectsFaults)
-        info.faultObstacle = "faults need a worker process, so use whittle::check(name) or `whittle run`";
+        info.faultObstacle =
+            "faults need the whittle-worker program, which .check() does not use. WHITTLE_WORKER may give its path";
     if (test.seed.size > 0)
         info.seed = textOf(test.seed);
     info.runs = ifSet<std::uint64_t>(test.runs);

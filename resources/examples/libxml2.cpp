@@ -27,6 +27,8 @@ std::string textOf(const Document& document)
     return text;
 }
 
+void ignoreError(void*, const char*, ...) {}
+
 struct Documents {
     Documents() { xmlDocSetRootElement(original.get(), xmlNewNode(nullptr, xml("root"))); }
 
@@ -38,7 +40,7 @@ struct Documents {
 
 WHITTLE_PLUGIN(suite)
 {
-    xmlSetGenericErrorFunc(nullptr, [](void*, const char*, ...) {});
+    xmlSetGenericErrorFunc(nullptr, &ignoreError);
     auto test = suite.stateful<Documents>("libxml2").sut([] { return Documents(); }).maxCommands(20);
     test.showSut(
         [](const Documents& both) { return std::pair(textOf(both.original), both.copy ? textOf(both.copy) : ""); });

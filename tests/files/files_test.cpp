@@ -172,6 +172,10 @@ private slots:
         QVERIFY(!guided.parameters.corpus.cases.empty() && countLines(guided.code).reached > 0);
         QVERIFY(!guided.failures.at(0).suspects.empty());
         VERIFY_HAS(testText({}, report.tests.at(1), Colour::Off), "These race");
+        VERIFY_HAS(testText({}, report.tests.at(2), Colour::Off),
+                   "[allocation 2 fails: operator new at error_paths.cpp:");
+        const Fault fault{.kind = FaultKind::NoSpace, .persistent = true, .call = 2};
+        QVERIFY(fixture<Replay>("v2/fault-replay.json").input.steps.at(0).fault == fault);
         QVERIFY(std::get<Report>(parseDocument(reportJson(report))) == report);
         useInEveryWay(report);
     }

@@ -131,7 +131,7 @@ private slots:
         RUN(1, "whittle run" + errorPaths + "--test 'half done'");
         VERIFY_HAS(last.output, "still failing");
         RUN(0, "whittle export report.json --as cpp --output t.cpp && compileWithEngine t.cpp");
-        RUN(1, "./a.out");
+        RUN(1, "WHITTLE_WORKER=$BUILD/bin/whittle-worker ./a.out");
     }
 
     void aSavedFaultIsTriedAtEveryCallBeforeItIsCalledFixed()

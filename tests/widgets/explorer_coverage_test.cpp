@@ -166,8 +166,10 @@ private slots:
         user.type("Runs", "3000");
         user.run("out of reach");
         user.clickTab("Chart", "Code");
+        user.clickRow("Files and functions", "systems.hpp");
+        user.press(Qt::Key_Right);
         QVERIFY(user.rows("Files and functions").join('\n').contains("never ran"));
-        user.clickRow("Files and functions", "configure");
+
         user.press(QKeySequence("Ctrl+G"));
         user.type("Go to line", "15");
         user.press(Qt::Key_Return);

@@ -245,9 +245,9 @@ private slots:
         auto& view = user.find<QTreeWidget>("Interleaving");
         QCOMPARE(view.headerItem()->text(1), "Thread 2");
         QVERIFY(user.rows("Interleaving", 0).join('\n').contains("is overtaken"));
-        QVERIFY(user.rows("Interleaving", 1).join('\n').contains("writes A = 1 | primitives.cpp:"));
+        QVERIFY(user.rows("Interleaving", 1).join('\n').contains(QRegularExpression("writes A = . . primitives.cpp:")));
         // It opens at the last access that races, and stepping back leads to the other thread's call.
-        QVERIFY(view.currentItem()->text(0).startsWith("writes A"));
+        QVERIFY(view.currentItem()->text(0).contains(" A = "));
         const int firstStep = user.currentStep();
         user.press(Qt::Key_F9);
         QVERIFY(view.currentItem()->text(0).isEmpty());

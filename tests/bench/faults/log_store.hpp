@@ -26,7 +26,7 @@ public:
     void put(std::int32_t key, std::int32_t value)
     {
         const Record record{key, value};
-        for (auto rest = std::as_bytes(std::span(record)); !rest.empty();) {
+        for (std::span<const std::byte> rest = std::as_bytes(std::span(record)); !rest.empty();) {
             const off_t at = end_ + recordSize - static_cast<off_t>(rest.size());
             const ssize_t written = retrying([&] { return pwrite(file_, rest.data(), rest.size(), at); });
             if (bug_ == Bug::IgnoresShortWrite)
