@@ -13,6 +13,8 @@ from pathlib import Path
 BUILD = Path("build/lint")
 # Unlike Debian's default version it skips system headers, which makes it five times quicker.
 TIDY = "clang-tidy-22"
+# These flags of instrumented targets are errors to clang.
+GCC_ONLY = re.compile(r" -fno-(ipa-icf|optimize-strlen)\b")
 
 
 def configure(grouping: str) -> list[Path]:
@@ -24,6 +26,8 @@ def configure(grouping: str) -> list[Path]:
         subprocess.run(["ninja", "--quiet", "-C", BUILD, *generators], check=True)
     # clang-tidy would check a source again for each target that has it.
     commands = {entry["file"]: entry for entry in json.loads((BUILD / "compile_commands.json").read_text())}
+    for entry in commands.values():
+        entry["command"] = GCC_ONLY.sub("", entry["command"])
     (BUILD / "once").mkdir(exist_ok=True)
     (BUILD / "once/compile_commands.json").write_text(json.dumps(list(commands.values())))
     return [Path(file) for file in commands]

@@ -52,9 +52,10 @@ private:
                 --call;
             if (!row.startsStatement || row.line <= 0)
                 continue;
-            do
+            do {
                 addLine(unit, row, *call, i == 0);
-            while (++call != calls.end() && *call <= end);
+                ++call;
+            } while (call != calls.end() && *call <= end);
         }
     }
 

@@ -141,11 +141,11 @@ void __tsan_write_range(void* address, std::size_t size)
 }
 void __tsan_vptr_read(void** address)
 {
-    before(Op::Read, address, WHITTLE_CALLER, sizeof(void*));
+    before(Op::Read, static_cast<const void*>(address), WHITTLE_CALLER, sizeof(void*));
 }
 void __tsan_vptr_update(void** address, void*)
 {
-    before(Op::Write, address, WHITTLE_CALLER, sizeof(void*));
+    before(Op::Write, static_cast<const void*>(address), WHITTLE_CALLER, sizeof(void*));
 }
 void __tsan_atomic_thread_fence(int)
 {

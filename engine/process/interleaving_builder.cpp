@@ -169,9 +169,12 @@ void markRacesAround(std::vector<ThreadEvent>& events, std::size_t overtaken, co
         return isAccess(event.kind) && event.location != 0 && !ignored.contains(event.location);
     };
     std::vector<ThreadEvent*> before;
-    for (std::size_t i = overtaken; i-- > 0 && !(events[i].thread == thread && events[i].kind == EventKind::Call);)
+    for (std::size_t i = overtaken; i-- > 0;) {
+        if (events[i].thread == thread && events[i].kind == EventKind::Call)
+            break;
         if (events[i].thread == thread && counts(events[i]))
             before.push_back(&events[i]);
+    }
 
     std::vector<ThreadEvent*> meanwhile;
     std::size_t next = overtaken + 1;

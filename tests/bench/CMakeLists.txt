@@ -42,6 +42,8 @@ add_library(bench-subjects OBJECT EXCLUDE_FROM_ALL guarded/fuzzer.cpp mutants/ci
     mutants/circular_buffer_sut.cpp mutants/fuzzer.cpp mutants/plugin.cpp mutants/robin_map_model.cpp
     mutants/robin_map_sut.cpp races/lockfree.cpp)
 target_link_libraries(bench-subjects PRIVATE whittle-sdk)
+get_target_property(subjects bench-subjects SOURCES)
+set_source_files_properties(${subjects} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 whittle_add_test_plugin(races races/plugin.cpp)
 whittle_instrument(plugin-races THREADS)

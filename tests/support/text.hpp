@@ -13,6 +13,6 @@ inline bool has(std::string_view text, std::string_view part)
 
 #define VERIFY_HAS(text, part)                                                                                         \
     do {                                                                                                               \
-        const std::string whole{text};                                                                                 \
+        const std::string whole{std::string_view{text}};                                                               \
         QVERIFY2(whittle::testing::has(whole, part), (std::string("no \"") + (part) + "\" in: " + whole).c_str());     \
     } while (false)

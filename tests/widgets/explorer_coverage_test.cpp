@@ -170,7 +170,10 @@ private slots:
         user.press(Qt::Key_Right);
         QVERIFY(user.rows("Files and functions").join('\n').contains("never ran"));
 
-        user.press(QKeySequence("Ctrl+G"));
+        await("the source", [&] {
+            user.press(QKeySequence("Ctrl+G"));
+            return user.tryFind("Go to line") != nullptr;
+        });
         user.type("Go to line", "15");
         user.press(Qt::Key_Return);
         user.click("Open a short case");

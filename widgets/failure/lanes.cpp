@@ -128,7 +128,8 @@ void Lanes::paintCall(QPainter& painter, const Call& call) const
     painter.setFont(codeFont());
     painter.setPen(foreground(Tone::Plain));
     painter.drawText(text, Qt::AlignVCenter,
-                     painter.fontMetrics().elidedText((fails ? "✗ " : "") + call.text, Qt::ElideMiddle, static_cast<int>(text.width())));
+                     painter.fontMetrics().elidedText((fails ? "✗ " : "") + call.text, Qt::ElideMiddle,
+                                                      static_cast<int>(text.width())));
 }
 
 void Lanes::paintEvent(QPaintEvent*)
@@ -145,7 +146,9 @@ void Lanes::paintEvent(QPaintEvent*)
                        fontMetrics().height() + 2);
     painter.drawText(legend, Qt::AlignRight, tr("Time →"));
     if (steps_->trace().linearization)
-        painter.drawText(legend, Qt::AlignLeft, tr("Numbers are those of the steps. The list has them in the longest order that the model accepts"));
+        painter.drawText(
+            legend, Qt::AlignLeft,
+            tr("Numbers are those of the steps. The list has them in the longest order that the model accepts"));
 
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Call& call : calls_)

@@ -16,30 +16,30 @@ RunBar::RunBar()
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(4);
-    seed_ = addText(tr("Seed"), "Seed", tr("Any text. The same seed gives the same runs."), ".*", 11);
+    seed_ = addText(tr("Seed"), "Seed", tr("Any text. The same seed gives the same runs."), ".*", 10);
     seed_->setPlaceholderText(tr("random"));
     runs_ =
         addText(tr("Runs"), "Runs", tr("How many cases to try. Auto is the test's own number, or a second's worth."),
-                "([1-9][0-9]{0,17})?", 9);
+                "([1-9][0-9]{0,17})?", 7);
     seconds_ = addText(tr("Seconds"), "Seconds", tr("Search each test for this long, or until it fails."),
                        "[0-9]{0,7}(\\.[0-9]{0,3})?", 5);
-    minCommands_ = addText(tr("Commands"), "Fewest commands", tr("The fewest steps in a case."), "[0-9]{0,7}", 5);
-    maxCommands_ = addText("–", "Most commands", tr("The most steps in a case."), "[0-9]{0,7}", 6);
+    minCommands_ = addText(tr("Commands"), "Fewest commands", tr("The fewest steps in a case."), "[0-9]{0,7}", 4);
+    maxCommands_ = addText("–", "Most commands", tr("The most steps in a case."), "[0-9]{0,7}", 5);
     minCommands_->setPlaceholderText(tr("min"));
     maxCommands_->setPlaceholderText(tr("max"));
     jobs_ = addCount("Jobs", tr("How many worker processes search at once."), engine::limits::jobs);
     threads_ = addCount("Threads", tr("With 2 or more, each case runs on that many threads and must be linearizable."),
                         engine::limits::threads);
     faults_ = new QComboBox;
-    faults_->addItems({tr("none"), tr("allocation"), tr("io"), tr("all")});
-    addField(tr("Faults"), "Faults", tr("Make the SUT's allocations, or its calls on files, fail."), faults_, 12);
+    faults_->addItems({tr("none"), tr("alloc"), tr("io"), tr("all")});
+    addField(tr("Faults"), "Faults", tr("Make the SUT's allocations, or its calls on files, fail."), faults_, 7);
     layout->addStretch();
 }
 
 void RunBar::addField(const QString& label, const QString& name, const QString& help, QWidget* field, int letters)
 {
     QLabel* caption = makeMutedLabel(label);
-    caption->setContentsMargins(label.size() > 1 ? 8 : 0, 0, 0, 0);
+    caption->setContentsMargins(label.size() > 1 ? 7 : 0, 0, 0, 0);
     caption->setToolTip(help);
     field->setObjectName(name);
     field->setAccessibleName(name);

@@ -157,8 +157,8 @@ std::optional<std::size_t> sameComparison(std::span<const Observation> earlier, 
 {
     const Observation& wanted = earlier[index];
     std::size_t before = 0;
-    for (std::size_t i = index; i-- > 0 && earlier[i].step == wanted.step;)
-        before += earlier[i].site == wanted.site ? 1 : 0;
+    for (std::size_t i = index; i > 0 && earlier[i - 1].step == wanted.step; --i)
+        before += earlier[i - 1].site == wanted.site ? 1 : 0;
     for (auto other = std::ranges::lower_bound(again, step, {}, &Observation::step);
          other != again.end() && other->step == step; ++other)
         if (other->site == wanted.site && before-- == 0)

@@ -25,8 +25,10 @@ bool Conflicts::learn(std::vector<Access> accesses)
             written |= access.writes;
         }
         if (written && commonLocks == 0 && std::popcount(threads) > 1)
-            for (const Access& access : same)
+            for (const Access& access : same) {
                 callers_.insert(access.caller);
+                mayHave_.set(access.caller % mayHave_.size());
+            }
     }
     return callers_.size() > known;
 }

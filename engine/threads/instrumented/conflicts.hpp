@@ -3,6 +3,7 @@
 #include "core/limits.hpp"
 
 #include <array>
+#include <bitset>
 #include <unordered_set>
 #include <vector>
 
@@ -32,11 +33,13 @@ public:
     /// Adds what one attempt did. Returns whether that showed a new instruction.
     bool learn(std::vector<Access> accesses);
 
-    bool has(std::uintptr_t caller) const { return callers_.contains(caller); }
+    bool has(std::uintptr_t caller) const { return mayHave_[caller % mayHave_.size()] && callers_.contains(caller); }
     bool empty() const { return callers_.empty(); }
 
 private:
     std::unordered_set<std::uintptr_t> callers_;
+    /// Answers quickly for most instructions, which are in no conflict.
+    std::bitset<8192> mayHave_;
 };
 
 } // namespace whittle::engine

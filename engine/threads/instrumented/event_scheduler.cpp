@@ -139,8 +139,8 @@ bool EventScheduler::isWorthwhile(Op op, const void* address, std::uintptr_t cal
     const auto depth = static_cast<std::uint64_t>(thread.stackTop - frame);
     std::uint16_t& visits = thread.visits[mixHash(depth << 32U, caller) % thread.visits.size()];
     visits = std::max(visits, static_cast<std::uint16_t>(visits + 1));
-    const bool isThinned = visits > firstVisits && mixHash(options_.salt, visits) % (visits / 2U) != 0;
-    if (isThinned && options_.conflicts->has(caller))
+    const bool isThinned = visits > firstVisits && (mixHash(options_.salt, visits) >> 32U) * (visits / 2U) >> 32U != 0;
+    if (isThinned && (!options_.notesAccesses || options_.conflicts->has(caller)))
         return false;
 
     if (options_.notesAccesses && address && accesses_.size() < mostAccesses)
@@ -167,7 +167,8 @@ void EventScheduler::before(Op op, const void* address, std::size_t size, std::u
 
     const bool mayOnlyRead = op != Op::Write && op < Op::Unlock;
     const bool spins = mayOnlyRead && thread.spin.noteRead(caller, address, version_);
-    const bool isAlone = std::has_single_bit(alive_);
+    // std::has_single_bit would be a call into libgcc.
+    const bool isAlone = (alive_ & (alive_ - 1)) == 0;
     if (spins)
         checkForLivelock(frame);
     if (isAlone || isFree()) {

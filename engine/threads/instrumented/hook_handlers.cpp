@@ -75,7 +75,7 @@ struct ThreadTicket {
 
     void release(int count)
     {
-        if ((users -= count) == 0)
+        if (users.fetch_sub(count) == count)
             delete this;
     }
 };

@@ -46,14 +46,15 @@ bool ScheduleSearch::tryRandom(SchedulePolicyKind kind)
 
 bool ScheduleSearch::trySingleSwitches(unsigned most)
 {
+    constexpr std::uint8_t threadCount = limits::scheduledThreads;
     const PointCounts points = points_;
     const auto threads =
         static_cast<std::uint64_t>(points.size() - static_cast<std::size_t>(std::ranges::count(points, 0U)));
     if (threads < 2 || pointCount() * (threads - 1) > most)
         return true;
-    for (std::uint8_t thread = 0; thread < points.size(); ++thread)
+    for (std::uint8_t thread = 0; thread < threadCount; ++thread)
         for (std::uint32_t index = 0; index < points[thread]; ++index)
-            for (std::uint8_t next = 0; next < points.size(); ++next)
+            for (std::uint8_t next = 0; next < threadCount; ++next)
                 if (next != thread && (points[next] > 0 || next == 0) && (next > 0 || thread >= firstOwnThread) &&
                     !attempt(singleSwitchPolicy(thread, index, next), Accesses::Ignored))
                     return false;

@@ -137,8 +137,7 @@ private:
     /// Returns nothing if the mutant does not compile. A plugin from an earlier run of the benchmark is used again.
     std::optional<fs::path> buildPlugin(const Mutant& mutant) const
     {
-        const fs::path plugin =
-            folder_ / (std::to_string(mutant.line) + '-' + std::to_string(hashText(mutant.text)) + ".so");
+        fs::path plugin = folder_ / (std::to_string(mutant.line) + '-' + std::to_string(hashText(mutant.text)) + ".so");
         if (fs::exists(plugin) || runProgram(compilerFor("g++", "-O0") + sutWords() +
                                              Words{folder_ / "plugin.o", "-shared", "-o", plugin} + flags_)
                                       .succeeded)
