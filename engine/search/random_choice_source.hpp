@@ -23,6 +23,8 @@ public:
     void beginRun(std::uint64_t run);
     /// Favours simple values and the values of `tape` for the rest of this run.
     void focusOn(const Tape& tape);
+    /// Draws numbers uniformly for the rest of this run, so that few of them repeat.
+    void spreadNumbers() { setMix({1, 0, 0, 0, 0, 0}); }
     /// Lets later draws reuse the values of a step that came from elsewhere, and is the last in the journal.
     void rememberLastStep();
     /// Starts a new step, and returns the callbacks through which the plugin draws its arguments.

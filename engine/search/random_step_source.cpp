@@ -81,15 +81,23 @@ void RandomStepSource::drawLengths(std::uint64_t run)
         // The number of orders to check grows steeply with the length of the branches, and a race needs few calls.
         constexpr std::uint32_t longestBranch = 5;
         constexpr std::uint32_t longestPrefix = 20;
-        constexpr std::uint32_t longestLoneBranch = 9;
         const std::uint32_t longest = between(1, longestBranch);
         // Some races need one thread to do much while another is stopped in a single call.
         const bool isLopsided = !test_.scheduledModules.empty() && random_.oneIn(2);
         const unsigned longThread = isLopsided ? between(1, parameters_.threads) : 0;
+        // A structure may have to grow or drain more than once meanwhile, which takes a burst of one command.
+        const bool isBurst = isLopsided && random_.oneIn(2);
+        burstThread_ = isBurst ? longThread : 0;
+        if (isBurst) {
+            burstCommand_ = static_cast<std::uint32_t>(random_.below(weights_.size()));
+            choices_.spreadNumbers();
+        }
+        const std::uint32_t loneLength = !isLopsided ? 0 : isBurst ? between(6, 16) : between(1, 9);
         std::uint32_t used = 0;
         for (unsigned thread = 1; thread <= parameters_.threads; ++thread) {
-            const std::uint32_t length = isLopsided ? between(1, thread == longThread ? longestLoneBranch : 2)
-                                                    : between((longest + 1) / 2, longest);
+            const std::uint32_t length = thread == longThread ? loneLength
+                                         : isLopsided         ? between(1, 2)
+                                                              : between((longest + 1) / 2, longest);
             stepsLeft_[thread] = std::min(length, std::max(1U, max / parameters_.threads));
             used += stepsLeft_[thread];
         }
@@ -248,7 +256,9 @@ bool RandomStepSource::hasRoomForAStep()
             drawOdds();
         if (hasVaryingWeights_ && !weighState())
             return Prepared::Failed;
-        const std::uint32_t command = nextCommand_;
+        const bool isBurst = thread != 0 && thread == burstThread_ &&
+                             weights_[burstCommand_] * stateFactors_[burstCommand_] > 0 && rejectedSteps_ == 0;
+        const std::uint32_t command = isBurst ? burstCommand_ : nextCommand_;
         chooseNextCommand();
         if (command != noCommand)
             prepared = prepare(command, thread);

@@ -92,6 +92,9 @@ private:
     bool redraws_ = false;
     std::uint32_t untilRedraw_ = 0;
     std::uint32_t rejectedSteps_ = 0;
+    /// Unless this is 0, that branch repeats one command.
+    unsigned burstThread_ = 0;
+    std::uint32_t burstCommand_ = 0;
     /// For each label: whether the current state has it, and whether any state of this run had it.
     std::vector<std::uint8_t> inState_;
     std::vector<std::uint8_t> everInState_;

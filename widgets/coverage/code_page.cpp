@@ -84,6 +84,8 @@ CodePage::CodePage()
     pages_->addWidget(both);
     fillColumn(this, {pages_}, pages_);
 
+    // The Source menu serves the failure page, so this pane's keys are bound here.
+    addActions(source_->menuActions());
     connect(tree_, &QTreeWidget::currentItemChanged, this, &CodePage::showItem);
     connect(tree_, &QTreeWidget::itemExpanded, this, [this](QTreeWidgetItem* item) { listFunctions(*item); });
     for (const auto signal : {&QTreeWidget::itemClicked, &QTreeWidget::itemActivated})

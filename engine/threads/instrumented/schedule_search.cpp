@@ -35,7 +35,7 @@ bool ScheduleSearch::tryPlanned(const std::vector<Switch>& schedule)
 bool ScheduleSearch::tryRandom(SchedulePolicyKind kind)
 {
     constexpr std::uint64_t fewest = 4;
-    constexpr std::uint64_t most = 64;
+    constexpr std::uint64_t most = 256;
     // Calls that share nothing in one order may do so in another.
     const std::uint64_t count = sawConflicts() ? std::clamp(pointCount() / 3, fewest, most) : 1;
     for (std::uint64_t tried = 0; tried < count; ++tried)
