@@ -129,7 +129,7 @@ std::optional<SearchRequest> SearchDriver::claim(std::size_t job)
     request.first = shard.index + claimed_ * shard.count;
     request.count = std::min(batchSizes_[job], (end - claimed_ - 1) / runners_.size() + 1);
     // Near the end of a round, ever smaller batches would cost more in messages than they save in waiting.
-    if (end == roundEnd_)
+    if (parameters_.guided && end == roundEnd_)
         request.count = std::min({batchSizes_[job], end - claimed_, roundLength_ / runners_.size() + 1});
     request.stride = shard.count;
     request.detail = verbose_ ? SearchRequest::Detail::EveryRun : SearchRequest::Detail::Sampled;

@@ -99,9 +99,18 @@ void measureFuzzer()
     }
 }
 
+/// The fuzzer prints its count of commands only if it ends by its own limit, which it overruns.
+double fuzzerRate(const fs::path& fuzzer, int seed, bool valueProfile)
+{
+    const auto began = std::chrono::steady_clock::now();
+    const std::string count = mustRun({fuzzer, "-seed=" + std::to_string(seed), "-max_total_time=1",
+                                       valueProfile ? "-use_value_profile=1" : "-use_value_profile=0"});
+    return std::stod(count) / Seconds(std::chrono::steady_clock::now() - began).count();
+}
+
 void measureSpeed()
 {
-    constexpr int turns = 5;
+    constexpr int turns = 3;
     constexpr int seconds = 2;
     const fs::path fuzzer = buildFuzzer();
     const std::array plugins{buildInstrumented("speed", "clang++", {"speed_plugin.cpp"}),
@@ -115,7 +124,7 @@ void measureSpeed()
         }
         for (const bool valueProfile : {false, true})
             rates[valueProfile ? "libFuzzer, value profile" : "libFuzzer"].push_back(
-                std::stod(fuzz(fuzzer, "queue", turn, seconds, valueProfile).output) / seconds);
+                fuzzerRate(fuzzer, turn, valueProfile));
     }
     std::puts("| The passing queue | Million commands a second | Times libFuzzer |\n|---|---|---|");
     for (const auto& [name, each] : rates)
