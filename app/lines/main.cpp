@@ -50,7 +50,8 @@ private:
             auto call = std::ranges::upper_bound(calls, row.address);
             if (call != calls.begin() && (call == calls.end() || *call > end))
                 --call;
-            if (!row.startsStatement || row.line <= 0)
+            // g++ gives an empty branch, such as `default: break;`, a lone nop and no hook. Nothing tells if it ran.
+            if (!row.startsStatement || row.line <= 0 || (i > 0 && end == row.address + 1))
                 continue;
             do {
                 addLine(unit, row, *call, i == 0);

@@ -16,11 +16,11 @@ std::string buildGate(const std::string& compiler, const std::string& kinds, con
 const std::string findGuard = "whittle run gate.so --test guard --seed 1 --runs 1000000 --no-saved";
 const std::string guardedStep = R"(knock(code=99537187, word="sesame"))";
 
-// Lines 11 to 29 of gate.cpp are the member functions.
-const std::string linesThatGcovRan = R"(gcov --stdout *.gcda | sed -n '/Source:.*gate.cpp/,/Source:.*hpp/p' |
-                  awk -F: '$2 >= 11 && $2 <= 29 && $1 ~ /[0-9]/ { print $2 + 0 }' | sort -nu | xargs)";
-const std::string linesThatWhittleRan =
-    R"(awk -F'[:,]' '$1 == "DA" && $2 >= 11 && $2 <= 29 && $3 > 0 { print $2 }' lines.info | xargs)";
+// Each prints the lines of the class Gate that it counts, with 1 for those that ran.
+const std::string linesOfGcov = R"(gcov --stdout *.gcda | sed -n '/Source:.*gate.cpp/,/Source:.*hpp/p' |
+    awk -F: '$2 >= 10 && $2 <= 28 && $1 !~ /-/ { print $2 + 0, ($1 ~ /[0-9]/) }' | sort -u >gcov.txt)";
+const std::string linesOfWhittle =
+    R"(awk -F'[:,]' '$1 == "DA" && $2 >= 10 && $2 <= 28 { print $2, $3 }' lines.info | sort -u >whittle.txt)";
 const std::string runAndMergeShards = R"(for i in 1 2; do
                       whittle run "$PLUGINS/guarded.so" --test "out of reach" --seed 1 --runs 4000 --shard $i/2 \
                           --corpus corpus --report $i.json || exit
@@ -49,7 +49,7 @@ private slots:
         RUN(1, "whittle run gate.so --test race --threads 2 --seed 1 --runs 200 --report report.json");
         VERIFY_HAS(last.output, "These race");
         RUN(0, "whittle export report.json --as html");
-        VERIFY_HAS(last.output, "gate.cpp:11");
+        VERIFY_HAS(last.output, "gate.cpp:10");
         RUN(0, "whittle export report.json --as cpp --output t.cpp && compileWithEngine t.cpp");
         RUN(1, "./a.out");
     }
@@ -63,14 +63,13 @@ private slots:
 
     void theLinesReachedAreThoseOfGcov()
     {
-        RUN(0, buildGate("g++", "coverage", "--coverage"));
-        RUN(0, "whittle run gate.so --test guard --blind --seed 1 --runs 300 --in-process --lcov lines.info");
+        const std::string search = " && whittle run gate.so --test guard --blind --seed 1 --runs 300 ";
+        RUN(0, buildGate("g++", "coverage") + search + "--lcov lines.info && " + linesOfWhittle);
         RUN(0, "genhtml lines.info --output-directory pages");
-        RUN(0, linesThatGcovRan);
-        const std::string ranForGcov = last.output;
-        RUN(0, linesThatWhittleRan);
-        QCOMPARE(last.output, ranForGcov);
-        RUN(0, "grep -x DA:21,0 lines.info");
+        RUN(0, buildGate("g++", "coverage", "--coverage") + search + "--in-process && " + linesOfGcov);
+        RUN(0, "join gcov.txt whittle.txt | xargs");
+        QCOMPARE(QString::fromStdString(last.output).trimmed(),
+                 "10 0 0 12 1 1 14 1 1 15 0 0 16 1 1 18 1 1 20 0 0 21 0 0 25 1 1 26 0 0 27 1 1");
     }
 
     void shardsShareACorpusAndTheirLinesMerge()
