@@ -86,7 +86,7 @@ void RandomStepSource::drawLengths(std::uint64_t run)
         const bool isLopsided = !test_.scheduledModules.empty() && random_.oneIn(2);
         const unsigned longThread = isLopsided ? between(1, parameters_.threads) : 0;
         // A structure may have to grow or drain more than once meanwhile, which takes a burst of one command.
-        const bool isBurst = isLopsided && random_.oneIn(2);
+        const bool isBurst = isLopsided && random_.oneIn(4);
         burstThread_ = isBurst ? longThread : 0;
         if (isBurst) {
             burstCommand_ = static_cast<std::uint32_t>(random_.below(weights_.size()));
