@@ -33,6 +33,26 @@ namespace {
                 (output.empty() ? "" : ". It printed: " + printable(output)));
 }
 
+/// Completes the trace of a concurrent case whose worker died before it could send the frames of the branches.
+void addCallsBeforeDeath(Trace& trace, const decltype(Journal::ticks)& ticks)
+{
+    if (!trace.violation || trace.violation->where != concurrentCalls)
+        return;
+    std::array<std::size_t, limits::threads + 1> seen{};
+    for (std::size_t number = 1; number < trace.frames.size() && number <= trace.input.steps.size(); ++number) {
+        const std::size_t thread = trace.input.steps[number - 1].thread;
+        if (thread == 0 || thread > limits::threads || seen[thread] >= limits::branchSteps)
+            continue;
+        const Journal::Ticks call = ticks[thread][seen[thread]++];
+        trace.frames[number].began = call.began;
+        trace.frames[number].ended = call.ended;
+    }
+    // Scheduled threads run one at a time, so the last event is in the call that crashed.
+    if (trace.violation->kind == ViolationKind::Crash && !trace.interleaving.empty() &&
+        trace.interleaving.back().step > 0)
+        trace.violation->step = trace.interleaving.back().step;
+}
+
 template <class Wanted>
 Wanted& expect(Reply& reply)
 {
@@ -261,6 +281,7 @@ std::variant<Reply, TestRunner::WorkerFailure> TestRunner::ask(const Request& re
                 failure.execution.observations = readObservations(journal, info);
             failure.execution.threadEvents = readThreadEvents(journal, info);
             failure.execution.failedCalls = readFailedCalls(journal);
+            failure.ticks = journal.ticks;
             failure.schedules = journal.schedules;
             failure.run = journal.run;
             diagnoseExit(*failure.execution.violation, journal, *ended);
@@ -370,6 +391,8 @@ TraceResult TestRunner::traceOnce(const TraceRequest& request, const Violation* 
         addLinesRun(trace, tests().at(request.test), ending.execution.observations);
     if (symbols_ == Symbols::Yes)
         trace.interleaving = buildInterleaving(ending.execution.threadEvents, tests().at(request.test));
+    if (const auto* failure = std::get_if<WorkerFailure>(&answer))
+        addCallsBeforeDeath(trace, failure->ticks);
     trace.failedCalls = std::move(ending.execution.failedCalls);
     for (FailedCall& call : trace.failedCalls)
         call.stack = symbols_ == Symbols::Yes ? symbolise(call.stack) : std::vector<StackFrame>();

@@ -87,6 +87,7 @@ private:
     using EventSink = std::function<bool(const TraceEvent&, std::string output)>;
     struct WorkerFailure {
         Execution execution;
+        decltype(Journal::ticks) ticks{};
         std::uint64_t run = 0;
         std::uint32_t schedules = 0;
         std::string output;

@@ -61,6 +61,21 @@ private slots:
         VERIFY_HAS(violation.message, "that thread 2 holds");
     }
 
+    void aCrashIsInTheCallThatRanLast()
+    {
+        Case input{.start = {}, .steps = {}, .scheduled = true, .schedule = {}};
+        for (unsigned key = 0; key <= 9; ++key) {
+            const std::uint8_t thread = key < 4 ? 0 : key < 9 ? 1 : 2;
+            input.steps.push_back(
+                {StepId{key + 1}, key < 9 ? "insert" : "find", {{"key", Value::integer(key)}}, thread});
+        }
+        const Trace trace = Campaign({examplePlugin("cuckoo")}, {}).replay("cuckoo", input);
+        QCOMPARE(trace.violation.value().step, 10U);
+        QVERIFY(trace.frames.at(5).ended > 0);
+        QVERIFY(trace.frames.at(10).began > 0 && trace.frames.at(10).ended == 0);
+        VERIFY_HAS(raceText(trace.interleaving), "bucket_container.hh:181");
+    }
+
     void aLivelockIsCalledOne()
     {
         const TestReport test =
