@@ -48,7 +48,7 @@ CoveragePage::CoveragePage() : arguments_(new QComboBox), views_(new QStackedWid
     arguments_->setAccessibleName(tr("Argument"));
     arguments_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
 
-    save_ = makeButton(makeAction(this, tr("Save chart"), icon("export")), Qt::ToolButtonTextBesideIcon);
+    save_ = makeButton(makeAction(this, tr("Save"), icon("export")), Qt::ToolButtonTextBesideIcon);
     auto* formats = new QMenu(this);
     for (const QString suffix : {"png", "svg", "csv"}) {
         QAction* action = makeAction(this, tr("Save Chart as %1…").arg(suffix.toUpper()), {});
