@@ -48,6 +48,7 @@ public:
     std::vector<int> contents() const override
     {
         std::vector<int> entries;
+        entries.reserve(map_.size());
         for (const auto& [key, value] : map_)
             entries.push_back(key * 100'000 + value);
         std::ranges::sort(entries);
